@@ -1,0 +1,46 @@
+import type { Point } from '../geometry/point.js';
+import type { Shape } from '../geometry/shape.js';
+import type { Reading } from './callout.js';
+import type { Bitmap } from './image.js';
+
+/** The centre line of one unbroken pen stroke. */
+export interface Stroke {
+  shape: Shape;
+  width: number;
+}
+
+/** The end mark of a dimension line or a leader. */
+export interface Terminator {
+  style: 'filled' | 'open' | 'tick' | 'dot';
+  tip: Point;
+  /** A unit vector along the shaft, pointing to the tip. */
+  direction: Point;
+  length: number;
+  confidence: number;
+}
+
+/** All the ink of a bitmap as strokes, lettering included, in the bitmap's pixels. */
+export interface Tracing {
+  bitmap: Bitmap;
+  strokes: Stroke[];
+  /** Candidates: lettering and crossings can look like arrowheads too. */
+  terminators: Terminator[];
+}
+
+/** A rectangle around lettering. `angle` is the direction of reading, in the coordinates of `centre`. */
+export interface TextBox {
+  centre: Point;
+  angle: number;
+  width: number;
+  height: number;
+}
+
+/** Lettering that is read as one: a line of a note, or a dimension's text with its stacked and following lines. */
+export interface Lettering extends TextBox {
+  text: string;
+  confidence: number;
+  /** The height of its capitals and digits. */
+  letterHeight: number;
+  /** Its readings as dimension text, best first. Empty when it is no such text. */
+  readings: Reading[];
+}
