@@ -1,0 +1,26 @@
+export type FileKind = 'png' | 'jpeg' | 'tiff' | 'webp' | 'gif' | 'bmp' | 'pdf' | 'dxf' | 'iges' | 'drawing';
+
+/** `sniff` looks at no more than this many bytes from the start of a file. */
+export const SNIFF_BYTES = 4096;
+
+/** Patterns over the head of a file, read as Latin-1. The first that fits wins. */
+const SIGNATURES: [FileKind, RegExp][] = [
+  ['png', /^\x89PNG\r\n/],
+  ['jpeg', /^\xff\xd8\xff/],
+  ['tiff', /^(II[*+]\0|MM\0[*+])/],
+  ['webp', /^RIFF.{4}WEBP/s],
+  ['gif', /^GIF8[79]a/],
+  ['bmp', /^BM.{12}[\f(48@l|]\0\0\0/s],
+  ['dxf', /^AutoCAD Binary DXF/],
+  ['dxf', /^(\xef\xbb\xbf)?\s*(999[ \t]*(\r\n|\r|\n)[^\r\n]*[\r\n]\s*)*0\s*[\r\n]\s*SECTION\s/],
+  ['iges', /^(\xef\xbb\xbf)?[^\r\n]{72}[SG][ 0]{6}1/],
+  ['drawing', /^(\xef\xbb\xbf)?\s*\{.*"format"\s*:\s*"truedraft[-. ]drawing"/s],
+  // PDF readers allow a kilobyte of other matter before the header.
+  ['pdf', /^.{0,1024}%PDF-\d/s],
+];
+
+/** What a file holds, by its content. Undefined for a stray file. */
+export function sniff(bytes: Uint8Array): FileKind | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, SNIFF_BYTES));
+  return SIGNATURES.find(([, pattern]) => pattern.test(head))?.[0];
+}
