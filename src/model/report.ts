@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { calloutSchema } from './callout.js';
+import { type Dimension, dimensionSchema } from './dimension.js';
+import { type Drawing, drawingSchema, titleBlockSchema, unitsSchema } from './drawing.js';
+import { type Finding, findingSchema } from './finding.js';
+
+export const REPORT_VERSION = 1;
+
+const reportedDimensionSchema = z.object({
+  ...dimensionSchema.pick({ id: true, kind: true, confidence: true, view: true, state: true, entities: true }).shape,
+  ...calloutSchema.pick({ text: true, value: true, tolerance: true, fit: true, count: true, reference: true }).shape,
+});
+
+export const reportSchema = z.object({
+  format: z.literal('truedraft-report'),
+  version: z.literal(REPORT_VERSION),
+  source: drawingSchema.shape.source.partial({ type: true }),
+  /** `ok` exactly when no finding is a fault or a doubt. */
+  status: z.enum(['ok', 'review', 'failed']),
+  /** Null for a failed sheet. */
+  units: unitsSchema.nullable(),
+  scale: drawingSchema.shape.scale.optional(),
+  titleBlock: titleBlockSchema,
+  dimensions: z.array(reportedDimensionSchema),
+  /** The gravest first. */
+  findings: z.array(findingSchema),
+  skipped: drawingSchema.shape.skipped,
+  /** Milliseconds, by stage. */
+  times: z.record(z.string(), z.number()).optional(),
+});
+export type Report = z.infer<typeof reportSchema>;
+
+const SEVERITY_RANK: Record<Finding['severity'], number> = { fault: 0, doubt: 1, note: 2 };
+
+/** Findings that mean a wrong size come before those that mean a missing or a spare one. */
+const GRAVEST_CODES = ['contradiction', 'value-mismatch', 'under-dimensioned', 'over-dimensioned'];
+
+function codeRank({ code }: Finding): number {
+  return GRAVEST_CODES.includes(code) ? GRAVEST_CODES.indexOf(code) : GRAVEST_CODES.length;
+}
+
+export const rankFindings = (findings: Finding[]): Finding[] =>
+  findings.toSorted((a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || codeRank(a) - codeRank(b));
+
+function reported({ id, kind, callout, confidence, view, state, entities }: Dimension): Report['dimensions'][number] {
+  const { text, value, tolerance, fit, count, reference } = callout;
+  const rounded = Number(confidence.toFixed(3));
+  return { id, kind, text, value, confidence: rounded, tolerance, fit, count, reference, view, state, entities };
+}
+
+export function reportOf(drawing: Drawing, times?: Report['times']): Report {
+  return {
+    format: 'truedraft-report',
+    version: REPORT_VERSION,
+    source: drawing.source,
+    status: drawing.findings.every(({ severity }) => severity === 'note') ? 'ok' : 'review',
+    units: drawing.units,
+    scale: drawing.scale,
+    titleBlock: drawing.titleBlock,
+    dimensions: drawing.dimensions.map(reported),
+    findings: rankFindings(drawing.findings),
+    skipped: drawing.skipped,
+    times,
+  };
+}
+
+/** The report of a sheet that gave no drawing. Its one finding is the cause. */
+export function failedReport(source: Report['source'], cause: Pick<Finding, 'code' | 'message' | 'stage'>): Report {
+  const { code, message, stage } = cause;
+  return {
+    format: 'truedraft-report',
+    version: REPORT_VERSION,
+    source,
+    status: 'failed',
+    units: null,
+    titleBlock: {},
+    dimensions: [],
+    findings: [{ code, severity: 'fault', message, dimensions: [], entities: [], stage }],
+  };
+}
+
+/** The content of a `.report.json` file. */
+export const writeReport = (report: Report): string => `${JSON.stringify(report, null, 2)}\n`;
