@@ -1,3 +1,4 @@
+import type { Point } from '../geometry/point.js';
 import type { Matrix } from '../geometry/transform.js';
 
 /** One byte for each pixel, row by row. The centre of pixel (i, j) is the point (i + 0.5, j + 0.5); y runs down. */
@@ -16,6 +17,12 @@ export interface Scan {
   dpi?: number;
 }
 
+/** What was taken off the page, in the pixels of the scan: the course of a fold, a patch of border, or one spot. */
+export interface Blemish {
+  kind: 'fold' | 'border' | 'speck' | 'pinhole';
+  points: Point[];
+}
+
 /** A page reduced to ink and paper, at a working resolution where thin lines are at least about 2.5 px wide. */
 export interface Bitmap {
   name: string;
@@ -32,4 +39,5 @@ export interface Bitmap {
   pens: { thin: number; thick: number };
   /** A first estimate of the height of the lettering, in pixels. */
   textHeight: number;
+  blemishes?: Blemish[];
 }

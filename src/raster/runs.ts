@@ -1,7 +1,8 @@
 import type { Box } from '../geometry/box.js';
+import type { Point } from '../geometry/point.js';
 import type { Raster } from '../model/image.js';
 
-/** The unbroken horizontal stretches of non-zero pixels, row by row and from left to right. */
+/** The unbroken horizontal stretches of chosen pixels, row by row and from left to right. */
 export interface Runs {
   count: number;
   row: Int32Array;
@@ -26,27 +27,34 @@ export interface Labelling {
   next: Int32Array;
 }
 
-export function findRuns({ width, height, data }: Raster): Runs {
-  const [rows, starts, ends]: number[][] = [[], [], []];
-  const bytes = data.byteOffset % 4 ? data.slice() : data;
+/** The runs of pixels whose value is `least` or more. */
+export function findRuns({ width, height, data }: Raster, least = 1): Runs {
+  const found: number[] = [];
+  const bytes = data.byteOffset % 4 ? new Uint8Array(data) : data;
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+  const highBits = Math.imul((0xff << (31 - Math.clz32(least))) & 0xff, 0x01010101);
   for (let y = 0; y < height; y++) {
     const first = y * width;
     const last = first + width;
     for (let i = first; i < last; i++) {
       if ((i & 3) === 0) {
         // Most of a sheet is bare paper: cross it four pixels at a time.
-        while (i + 4 < last && words[i >> 2] === 0) i += 4;
+        while (i + 4 < last && (words[i >> 2] & highBits) === 0) i += 4;
       }
-      if (bytes[i] === 0) continue;
-      rows.push(y);
-      starts.push(i - first);
-      while (i < last && bytes[i] !== 0) i++;
-      ends.push(i - first);
-      i--;
+      if (bytes[i] < least) continue;
+      const start = i;
+      while (i + 1 < last && bytes[i + 1] >= least) i++;
+      found.push(y, start - first, i + 1 - first);
     }
   }
-  return { count: rows.length, row: new Int32Array(rows), start: new Int32Array(starts), end: new Int32Array(ends) };
+  const count = found.length / 3;
+  const runs = { count, row: new Int32Array(count), start: new Int32Array(count), end: new Int32Array(count) };
+  for (let run = 0; run < count; run++) {
+    runs.row[run] = found[3 * run];
+    runs.start[run] = found[3 * run + 1];
+    runs.end[run] = found[3 * run + 2];
+  }
+  return runs;
 }
 
 /** For each run, an earlier run of the same component, or itself if it is the first. */
@@ -54,7 +62,10 @@ function linkRuns({ count, row, start, end }: Runs): Int32Array {
   const parent = new Int32Array(count);
   const root = (run: number): number => {
     let i = run;
-    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    while (parent[i] !== i) {
+      parent[i] = parent[parent[i]];
+      i = parent[i];
+    }
     return i;
   };
   for (let run = 0, above = 0; run < count; run++) {
@@ -70,9 +81,9 @@ function linkRuns({ count, row, start, end }: Runs): Int32Array {
   return parent;
 }
 
-/** The connected components of the non-zero pixels, in the order of their first pixels. */
-export function labelComponents(mask: Raster): Labelling {
-  const runs = findRuns(mask);
+/** The connected components of the pixels whose value is `least` or more, in the order of their first pixels. */
+export function labelComponents(mask: Raster, least = 1): Labelling {
+  const runs = findRuns(mask, least);
   const parent = linkRuns(runs);
   const label = new Int32Array(runs.count);
   const next = new Int32Array(runs.count).fill(-1);
@@ -103,4 +114,37 @@ export function paintComponent(target: Raster, { runs, next }: Labelling, compon
     const first = runs.row[run] * target.width;
     target.data.fill(value, first + runs.start[run], first + runs.end[run]);
   }
+}
+
+/** Sets the pixels of all the runs. */
+export function paintRuns(target: Raster, { count, row, start, end }: Runs, value: number): Raster {
+  const { width, data } = target;
+  for (let run = 0; run < count; run++) {
+    for (let i = row[run] * width + start[run], last = row[run] * width + end[run]; i < last; i++) data[i] = value;
+  }
+  return target;
+}
+
+/** Both ends of each run of a component: they have the same convex hull as its pixels. */
+export function runEnds({ runs, next }: Labelling, component: Component): Point[] {
+  const ends: Point[] = [];
+  for (let run = component.firstRun; run >= 0; run = next[run]) {
+    ends.push({ x: runs.start[run], y: runs.row[run] + 0.5 }, { x: runs.end[run], y: runs.row[run] + 0.5 });
+  }
+  return ends;
+}
+
+/** About `most` of the pixels of the runs, evenly spread. */
+export function spreadPixels({ count, row, start, end }: Runs, most: number): Point[] {
+  let area = 0;
+  for (let run = 0; run < count; run++) area += end[run] - start[run];
+  // A step that is no whole number cannot fall in with the period of hatching.
+  const step = area > most ? area / most + 1 / Math.PI : 1;
+  const pixels: Point[] = [];
+  for (let run = 0, due = 0; run < count; run++) {
+    const length = end[run] - start[run];
+    for (; due < length; due += step) pixels.push({ x: start[run] + Math.floor(due), y: row[run] });
+    due -= length;
+  }
+  return pixels;
 }
