@@ -1,0 +1,105 @@
+import type { Carrier } from '../../geometry/carrier.js';
+import { add, distance, heading, type Point, sub } from '../../geometry/point.js';
+import { closestPoint, distanceTo, ends, isRound, pointAt, type Shape } from '../../geometry/shape.js';
+import { minBy } from '../../geometry/statistics.js';
+import { apply, type Matrix, transformShape } from '../../geometry/transform.js';
+import type { Dimension, Figure } from '../dimension.js';
+import type { Drawing, Hatch, Note } from '../drawing.js';
+import { counterpart } from '../graph/follow.js';
+
+/** What a shift, a turn and a uniform scaling do to lengths and to directions. */
+export function gaugeOf(m: Matrix): { factor: number; turn: number } {
+  const [origin, along] = [apply(m, { x: 0, y: 0 }), apply(m, { x: 1, y: 0 })];
+  return { factor: distance(origin, along), turn: heading(sub(along, origin)) };
+}
+
+function mapFigure(figure: Figure, to: (p: Point) => Point, turn: number): Figure {
+  if ('tip' in figure) return { ...figure, centre: to(figure.centre), tip: to(figure.tip) };
+  const points = { a: to(figure.a), b: to(figure.b), lineAt: to(figure.lineAt) };
+  if (figure.kind === 'angle') return { ...figure, ...points, vertex: to(figure.vertex) };
+  return { ...figure, ...points, direction: figure.direction + turn };
+}
+
+export const transformFigure = (m: Matrix, figure: Figure): Figure =>
+  mapFigure(figure, (p) => apply(m, p), gaugeOf(m).turn);
+
+export const transformDimension = (m: Matrix, dimension: Dimension): Dimension => ({
+  ...dimension,
+  figure: dimension.figure && transformFigure(m, dimension.figure),
+  textAt: apply(m, dimension.textAt),
+  textAngle: dimension.textAngle + gaugeOf(m).turn,
+});
+
+export function transformNote(m: Matrix, note: Note): Note {
+  const { factor, turn } = gaugeOf(m);
+  const width = note.width && note.width * factor;
+  return { ...note, at: apply(m, note.at), height: note.height * factor, width, angle: note.angle + turn };
+}
+
+export function transformHatch(m: Matrix, hatch: Hatch): Hatch {
+  const { factor, turn } = gaugeOf(m);
+  const loops = hatch.loops.map((loop) => loop.map((edge) => transformShape(m, edge)));
+  return { ...hatch, loops, angles: hatch.angles.map((angle) => angle + turn), spacing: hatch.spacing * factor };
+}
+
+const isCarrier = (shape: Shape): shape is Carrier => shape.type === 'line' || isRound(shape);
+
+export interface Change {
+  from: Shape;
+  to: Shape;
+}
+
+/** Where a point on the old shape, or at its centre, lies on the new one. */
+function carried({ from, to }: Change, p: Point): Point {
+  if (isRound(from) && isRound(to) && distance(from.centre, p) < distanceTo(from, p)) {
+    return add(p, sub(to.centre, from.centre));
+  }
+  const on = closestPoint(from, p);
+  if (isCarrier(from) && isCarrier(to)) return add(p, sub(counterpart({ from, to }, on), on));
+  return add(p, sub(pointAt(to, 0), pointAt(from, 0)));
+}
+
+/** Moves the points that lie on a changed shape, within `reach`, and leaves the others. */
+function carrier(changes: Change[], reach: number): (p: Point) => Point {
+  return (p: Point): Point => {
+    const change = minBy(changes, ({ from }) => {
+      const away = Math.min(distanceTo(from, p), isRound(from) ? distance(from.centre, p) : Infinity);
+      return away <= reach ? away : Infinity;
+    });
+    return change ? carried(change, p) : p;
+  };
+}
+
+function carryEdge(edge: Shape, carry: (p: Point) => Point): Shape {
+  if (edge.type === 'line') return { ...edge, a: carry(edge.a), b: carry(edge.b) };
+  if ('points' in edge) return { ...edge, points: edge.points.map(carry) };
+  const centre = carry(edge.centre);
+  if (edge.type === 'ellipse') return { ...edge, centre };
+  const first = carry(ends(edge)[0] ?? pointAt(edge, 0));
+  const resized = { ...edge, centre, radius: distance(centre, first) };
+  return resized.type === 'arc' ? { ...resized, start: heading(sub(first, centre)) } : resized;
+}
+
+function carryDimension(dimension: Dimension, carry: (p: Point) => Point): Dimension {
+  const { figure, textAt } = dimension;
+  if (!figure) return dimension;
+  if (!('tip' in figure))
+    return { ...dimension, figure: { ...mapFigure(figure, carry, 0), lineAt: figure.lineAt } as Figure };
+  const tip = carry(figure.tip);
+  const centre = tip === figure.tip ? figure.centre : carry(figure.centre);
+  return { ...dimension, figure: { ...figure, centre, tip }, textAt: add(textAt, sub(tip, figure.tip)) };
+}
+
+/** Dimensions and hatching keep hold of entities that change their shape. Those in `except` are left alone. */
+export function carryAlong(drawing: Drawing, changes: Change[], except: ReadonlySet<string>): Drawing {
+  const carry = carrier(changes, drawing.tolerance);
+  const carryHatch = (hatch: Hatch): Hatch => ({
+    ...hatch,
+    loops: hatch.loops.map((loop) => loop.map((edge) => carryEdge(edge, carry))),
+  });
+  return {
+    ...drawing,
+    dimensions: drawing.dimensions.map((item) => (except.has(item.id) ? item : carryDimension(item, carry))),
+    hatches: drawing.hatches.map((item) => (except.has(item.id) ? item : carryHatch(item))),
+  };
+}

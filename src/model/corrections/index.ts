@@ -1,0 +1,123 @@
+import { unite } from '../../geometry/box.js';
+import { add, sub } from '../../geometry/point.js';
+import { apply, chain, IDENTITY, invert, type Matrix, transformShape } from '../../geometry/transform.js';
+import type { Drawing } from '../drawing.js';
+import type { Finding } from '../finding.js';
+import { gaugeOf, transformFigure } from './carry.js';
+import { describeEdit, type Edit, Misfit } from './edit.js';
+import type { Corrections, Step } from './file.js';
+import { makeEdit } from './make.js';
+import { boxOfPlace, findAgain, placesOf, transformPlace } from './place.js';
+import { followDimensions } from './scale.js';
+
+export { type Corrections, correctionsSchema, readCorrections } from './file.js';
+
+const STAGE = 'corrections';
+
+/** A drawing with its corrections made, and what became of them. */
+export interface Replay {
+  drawing: Drawing;
+  /** Ids that are selected together. */
+  groups: string[][];
+  /** One for each step. */
+  outcomes: ('made' | 'withdrawn' | 'stale')[];
+}
+
+/** Leads from the coordinates in which a step was made to those of the drawing, by way of the scan. */
+function frameChange({ toScan }: Step, drawing: Drawing): Matrix {
+  const same = !toScan || !drawing.toScan || toScan.every((value, i) => value === drawing.toScan?.[i]);
+  return same ? IDENTITY : chain(toScan, invert(drawing.toScan ?? IDENTITY));
+}
+
+function transformEdit(m: Matrix, edit: Edit): Edit {
+  if (m === IDENTITY) return edit;
+  switch (edit.type) {
+    case 'attach':
+      return { ...edit, figure: transformFigure(m, edit.figure) };
+    case 'add-dimension': {
+      const text = { textAt: apply(m, edit.textAt), textAngle: edit.textAngle + gaugeOf(m).turn };
+      return { ...edit, ...text, figure: transformFigure(m, edit.figure) };
+    }
+    case 'add-entity':
+      return { ...edit, shape: transformShape(m, edit.shape) };
+    case 'reshape':
+      return { ...edit, shapes: edit.shapes.map((shape) => transformShape(m, shape)) };
+    case 'move': {
+      const about = apply(m, edit.about);
+      return { ...edit, about, by: sub(apply(m, add(edit.about, edit.by)), about) };
+    }
+    case 'scale':
+      return { ...edit, factor: edit.factor / gaugeOf(m).factor };
+    default:
+      return edit;
+  }
+}
+
+function regroup(groups: string[][], edit: Edit): string[][] {
+  if (edit.type !== 'group' && edit.type !== 'ungroup') return groups;
+  const others = groups.filter((group) => !group.some((id) => edit.ids.includes(id)));
+  return edit.type === 'group' ? [...others, edit.ids] : others;
+}
+
+function staleFinding(step: Step, index: number, drawing: Drawing, why: string): Finding {
+  const m = frameChange(step, drawing);
+  const boxes = step.places.map((place) => boxOfPlace(transformPlace(m, place), drawing.textHeight));
+  return {
+    code: 'stale-correction',
+    severity: 'doubt',
+    message: `Correction ${index + 1} (${describeEdit(step.edit)}) no longer fits: ${why}`,
+    dimensions: [],
+    entities: [],
+    at: boxes.length ? unite(boxes) : undefined,
+    stage: STAGE,
+  };
+}
+
+/** A saved drawing may hold what an earlier review added. */
+function freeId(drawing: Drawing, index: number): string {
+  const taken = new Set([...drawing.entities, ...drawing.dimensions].map(({ id }) => id));
+  let id = `r${index + 1}`;
+  while (taken.has(id)) id = `r${id}`;
+  return id;
+}
+
+/** Makes the steps in order, each on whatever now lies where its targets lay. */
+export function replay(base: Drawing, steps: Step[]): Replay {
+  const withdrawn = new Set(steps.flatMap(({ edit }) => (edit.type === 'withdraw' ? [edit.step] : [])));
+  let drawing = base;
+  let groups: string[][] = [];
+  const outcomes = steps.map((step, index): Replay['outcomes'][number] => {
+    if (withdrawn.has(index)) return 'withdrawn';
+    try {
+      const m = frameChange(step, drawing);
+      const places = step.places.map((place) => transformPlace(m, place));
+      const edit = { ...transformEdit(m, step.edit), ids: findAgain(drawing, step.edit.ids, places) };
+      drawing = makeEdit(drawing, edit, freeId(drawing, index));
+      if (['text', 'attach', 'add-dimension'].includes(edit.type)) drawing = followDimensions(drawing);
+      groups = regroup(groups, edit);
+      return 'made';
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      drawing = { ...drawing, findings: [...drawing.findings, staleFinding(step, index, drawing, error.message)] };
+      return 'stale';
+    }
+  });
+  return { drawing, groups, outcomes };
+}
+
+/** Corrects a classified drawing, before its graph is built. A correction that no longer fits becomes a finding. */
+export const applyCorrections = (drawing: Drawing, corrections: Corrections): Drawing =>
+  replay(drawing, corrections.steps).drawing;
+
+/** Ties an edit of this drawing to the scan. Throws `Misfit` when the edit cannot be made. */
+export function stepFor(drawing: Drawing, edit: Edit): Step {
+  const present = placesOf(drawing);
+  const ids = [...new Set(edit.ids)];
+  const places = ids.map((id) => {
+    const place = present.get(id);
+    if (!place) throw new Misfit(`This sheet has nothing named ${id}.`);
+    return place;
+  });
+  makeEdit(drawing, { ...edit, ids }, 'trial');
+  return { edit: { ...edit, ids }, places, toScan: drawing.toScan };
+}
