@@ -32,5 +32,17 @@ export interface SheetData {
   exported: { drawing: Drawing; files: OutputFile[] };
 }
 
-export type SheetKind = keyof SheetData;
+export const SHEET_KINDS = [
+  'source',
+  'scan',
+  'bitmap',
+  'tracing',
+  'cad',
+  'drawing',
+  'graph',
+  'aligned',
+  'exported',
+] as const;
+
+export type SheetKind = (typeof SHEET_KINDS)[number];
 export type Sheet<K extends SheetKind = SheetKind> = { [P in K]: { kind: P; data: SheetData[P] } }[K];

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { titleBlockSchema } from '../model/drawing.js';
+import { findingSchema } from '../model/finding.js';
+import { type Report, reportSchema } from '../model/report.js';
+
+export const RECORD_VERSION = 1;
+
+/** What is to be done, and under which name. Paths lead from the output folder, with forward slashes. */
+export const jobSchema = z.object({
+  name: z.string(),
+  input: z.string(),
+  /** Both are given only for a file of several pages. */
+  page: z.number().int().optional(),
+  pages: z.number().int().optional(),
+  /** The name of a row in a table of variants. */
+  variant: z.string().optional(),
+  task: z.enum(['convert', 'check']),
+  values: z.record(z.string(), z.string()).optional(),
+  stopAfter: z.string().optional(),
+  debug: z.boolean().optional(),
+  /** Stands for the config and the code, and names the stored config. */
+  recipe: z.string(),
+  /** A digest of the input file. */
+  content: z.string(),
+  /** Its size and times. While they stay the same, the file is not read again. */
+  stamp: z.string(),
+});
+export type Job = z.infer<typeof jobSchema>;
+
+const sheetSummarySchema = z.object({
+  ...reportSchema.pick({ status: true, units: true }).shape,
+  verdict: z.enum(['approved', 'rejected']).optional(),
+  titleBlock: titleBlockSchema,
+  dimensions: z.number(),
+  findings: z.array(findingSchema.pick({ code: true, severity: true, message: true })),
+  seconds: z.number(),
+});
+export type SheetSummary = z.infer<typeof sheetSummarySchema>;
+
+export const recordSchema = jobSchema.extend({
+  version: z.literal(RECORD_VERSION),
+  /** The suffixes of the sheet's outputs. */
+  files: z.array(z.string()),
+  /** A digest of the corrections that were applied. */
+  corrections: z.string().optional(),
+  /** A digest of the drawing that the outputs show. */
+  drawing: z.string().optional(),
+  /** Set while the outputs are being replaced. */
+  writing: z.boolean().optional(),
+  summary: sheetSummarySchema,
+});
+export type SheetRecord = z.infer<typeof recordSchema>;
+
+export const digest = (content: string | Uint8Array): string =>
+  createHash('sha256').update(content).digest('hex').slice(0, 32);
+
+export function summarise(report: Report, verdict?: SheetSummary['verdict']): SheetSummary {
+  const { status, units, titleBlock, dimensions, findings, times = {} } = report;
+  return {
+    status,
+    verdict,
+    units,
+    titleBlock,
+    dimensions: dimensions.length,
+    findings: findings.map(({ code, severity, message }) => ({ code, severity, message })),
+    seconds: Object.values(times).reduce((sum, ms) => sum + ms, 0) / 1000,
+  };
+}

@@ -1,0 +1,120 @@
+import { messageOf, UsageError } from '../model/errors.js';
+import { readTextFile } from '../pipeline/text-file.js';
+
+/** New values by dimension id. A row of a table has a name, which its outputs carry. */
+export interface Variant {
+  name?: string;
+  values?: Record<string, string>;
+}
+
+interface Row {
+  line: number;
+  cells: string[];
+}
+
+const NAME_COLUMN = /^(name|variant)$/i;
+const DECIMAL_COMMA = /^[+-]?\d*,\d+$/;
+/** 1,250 or 1.250: a decimal fraction in one country, and over a thousand in the next. */
+const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
+const GROUPED = /^[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(\1\d{3})*(?!\1)([.,]\d+)?$/;
+
+/** The values of `--set ID=VALUE`. */
+export function parseAssignments(assignments: string[]): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const assignment of assignments) {
+    const [, id, value] = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/s.exec(assignment) ?? [];
+    if (!id) throw new UsageError(`--set ${assignment}: write ID=VALUE, such as d3=12.5 or d3=2*d1.`);
+    if (values.has(id)) throw new UsageError(`--set gives ${id} two values.`);
+    values.set(id, DECIMAL_COMMA.test(value) ? value.replace(',', '.') : value);
+  }
+  return Object.fromEntries(values);
+}
+
+/** Excel's `sep=` line, or else whatever parts the cells. Commas come last, since they may be decimal signs. */
+function delimiterOf(text: string): string {
+  const bare = text.replace(/"[^"]*"|^#.*/gm, '');
+  const stated = /^"?sep=(.)/i.exec(text)?.[1] ?? ['\t', ';', '|'].find((sign) => bare.includes(sign));
+  if (stated) return stated;
+  // A single column has no delimiter, however many decimal commas follow its head.
+  const lines = bare.split(/[\r\n]+/).filter((line) => line.trim());
+  return lines.some((line) => line.includes(',') && !DECIMAL_COMMA.test(line.trim())) ? ',' : ';';
+}
+
+async function rowsOf(text: string, delimiter: string, path: string): Promise<Row[]> {
+  const { parse } = await import('csv-parse/sync');
+  const rows: Row[] = [];
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      trim: true,
+      comment: '#',
+      comment_no_infix: true,
+      on_record: (cells, { lines }) => {
+        rows.push({ line: lines, cells: cells.map((cell) => cell.trim()) });
+        return null;
+      },
+    });
+  } catch (cause) {
+    throw new UsageError(`${path}: ${messageOf(cause)}`, { cause });
+  }
+  return rows.filter(({ cells }) => cells.some(Boolean) && !/^sep=/i.test(cells[0]));
+}
+
+/** A number with a decimal point, or a formula as it is. `sign` is the decimal sign that the table shows elsewhere. */
+function plainValue(cell: string, sign: string, where: string): string {
+  const mark = MAYBE_THOUSANDS.exec(cell)?.[1];
+  if (mark && mark !== sign) {
+    const [fraction, whole] = [cell.replace(mark, sign), cell.replace(mark, '')];
+    throw new UsageError(`${where}: ${cell} can be read in two ways. Write ${fraction} or ${whole}.`);
+  }
+  const group = mark ? undefined : GROUPED.exec(cell)?.[1];
+  return (group ? cell.replaceAll(group, '') : cell).replace(/^=/, '').replace(/(?<=\d|^),(?=\d)/g, '.');
+}
+
+function decimalSignOf(rows: Row[], delimiter: string): string {
+  const telling = rows.flatMap(({ cells }) => cells).filter((cell) => !MAYBE_THOUSANDS.test(cell));
+  if (telling.some((cell) => DECIMAL_COMMA.test(cell))) return ',';
+  return delimiter !== ';' || telling.some((cell) => /^\d*\.\d+$/.test(cell)) ? '.' : ',';
+}
+
+/** One variant a row, under a head of dimension ids and an optional `name`. An empty cell leaves a value as it is. */
+export async function parseVariants(text: string, path: string): Promise<Variant[]> {
+  const delimiter = delimiterOf(text);
+  const all = await rowsOf(text, delimiter, path);
+  const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
+  const widest = all.reduce((most, row) => Math.max(most, filled(row).length), 0);
+  // A title above the head has one cell, or words where ids would be.
+  const isTitle = (row: Row): boolean => filled(row).length === 1 && (widest > 1 || /\s/.test(filled(row)[0]));
+  const start = all.findIndex((row) => !isTitle(row));
+  const [head, ...rows] = start < 0 ? [] : all.slice(start);
+  if (rows.length === 0) throw new UsageError(`${path} needs a row of dimension ids, then a row for each variant.`);
+  const twice = filled(head).find((id, i, ids) => ids.indexOf(id) !== i);
+  if (twice) throw new UsageError(`${path}, line ${head.line}: the column ${twice} appears twice.`);
+
+  const sign = decimalSignOf(rows, delimiter);
+  const taken = new Set<string>();
+  return rows.map(({ line, cells }, index) => {
+    const where = `${path}, line ${line}`;
+    const values = new Map<string, string>();
+    let name = String(index + 1);
+    for (const [column, cell] of cells.entries()) {
+      const id = head.cells[column];
+      if (!cell) continue;
+      if (!id) throw new UsageError(`${where}: "${cell}" stands under no dimension id.`);
+      if (NAME_COLUMN.test(id))
+        name = cell
+          .normalize()
+          .replace(/[^\p{L}\p{N}_+,=() -]/gu, '_')
+          .slice(0, 30);
+      else values.set(id, plainValue(cell, sign, where));
+    }
+    if (taken.has(name.toLowerCase())) throw new UsageError(`${where}: a variant named "${name}" came before.`);
+    taken.add(name.toLowerCase());
+    return { name, values: Object.fromEntries(values) };
+  });
+}
+
+export const readVariants = async (path: string): Promise<Variant[]> =>
+  parseVariants(await readTextFile(path, 'table of variants'), path);

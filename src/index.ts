@@ -1,0 +1,10 @@
+export type { Drawing } from './model/drawing.js';
+export { InputError, StageError, UsageError } from './model/errors.js';
+export type { Finding } from './model/finding.js';
+export type { Report } from './model/report.js';
+export type { OutputFile, Sheet } from './model/sheet.js';
+export type { ConvertOptions, Input, Options, Result, Values } from './pipeline/api.js';
+export { align, check, convert } from './pipeline/api.js';
+export type { ConfigFile } from './pipeline/config.js';
+export type { Progress } from './pipeline/run.js';
+export type { DebugPicture, Stage, StageContext } from './stages/stage.js';
