@@ -1,22 +1,77 @@
-import sharp from 'sharp';
+import { InputError } from '../../model/errors.js';
 import type { Scan } from '../../model/image.js';
 import type { Source } from '../../model/sheet.js';
+import { resize } from '../../raster/resample.js';
+import { decodeBmp } from './bmp.js';
+import { decodeImage } from './image.js';
+import {
+  checkPages,
+  checkSize,
+  DEFAULT_LIMITS,
+  type DecodedPage,
+  damaged,
+  type Limits,
+  type PageRequest,
+} from './page.js';
+import { sniff } from './sniff.js';
+import { countTiffPages, decodeTiff } from './tiff.js';
 
-sharp.concurrency(1);
+export { sniff };
 
-export { sniff } from './sniff.js';
+/** Resolutions outside this range, in dpi, are placeholders. */
+const [LEAST_DPI, MOST_DPI] = [20, 20_000];
+/** Pixels are square within this share, and never longer than this many times their width. */
+const [SQUARE_SLACK, LONGEST_PIXEL] = [0.002, 4.5];
 
-export async function countPages(bytes: Uint8Array, _name: string): Promise<number> {
-  return bytes[0] === 0x49 || bytes[0] === 0x4d ? ((await sharp(bytes).metadata()).pages ?? 1) : 1;
+/** The sheets in a file. With `limits`, a file of too many pages is refused. */
+export async function countPages(bytes: Uint8Array, name: string, limits?: Pick<Limits, 'maxPages'>): Promise<number> {
+  const kind = sniff(bytes);
+  if (kind !== 'tiff' && kind !== 'pdf') return 1;
+  const count = kind === 'tiff' ? countTiffPages(bytes) : await (await import('./pdf.js')).countPdfPages(bytes, name);
+  if (count < 1) throw damaged(name, 'it has no pages');
+  if (limits) checkPages(count, name, limits);
+  return count;
 }
 
-export async function readScan({ name, bytes, page }: Source): Promise<Scan> {
-  const image = sharp(bytes, { page: (page ?? 1) - 1, limitInputPixels: false, autoOrient: true });
-  const { density } = await image.metadata();
-  const { data, info } = await image
-    .flatten({ background: 'white' })
-    .toColourspace('b-w')
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  return { name, page, dpi: density, grey: { width: info.width, height: info.height, data } };
+async function decode(bytes: Uint8Array, request: PageRequest): Promise<DecodedPage> {
+  if (!bytes.length) throw new InputError('empty', `${request.title} is empty: copy or scan it again.`);
+  switch (sniff(bytes)) {
+    case 'png':
+    case 'jpeg':
+    case 'webp':
+    case 'gif':
+      return decodeImage(bytes, request);
+    case 'tiff':
+      return decodeTiff(bytes, request);
+    case 'bmp':
+      return decodeBmp(bytes, request);
+    case 'pdf':
+      return (await import('./pdf.js')).decodePdf(bytes, request);
+    default: {
+      const known = 'PNG, JPEG, TIFF, BMP, WebP, GIF, PDF, DXF, IGES and its own saved drawings';
+      throw new InputError('unsupported', `${request.title} is in no format that truedraft reads. It reads ${known}.`);
+    }
+  }
+}
+
+/** Stretches the coarser direction, so that no detail of the finer one is lost. */
+async function withSquarePixels({ grey, dpi }: DecodedPage, request: PageRequest): Promise<Pick<Scan, 'grey' | 'dpi'>> {
+  if (!dpi) return { grey };
+  const [coarse, fine] = [Math.min(dpi.x, dpi.y), Math.max(dpi.x, dpi.y)];
+  if (!(coarse > 0 && fine / coarse <= LONGEST_PIXEL)) return { grey };
+  const stated = fine >= LEAST_DPI && fine <= MOST_DPI ? Math.round(100 * fine) / 100 : undefined;
+  if (fine / coarse < 1 + SQUARE_SLACK) return { grey, dpi: stated };
+  const [width, height] = [(grey.width * fine) / dpi.x, (grey.height * fine) / dpi.y].map(Math.round);
+  checkSize(width, height, request);
+  return { grey: await resize(grey, width, height), dpi: stated };
+}
+
+/** One page of an image or PDF file, whatever the file is called. */
+export async function readScan({ name, bytes, page }: Source, limits: Limits = DEFAULT_LIMITS): Promise<Scan> {
+  const count = await countPages(bytes, name, limits);
+  const index = (page ?? 1) - 1;
+  if (!(index >= 0 && index < count))
+    throw new InputError('no-such-page', `${name} has no page ${page}: it has ${count}.`);
+  const request = { title: page ? `Page ${page} of ${name}` : name, index, limits };
+  return { name, page, ...(await withSquarePixels(await decode(bytes, request), request)) };
 }
