@@ -42,27 +42,52 @@ function cubicTaps(from: number, to: number): { at: Int32Array; weight: Int32Arr
   return { at, weight };
 }
 
-/** Cubic enlargement. sharp's own shifts the picture by a part of a pixel, and spends as long on zeros as on ink. */
-function enlarge(raster: Raster, width: number, height: number): Raster {
-  const [across, down] = [cubicTaps(raster.width, width), cubicTaps(raster.height, height)];
-  const target = new Uint8ClampedArray(width * height);
-  const line = new Int32Array(raster.width);
+const HALF_WEIGHT = 1 << (WEIGHT_BITS - 1);
+
+function blend(a: number, b: number, c: number, d: number, weight: Int32Array, tap: number): number {
+  const total = a * weight[tap] + b * weight[tap + 1] + c * weight[tap + 2] + d * weight[tap + 3];
+  return Math.min(255, Math.max(0, (total + HALF_WEIGHT) >> WEIGHT_BITS));
+}
+
+/** Stretches the rows, and pads them to whole words. */
+function widen(raster: Raster, width: number): Raster {
+  const { at, weight } = cubicTaps(raster.width, width);
+  const wide = blankRaster(4 * Math.ceil(width / 4), raster.height);
   const { data } = raster;
-  for (let y = 0; y < height; y++) {
-    const [a, b, c, d] = down.at.subarray(4 * y, 4 * y + 4).map((row) => row * raster.width);
-    const [wa, wb, wc, wd] = down.weight.subarray(4 * y, 4 * y + 4);
-    for (let x = 0; x < line.length; x++) {
-      line[x] = wa * data[a + x] + wb * data[b + x] + wc * data[c + x] + wd * data[d + x];
-    }
-    const { at, weight } = across;
-    for (let x = 0, tap = 0; x < width; x++, tap += 4) {
-      const inner = weight[tap + 1] * line[at[tap + 1]] + weight[tap + 2] * line[at[tap + 2]];
-      if (inner <= 0) continue;
-      const outer = weight[tap] * line[at[tap]] + weight[tap + 3] * line[at[tap + 3]];
-      target[y * width + x] = (inner + outer) / 2 ** (2 * WEIGHT_BITS);
+  for (let y = 0; y < raster.height; y++) {
+    const first = y * raster.width;
+    for (let tap = 0, to = y * wide.width; tap < at.length; tap += 4, to++) {
+      const b = data[first + at[tap + 1]];
+      const c = data[first + at[tap + 2]];
+      if (b === c && (b === 0 || b === 255)) wide.data[to] = b;
+      else wide.data[to] = blend(data[first + at[tap]], b, c, data[first + at[tap + 3]], weight, tap);
     }
   }
-  return { width, height, data: new Uint8Array(target.buffer) };
+  return wide;
+}
+
+/** Cubic enlargement that keeps pixel centres in place and hurries over bare paper. */
+function enlarge(raster: Raster, width: number, height: number): Raster {
+  const { data, width: stride } = widen(raster, width);
+  const words = new Int32Array(data.buffer);
+  const { at, weight } = cubicTaps(raster.height, height);
+  const target = blankRaster(width, height);
+  const line = new Uint8Array(stride);
+  for (let y = 0; y < height; y++) {
+    const a = at[4 * y] * stride;
+    const b = at[4 * y + 1] * stride;
+    const c = at[4 * y + 2] * stride;
+    const d = at[4 * y + 3] * stride;
+    line.set(data.subarray(b, b + stride));
+    for (let from = 0; from < stride; from += 4) {
+      const word = words[(b + from) >> 2];
+      if ((word === 0 || word === -1) && word === words[(c + from) >> 2]) continue;
+      for (let x = from; x < from + 4; x++)
+        line[x] = blend(data[a + x], data[b + x], data[c + x], data[d + x], weight, 4 * y);
+    }
+    target.data.set(line.subarray(0, width), y * width);
+  }
+  return target;
 }
 
 /** A new raster whose points lead through `toSource` to the old one. What lies outside the old one is 0. */

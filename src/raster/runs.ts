@@ -125,13 +125,17 @@ export function paintRuns(target: Raster, { count, row, start, end }: Runs, valu
   return target;
 }
 
-/** Both ends of each run of a component: they have the same convex hull as its pixels. */
-export function runEnds({ runs, next }: Labelling, component: Component): Point[] {
-  const ends: Point[] = [];
+/** A component's outermost points on every `step`th row and column. */
+export function silhouette({ runs, next }: Labelling, component: Component, step: number): Point[] {
+  const [rows, columns] = [new Map<number, Point[]>(), new Map<number, Point[]>()];
   for (let run = component.firstRun; run >= 0; run = next[run]) {
-    ends.push({ x: runs.start[run], y: runs.row[run] + 0.5 }, { x: runs.end[run], y: runs.row[run] + 0.5 });
+    const [start, end, y] = [runs.start[run], runs.end[run], runs.row[run]];
+    if (y % step === 0) rows.set(y, [rows.get(y)?.[0] ?? { x: start, y: y + 0.5 }, { x: end, y: y + 0.5 }]);
+    for (let x = step * Math.ceil(start / step); x < end; x += step) {
+      columns.set(x, [columns.get(x)?.[0] ?? { x: x + 0.5, y }, { x: x + 0.5, y: y + 1 }]);
+    }
   }
-  return ends;
+  return [...rows.values(), ...columns.values()].flat();
 }
 
 /** About `most` of the pixels of the runs, evenly spread. */

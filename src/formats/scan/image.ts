@@ -22,17 +22,16 @@ function statedAspect(bytes: Uint8Array): number {
   return 1;
 }
 
-/** Scanners put 10 or 12 bits into the low end of 16, which would leave a page all but black. */
-async function brightened(image: Sharp): Promise<Sharp> {
-  const { channels } = await image.clone().stats();
-  const brightest = Math.max(1, ...channels.map(({ max }) => max));
-  return brightest < 2 ** 14 ? image.linear(0xffff / brightest, 0) : image;
-}
+/** Scanners put 10 or 12 bits into the low end of 16, which leaves no pixel brighter than this in 8. */
+const BRIGHTEST_OF_FEW_BITS = 16;
 
 async function colourToGrey(image: Sharp): Promise<Raster> {
   const { data, info } = await image.toColourspace('srgb').raw().toBuffer({ resolveWithObject: true });
   return toGrey({ width: info.width, height: info.height, channels: info.channels, data });
 }
+
+const isCutWebp = (file: Buffer): boolean =>
+  file.toString('latin1', 8, 12) === 'WEBP' && file.readUInt32LE(4) + 8 > file.length;
 
 function explain(error: unknown, title: string): InputError {
   if (error instanceof InputError) return error;
@@ -48,15 +47,19 @@ function explain(error: unknown, title: string): InputError {
 
 /** PNG, JPEG, WebP, GIF or a directory of a TIFF. `dpi` is given by a caller that has read the tags itself. */
 export async function decodeImage(bytes: Uint8Array, request: PageRequest, dpi?: Point): Promise<DecodedPage> {
+  if (isCutWebp(bufferOf(bytes))) throw truncated(request.title);
   try {
     const settings = { limitInputPixels: false, autoOrient: true, ignoreIcc: true, unlimited: true };
     let image = sharp(bytes, { ...settings, page: request.index, failOn: 'error' });
     const { width, height, channels, hasAlpha, depth, density, orientation = 1 } = await image.metadata();
     checkSize(width, height, request);
-    if (depth === 'ushort') image = await brightened(image);
     const isPlain = channels === 1 || width * height > MOST_COLOUR_PIXELS;
     if (isPlain && hasAlpha) image = image.flatten({ background: 'white' });
-    const grey = await (isPlain ? toRaster(image) : colourToGrey(image));
+    const decode = isPlain ? toRaster : colourToGrey;
+    let grey = await decode(image);
+    if (depth === 'ushort' && grey.data.every((value) => value <= BRIGHTEST_OF_FEW_BITS)) {
+      grey = await decode(image.linear(256 / BRIGHTEST_OF_FEW_BITS, 0));
+    }
     // The decoder says 72 for a file that says nothing.
     const stated = dpi ?? (density && density !== 72 ? { x: density, y: density * statedAspect(bytes) } : undefined);
     return { grey, dpi: stated && orientation > 4 ? { x: stated.y, y: stated.x } : stated };

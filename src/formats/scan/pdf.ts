@@ -1,13 +1,15 @@
 import type { Box } from '../../geometry/box.js';
 import { sum, weightedQuantile } from '../../geometry/statistics.js';
-import { apply, chain, invert, type Matrix, scaling } from '../../geometry/transform.js';
+import { apply, chain, invert, type Matrix, scaling, translation } from '../../geometry/transform.js';
 import { InputError } from '../../model/errors.js';
 import type { Raster } from '../../model/image.js';
 import { toGrey } from '../../raster/colour.js';
 import { blankRaster } from '../../raster/raster.js';
+import { decodeImage } from './image.js';
+import { faxRegions, tiffOf } from './jbig2-fax.js';
 import { bufferOf, checkSize, type DecodedPage, damaged, type PageRequest } from './page.js';
 import { boxOnPage, dpiOf, type PageLayout, type PlacedImage, POINTS_IN_INCH, readLayout } from './pdf-layout.js';
-import { BITMAP_FORMAT, type Pdfium, pixelsOf, withDocument } from './pdfium.js';
+import { BITMAP_FORMAT, type Pdfium, pixelsOf, received, withDocument } from './pdfium.js';
 
 /** Vector pages are drawn at this resolution. */
 const VECTOR_DPI = 300;
@@ -64,6 +66,31 @@ function decodeTile(pdfium: Pdfium, image: PlacedImage, title: string): Raster {
   return tile;
 }
 
+/** PDFium leaves a JBIG2 image white if it is coded as a fax, so such an image is decoded here and put in its place. */
+async function replaceFaxCoded(
+  pdfium: Pdfium,
+  { handle, width, height }: PlacedImage,
+  request: PageRequest,
+): Promise<void> {
+  const filter = received(pdfium, 16, (at) => pdfium._FPDFImageObj_GetImageFilter(handle, 0, at, 16));
+  if (!Buffer.from(filter).includes('JBIG2Decode')) return;
+  const size = pdfium._FPDFImageObj_GetImageDataRaw(handle, 0, 0);
+  const stream = received(pdfium, size, (at) => pdfium._FPDFImageObj_GetImageDataRaw(handle, at, size));
+  const regions = faxRegions(new Uint8Array(stream));
+  if (!regions.length) return;
+  const whole = blankRaster(width, height, 255);
+  for (const region of regions) {
+    paste(whole, (await decodeImage(tiffOf(region), { ...request, index: 0 })).grey, translation(region));
+  }
+  const address = pdfium._malloc(whole.data.length);
+  if (!address) throw new InputError('too-large', `${request.title} holds an image that is too large to decode.`);
+  pdfium.HEAPU8.set(whole.data, address);
+  const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, BITMAP_FORMAT.grey, address, width);
+  pdfium._FPDFImageObj_SetBitmap(0, 0, handle, bitmap);
+  pdfium._FPDFBitmap_Destroy(bitmap);
+  pdfium._free(address);
+}
+
 function render(pdfium: Pdfium, page: number, width: number, height: number, title: string): Raster {
   const format = width * height > MOST_COLOUR_PIXELS ? BITMAP_FORMAT.grey : BITMAP_FORMAT.colour;
   const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, format, 0, 0);
@@ -79,18 +106,23 @@ function render(pdfium: Pdfium, page: number, width: number, height: number, tit
 const hasMasks = (bytes: Uint8Array): boolean =>
   ['/SMask', '/Mask', '/ImageMask'].some((key) => bufferOf(bytes).includes(key));
 
-function decodePage(pdfium: Pdfium, page: number, masked: boolean, request: PageRequest): DecodedPage {
+/** Drawing an image a little off its own size blurs it, so below this dpi it is drawn at twice its resolution. */
+const SHARP_ENOUGH_DPI = 200;
+
+async function decodePage(pdfium: Pdfium, page: number, masked: boolean, request: PageRequest): Promise<DecodedPage> {
   const layout = readLayout(pdfium, page);
-  const resolution = resolutionOf(layout);
-  const scale = resolution / POINTS_IN_INCH;
-  const [width, height] = [layout.width, layout.height].map((points) => Math.max(1, Math.round(points * scale)));
+  const own = resolutionOf(layout);
+  const places = layout.images.map((image) => wholePixelPlace(image, own / POINTS_IN_INCH)).filter((place) => !!place);
+  // A plain scan keeps its very pixels.
+  const isPlain = !masked && !layout.hasVectors && places.length === layout.images.length;
+  const resolution = isPlain || own >= SHARP_ENOUGH_DPI ? own : 2 * own;
+  const [width, height] = [layout.width, layout.height].map((points) =>
+    Math.max(1, Math.round((points * resolution) / POINTS_IN_INCH)),
+  );
   for (const size of [{ width, height }, ...layout.images]) checkSize(size.width, size.height, request);
+  for (const image of layout.images) await replaceFaxCoded(pdfium, image, request);
   const dpi = { x: resolution, y: resolution };
-  const places = layout.images.flatMap((image) => [wholePixelPlace(image, scale)].filter((place) => !!place));
-  if (masked || layout.hasVectors || places.length < layout.images.length) {
-    return { grey: render(pdfium, page, width, height, request.title), dpi };
-  }
-  // A plain scan keeps its very pixels, which drawing the page would blur.
+  if (!isPlain) return { grey: render(pdfium, page, width, height, request.title), dpi };
   const grey = blankRaster(width, height, 255);
   for (const [i, image] of layout.images.entries()) paste(grey, decodeTile(pdfium, image, request.title), places[i]);
   return { grey, dpi };
@@ -100,11 +132,11 @@ export const countPdfPages = (bytes: Uint8Array, name: string): Promise<number> 
   withDocument(bytes, name, (pdfium, document) => pdfium._FPDF_GetPageCount(document));
 
 export const decodePdf = (bytes: Uint8Array, request: PageRequest): Promise<DecodedPage> =>
-  withDocument(bytes, request.title, (pdfium, document) => {
+  withDocument(bytes, request.title, async (pdfium, document) => {
     const page = pdfium._FPDF_LoadPage(document, request.index);
     if (!page) throw damaged(request.title, 'the page cannot be found');
     try {
-      return decodePage(pdfium, page, hasMasks(bytes), request);
+      return await decodePage(pdfium, page, hasMasks(bytes), request);
     } finally {
       pdfium._FPDF_ClosePage(page);
     }

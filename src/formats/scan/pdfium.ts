@@ -34,7 +34,7 @@ function refusal(code: number, name: string): InputError {
 export async function withDocument<T>(
   bytes: Uint8Array,
   name: string,
-  use: (pdfium: Pdfium, document: number) => T,
+  use: (pdfium: Pdfium, document: number) => T | Promise<T>,
 ): Promise<T> {
   // PDFium would mend a file that is cut short, and show the part that is missing as white paper.
   const end = bytes.findLastIndex((byte) => byte > 0x20) + 1;
@@ -47,7 +47,7 @@ export async function withDocument<T>(
   const document = pdfium._FPDF_LoadMemDocument(copy, bytes.length, 0);
   try {
     if (!document) throw refusal(pdfium._FPDF_GetLastError(), name);
-    return use(pdfium, document);
+    return await use(pdfium, document);
   } finally {
     pdfium._FPDF_CloseDocument(document);
     pdfium._free(copy);

@@ -16,7 +16,7 @@ const SIGNATURES: [FileKind, RegExp][] = [
   ['iges', /^(\xef\xbb\xbf)?[^\r\n]{72}[SG][ 0]{6}1/],
   ['drawing', /^(\xef\xbb\xbf)?\s*\{.*"format"\s*:\s*"truedraft[-. ]drawing"/s],
   // PDF readers allow a kilobyte of other matter before the header.
-  ['pdf', /^.{0,1024}%PDF-\d/s],
+  ['pdf', /^(?![{<])(.{0,1024}[^\x21-\x7e])?%PDF-\d/s],
 ];
 
 /** What a file holds, by its content. Undefined for a stray file. */

@@ -32,8 +32,8 @@ const TYPE_SIZES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, [RATI
 
 export interface TiffLayout {
   directories: Directory[];
-  /** False when the list leads past the end of the file. */
-  complete: boolean;
+  /** Where the list leads past the end of the file: the bytes of the link that does so. */
+  brokenLink?: { start: number; end: number };
 }
 
 class TagReader {
@@ -77,7 +77,7 @@ class TagReader {
     if (this.valuesLeft < 0) throw new RangeError('More values than the file has room for');
   }
 
-  directory(at: number): { tags: Directory; next: number } {
+  directory(at: number): { tags: Directory; link: number } {
     const [countSize, entrySize] = this.word === 8 ? [8, 20] : [2, 12];
     const count = this.unsigned(at, countSize);
     this.spend(count);
@@ -87,7 +87,7 @@ class TagReader {
       const tag = this.unsigned(entry, 2);
       if (WANTED.has(tag)) tags.set(tag, this.values(entry));
     }
-    return { tags, next: entry + this.word > this.view.byteLength ? 0 : this.unsigned(entry, this.word) };
+    return { tags, link: entry };
   }
 }
 
@@ -96,18 +96,22 @@ export function readTiffLayout(bytes: Uint8Array): TiffLayout {
   const reader = new TagReader(bytes);
   const directories: Directory[] = [];
   const visited = new Set([0]);
+  let link = reader.word;
   try {
-    for (let at = reader.unsigned(reader.word, reader.word); !visited.has(at); ) {
+    // Some writers leave out the link of the last directory.
+    while (!directories.length || link + reader.word <= bytes.length) {
+      const at = reader.unsigned(link, reader.word);
+      if (visited.has(at)) break;
       visited.add(at);
-      const { tags, next } = reader.directory(at);
-      directories.push(tags);
-      at = next;
+      const directory = reader.directory(at);
+      directories.push(directory.tags);
+      link = directory.link;
     }
-    return { directories, complete: directories.length > 0 };
   } catch (error) {
-    if (error instanceof RangeError) return { directories, complete: false };
-    throw error;
+    if (!(error instanceof RangeError)) throw error;
+    return { directories, brokenLink: { start: link, end: link + reader.word } };
   }
+  return { directories };
 }
 
 export const firstOf = (tags: Directory, tag: number): number | undefined => tags.get(tag)?.[0];

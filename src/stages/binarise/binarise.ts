@@ -16,6 +16,7 @@ import {
 } from '../../raster/runs.js';
 import { edgeShadows, removeSolidBorders } from './borders.js';
 import { evenContrast, measureTones, softenEdges } from './contrast.js';
+import { removeCreases } from './creases.js';
 import { removeFolds } from './folds.js';
 import { measurePens, measureTextHeight, type Pens } from './measure.js';
 import { flatten, isNegative, mapPaper } from './paper.js';
@@ -88,9 +89,10 @@ function liftInk(scan: Scan, options: BinariseOptions): Page {
   const tones = measureTones(darkness);
   if (busyness(darkness, tones.grain).edges > MOST_EDGES) throw noDrawing(scan);
   if (!tones.ink) throw blank(scan);
-  const folds = options.removeFolds ? removeFolds(darkness, tones) : [];
   const half = Math.ceil(tones.ink / 2);
-  const cover = evenContrast(darkness, tones, measurePens(darkness, findRuns(darkness, half), half).thin);
+  const { thin } = measurePens(darkness, findRuns(darkness, half), half);
+  const folds = options.removeFolds ? removeFolds(darkness, tones, thin) : [];
+  const cover = evenContrast(darkness, tones, thin);
   return {
     cover,
     sheet,
@@ -183,7 +185,9 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
   let seen = survey(lifted.cover);
   const borders = options.removeBorders ? removeSolidBorders(lifted.cover, INK_LEVEL, seen.pens.thick) : [];
   for (const box of borders) lifted.blemishes.push({ kind: 'border', points: corners(box) });
-  if (borders.length) seen = survey(lifted.cover);
+  const creases = options.removeFolds ? removeCreases(lifted.cover) : [];
+  for (const points of creases) lifted.blemishes.push({ kind: 'fold', points });
+  if (borders.length || creases.length) seen = survey(lifted.cover);
   if (busyness(lifted.cover, INK_LEVEL).ink > MOST_INK) throw noDrawing(scan);
   const page = await resample(lifted, seen, options.rectify);
   if (page !== lifted) seen = survey(page.cover);

@@ -95,6 +95,7 @@ function stretch(darkness: Raster, runs: Runs, tones: Tones, reach: number): Ras
         // A pale hairline keeps its own peak right up to the heavy line that it meets.
         peak = Math.min(peak, hairlinePeak(data, i, 1, width), hairlinePeak(data, i, width, 1));
       }
+      if (peak < faintest) continue;
       const share = data[i] / Math.max(peak, 2 * faintest);
       cover.data[i] = Math.max(0, Math.min(255, (share - GRAIN_SHARE) * gain));
     }

@@ -2,25 +2,19 @@ import type { Point } from '../../geometry/point.js';
 import { median } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import type { Tones } from './contrast.js';
+import { bothWays, type Lengthwise, STEEPEST } from './creases.js';
 
-/** The page as seen by folds of one direction: a pixel is at `along * alongStep + across * acrossStep`. */
-interface View {
-  data: Uint8Array;
-  length: number;
-  breadth: number;
-  alongStep: number;
-  acrossStep: number;
+interface View extends Lengthwise {
   /** Half the width of the widest fold, in pixels. */
   reach: number;
   /** Anything darker is ink. */
   darkest: number;
+  thinPen: number;
 }
 
 /** The page is cut across the fold into this many bands, so that the outer ones lie in the margins. */
 const BANDS = 48;
 const LINES_IN_BAND = 6;
-/** Pixels across for each pixel along: a fold may be askew by about five degrees, and may wander. */
-const STEEPEST = 0.09;
 /** Grey levels by which a fold must stand out from the paper beside it, in this share of the bands. */
 const [LEAST_DEPTH, LEAST_SHARE] = [4, 0.7];
 /** A fold is paler than this share of the usual ink. */
@@ -104,6 +98,10 @@ const STRETCH = 48;
 /** A fold may in places be this many times as deep as it usually is. */
 const DEEPEST = 1.7;
 
+/** A stretch is still the fold's up to this share of the usual ink, if no slope in it is steeper than this: in depths
+ * for each thin pen. The edge of a stroke is twice as steep. */
+const [SOFT_FOLD, SOFT_SLOPE] = [0.8, 0.85];
+
 /** The median darkness across one stretch, which strokes that cross it do not sway. */
 function profileAlong(data: Uint8Array, middles: Int32Array, offsets: number[]): number[] {
   const samples = new Uint8Array(STRETCH / 3);
@@ -114,12 +112,17 @@ function profileAlong(data: Uint8Array, middles: Int32Array, offsets: number[]):
 }
 
 /** The part of a profile that is the fold's: what is no deeper than a fold may be, or is both pale and broad. */
-function shadeOf(profile: number[], usual: number[], { reach, darkest }: View): number[] {
-  const half = Math.ceil(reach / 6);
+function shadeOf(profile: number[], usual: number[], { darkest, thinPen }: View): number[] {
+  const half = Math.floor(thinPen / 2) + 1;
   const around = (values: number[], at: number): number[] => values.slice(Math.max(0, at - half), at + half + 1);
+  const deepest = Math.max(...profile);
+  const steepest = Math.max(...profile.slice(1).map((depth, at) => Math.abs(depth - profile[at])));
+  const isSoft =
+    deepest < (SOFT_FOLD / DARKEST_FOLD) * darkest && steepest < (SOFT_SLOPE / Math.max(3, thinPen)) * deepest;
   const floor = profile.map((_, at) => Math.min(...around(profile, at)));
   return profile.map((depth, at) => {
-    if (Math.max(...around(profile, at)) > darkest) return Math.min(depth, usual[at]);
+    const peak = Math.max(...around(profile, at));
+    if (peak > darkest && !isSoft) return Math.min(depth, usual[at]);
     return Math.max(Math.min(depth, DEEPEST * usual[at]), ...around(floor, at));
   });
 }
@@ -137,7 +140,9 @@ function lift(view: View, course: number[]): void {
   const profiles = Array.from({ length: Math.ceil(length / STRETCH) }, (_, stretch) =>
     profileAlong(data, middles.subarray(Math.min(stretch * STRETCH, length - STRETCH)), offsets),
   );
-  const usual = offsets.map((_, at) => median(profiles.map((profile) => profile[at])));
+  const bare = profiles.filter((profile) => Math.max(...profile) <= view.darkest);
+  if (!bare.length) return;
+  const usual = offsets.map((_, at) => median(bare.map((profile) => profile[at])));
   for (const [stretch, profile] of profiles.entries()) {
     const shades = shadeOf(profile, usual, view);
     for (const middle of middles.subarray(stretch * STRETCH, (stretch + 1) * STRETCH)) {
@@ -149,9 +154,9 @@ function lift(view: View, course: number[]): void {
   }
 }
 
-function liftFolds(view: View): number[][] {
+function liftFolds(view: View): Point[][] {
   const ridges = Array.from({ length: BANDS }, (_, band) => ridgesInBand(view, band));
-  const folds: number[][] = [];
+  const folds: Point[][] = [];
   for (let attempt = 0; attempt < MOST_FOLDS; attempt++) {
     const course = bestCourse(view, ridges);
     const seen = [...course.keys()].filter((band) => ridges[band][course[band]] > 0);
@@ -161,20 +166,15 @@ function liftFolds(view: View): number[][] {
     // Drawn lines keep out of the margins.
     if (seen[0] > 1 || seen[seen.length - 1] < BANDS - 2) continue;
     lift(view, smooth);
-    folds.push(smooth);
+    folds.push(smooth.map((across, band) => view.pointAt(((band + 0.5) * view.length) / BANDS, across)));
   }
   return folds;
 }
 
 /** Takes out the soft, pale lines that run from edge to edge of the page, in place. Gives their courses. */
-export function removeFolds({ width, height, data }: Raster, tones: Tones): Point[][] {
+export function removeFolds(darkness: Raster, tones: Tones, thinPen: number): Point[][] {
+  const { width, height } = darkness;
   if (Math.min(width, height) < SMALLEST_PAGE) return [];
   const reach = Math.min(24, Math.max(6, Math.round(Math.max(width, height) / 290)));
-  const page = { data, reach, darkest: DARKEST_FOLD * tones.ink };
-  const down = liftFolds({ ...page, length: height, breadth: width, alongStep: width, acrossStep: 1 });
-  const across = liftFolds({ ...page, length: width, breadth: height, alongStep: 1, acrossStep: width });
-  return [
-    ...down.map((course) => course.map((x, band) => ({ x, y: ((band + 0.5) * height) / BANDS }))),
-    ...across.map((course) => course.map((y, band) => ({ x: ((band + 0.5) * width) / BANDS, y }))),
-  ];
+  return bothWays(darkness).flatMap((way) => liftFolds({ ...way, reach, thinPen, darkest: DARKEST_FOLD * tones.ink }));
 }

@@ -23,7 +23,7 @@ import { maxBy, median, minBy, quantile, sum } from '../../geometry/statistics.j
 import { apply, chain, invert, type Matrix, rotation, scaling, translation } from '../../geometry/transform.js';
 import type { Raster } from '../../model/image.js';
 import { sampleBilinear } from '../../raster/raster.js';
-import { type Labelling, labelComponents, runEnds, spreadPixels } from '../../raster/runs.js';
+import { type Labelling, labelComponents, silhouette, spreadPixels } from '../../raster/runs.js';
 import type { PaperMap } from './paper.js';
 
 /** The share of the picture that a photographed sheet or its frame fills, at least. */
@@ -47,7 +47,7 @@ export function findSheet({ cell, levels }: PaperMap): Quadrilateral | undefined
   const bright = labelComponents(levels, Math.ceil((table + paper) / 2));
   // The frame may cut the margin off from the middle of the sheet, so go by extent and not by area.
   const sheet = maxBy(bright.components, diagonal);
-  const quad = sheet && fitQuadrilateral(runEnds(bright, sheet), 1 + Math.max(width, height) / 250);
+  const quad = sheet && fitQuadrilateral(silhouette(bright, sheet, 2), 1 + Math.max(width, height) / 250);
   if (!quad || polygonArea(quad) < SMALLEST_SHEET * width * height) return undefined;
   const isEdge = (a: Point, i: number): boolean => {
     const b = quad[(i + 1) % 4];
@@ -134,12 +134,7 @@ function squareness(points: Point[], matrix: Matrix): number {
 function keystonedFrame(picture: Raster, marks: Labelling): Quadrilateral | undefined {
   const largest = maxBy(marks.components, diagonal);
   if (!largest) return undefined;
-  const ends = runEnds(marks, largest);
-  // A level side has few runs, so it needs points between their ends.
-  const outline = ends.flatMap((p, i) => {
-    const count = i % 2 ? 0 : Math.floor((ends[i + 1].x - p.x) / 16);
-    return i % 16 < 2 || count ? Array.from({ length: count + 1 }, (_, n) => ({ x: p.x + 16 * n, y: p.y })) : [];
-  });
+  const outline = silhouette(marks, largest, Math.ceil(diagonal(largest) / 400));
   const quad = fitQuadrilateral(outline, diagonal(largest) / 300);
   if (!quad || !isKeystoned(quad) || polygonArea(quad) < SMALLEST_SHEET * picture.data.length) return undefined;
   const inner = spreadPixels(marks.runs, 8000).filter((p) => depthInside(quad, p) > diagonal(largest) / 100);
