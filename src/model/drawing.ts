@@ -31,6 +31,8 @@ export const entitySchema = z.object({
   linetype: z.enum(['continuous', 'dashed', 'chain']).optional(),
   /** A closed polyline or circle that is inked solid, such as a leader's arrowhead. */
   filled: z.boolean().optional(),
+  /** The layer that it had in a CAD file. */
+  cadLayer: z.string().optional(),
   /** Unresolved ink of no consequence: a speck, a fold, dirt in the margin. It raises no finding. */
   harmless: z.boolean().optional(),
   /** Set by align, once: the shape as it was first drawn. `toScan` leads from here to the scan. */

@@ -11,8 +11,8 @@ const FORBIDDEN_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}
 export const escapeXml = (text: string): string =>
   text.replace(FORBIDDEN_IN_XML, '\ufffd').replace(/[&<>"']/g, (sign) => ENTITIES[sign]);
 
-const short = (value: number): string => String(Number(value.toFixed(5)));
-const pair = (p: Point): string => `${short(p.x)} ${short(p.y)}`;
+export const short = (value: number): string => String(Number(value.toFixed(5)));
+export const pair = (p: Point): string => `${short(p.x)} ${short(p.y)}`;
 
 /** `content` is markup: text must have passed `escapeXml`. */
 export function element(name: string, attributes: Attributes, content?: string): string {
