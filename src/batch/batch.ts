@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { buildChain, indexOfStage } from '../pipeline/chain.js';
 import type { Config } from '../pipeline/config.js';
 import type { InputFile } from './discover.js';
@@ -6,7 +6,7 @@ import { Names, type Part } from './names.js';
 import { OutputFolder } from './output-folder.js';
 import { defaultJobs, PASSING_CAUSES, Pool } from './pool.js';
 import { recipeOf } from './recipe.js';
-import { digest, type Job, type SheetRecord } from './record.js';
+import { digest, digestOfFile, type Job, type SheetRecord } from './record.js';
 import { cannotWrite, type Executor, runSheet, saveFailure } from './sheet.js';
 import { writeSummary } from './summary.js';
 import type { Variant } from './variants.js';
@@ -36,7 +36,7 @@ const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false 
 /** A file that cannot be read matches no record. Its report will name the cause. */
 function contentOf({ path }: InputFile): string {
   try {
-    return digest(readFileSync(path));
+    return digestOfFile(path);
   } catch {
     return '';
   }
@@ -56,6 +56,7 @@ export class Batch {
     private readonly pool: Pool,
     private readonly executor: Executor,
   ) {
+    if (options.signal.aborted) this.fail(options.signal.reason);
     options.signal.addEventListener('abort', () => this.fail(options.signal.reason), { once: true });
   }
 

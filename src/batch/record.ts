@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { z } from 'zod';
 import { titleBlockSchema } from '../model/drawing.js';
 import { findingSchema } from '../model/finding.js';
@@ -52,8 +53,23 @@ export const recordSchema = jobSchema.extend({
 });
 export type SheetRecord = z.infer<typeof recordSchema>;
 
+const DIGEST_LENGTH = 32;
+
 export const digest = (content: string | Uint8Array): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 32);
+  createHash('sha256').update(content).digest('hex').slice(0, DIGEST_LENGTH);
+
+const chunk = Buffer.allocUnsafe(2 ** 18);
+
+/** The digest of a file of any size, in constant memory. */
+export function digestOfFile(path: string): string {
+  const [hash, file] = [createHash('sha256'), openSync(path, 'r')];
+  try {
+    for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) hash.update(chunk.subarray(0, size));
+    return hash.digest('hex').slice(0, DIGEST_LENGTH);
+  } finally {
+    closeSync(file);
+  }
+}
 
 export function summarise(report: Report, verdict?: SheetSummary['verdict']): SheetSummary {
   const { status, units, titleBlock, dimensions, findings, times = {} } = report;

@@ -18,6 +18,8 @@ const DECIMAL_COMMA = /^[+-]?\d*,\d+$/;
 const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(\1\d{3})*(?!\1)([.,]\d+)?$/;
 
+const withDecimalPoint = (value: string): string => (DECIMAL_COMMA.test(value) ? value.replace(',', '.') : value);
+
 /** The values of `--set ID=VALUE`. */
 export function parseAssignments(assignments: string[]): Record<string, string> {
   const values = new Map<string, string>();
@@ -25,7 +27,7 @@ export function parseAssignments(assignments: string[]): Record<string, string> 
     const [, id, value] = /^\s*([^=\s]+)\s*=\s*(\S.*?)\s*$/s.exec(assignment) ?? [];
     if (!id) throw new UsageError(`--set ${assignment}: write ID=VALUE, such as d3=12.5 or d3=2*d1.`);
     if (values.has(id)) throw new UsageError(`--set gives ${id} two values.`);
-    values.set(id, DECIMAL_COMMA.test(value) ? value.replace(',', '.') : value);
+    values.set(id, withDecimalPoint(value));
   }
   return Object.fromEntries(values);
 }
@@ -70,7 +72,7 @@ function plainValue(cell: string, sign: string, where: string): string {
     throw new UsageError(`${where}: ${cell} can be read in two ways. Write ${fraction} or ${whole}.`);
   }
   const group = mark ? undefined : GROUPED.exec(cell)?.[1];
-  return (group ? cell.replaceAll(group, '') : cell).replace(/^=/, '').replace(/(?<=\d|^),(?=\d)/g, '.');
+  return withDecimalPoint((group ? cell.replaceAll(group, '') : cell).replace(/^=/, ''));
 }
 
 function decimalSignOf(rows: Row[], delimiter: string): string {

@@ -4,8 +4,10 @@ import { packageVersion } from '../batch/version.js';
 import { InputError, OutputError, StageError, UsageError } from '../model/errors.js';
 import * as check from './check.js';
 import * as convert from './convert.js';
+import * as deviate from './deviate.js';
 import * as dimensions from './dimensions.js';
 import * as init from './init.js';
+import * as solid from './solid.js';
 import { say } from './terminal.js';
 import * as worker from './worker.js';
 
@@ -26,7 +28,7 @@ const program = new Command('truedraft')
   .version(packageVersion())
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.');
-const commands = [convert, check, dimensions, worker, init];
+const commands = [convert, check, dimensions, worker, solid, deviate, init];
 for (const command of commands) command.register(program);
 
 // A reader that leaves early, such as `head`, must not end a batch.

@@ -1,4 +1,5 @@
 import type { Drawing } from './drawing.js';
+import type { GraphedDrawing } from './graph/graph.js';
 import type { Bitmap, Scan } from './image.js';
 import type { Tracing } from './tracing.js';
 
@@ -27,7 +28,7 @@ export interface SheetData {
   cad: Drawing;
   /** Classified, with its geometry as drawn; or saved by an earlier run. */
   drawing: Drawing;
-  graph: Drawing;
+  graph: GraphedDrawing;
   aligned: Drawing;
   exported: { drawing: Drawing; files: OutputFile[] };
 }

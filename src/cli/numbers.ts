@@ -1,0 +1,8 @@
+import { InvalidArgumentError } from 'commander';
+
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && Number.isFinite(value)))
+    throw new InvalidArgumentError('It must be a number above 0, such as 1.5.');
+  return value;
+}
