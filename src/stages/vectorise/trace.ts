@@ -1,0 +1,110 @@
+import { type Carrier, pointAlong } from '../../geometry/carrier.js';
+import { arcThrough, fitCircle, fitLine, rmsOffset, simplify } from '../../geometry/fit.js';
+import { distance, type Point } from '../../geometry/point.js';
+import { lengthOf, type Round } from '../../geometry/shape.js';
+import { maxBy } from '../../geometry/statistics.js';
+import type { Bitmap } from '../../model/image.js';
+import { Coverage } from './coverage.js';
+import { follow, type Track } from './follow.js';
+import { type Gauge, OUT_OF_ROUND } from './gauge.js';
+
+/** A stretch of skeleton that is straight within the pixel grid, with the path that it belongs to. */
+interface Seed {
+  path: Point[];
+  /** Indices into the path: the knots before, at the start of, at the end of and after the stretch. */
+  knots: [number, number, number, number];
+}
+
+/** A seed is worth following while this share of it is unexplained. */
+const FRESH_SHARE = 0.35;
+/** An arc replaces a line that it outruns by this factor, or fits this many times better. */
+const ARC_ADVANTAGE = 1.25;
+const ARC_BETTER_FIT = 1.8;
+/** Radians. A flatter arc is a line on warped paper. */
+const LEAST_SWEEP = 0.12;
+
+function seedsOf(path: Point[], gauge: Gauge): Seed[] {
+  const knots = simplify(path, 1.2 * gauge.stray);
+  return knots
+    .slice(1)
+    .map((to, i) => ({ path, knots: [knots[Math.max(0, i - 1)], knots[i], to, knots[i + 2] ?? to] }));
+}
+
+const spanOf = ({ path, knots }: Seed): number => distance(path[knots[1]], path[knots[2]]);
+
+/** The circle through some points, if it bulges enough to be told from a line and passes close to them all. */
+function arcOver(points: readonly Point[], gauge: Gauge): Round | undefined {
+  const circle = fitCircle(points);
+  if (!circle || circle.radius < gauge.thin || rmsOffset(circle, points) > 0.7 * gauge.stray) return undefined;
+  const arc = arcThrough(circle, points);
+  return lengthOf(arc) ** 2 / (8 * arc.radius) > 0.5 * gauge.stray ? arc : undefined;
+}
+
+function arcSeeds(
+  { path, knots: [before, from, to, after] }: Seed,
+  straight: Track | undefined,
+  gauge: Gauge,
+): Round[] {
+  const neighbourhoods = [path.slice(before, after + 1), path.slice(from, after + 1), path.slice(before, to + 1)];
+  const wide = neighbourhoods.map((points) => arcOver(points, gauge)).find((arc) => arc);
+  return [wide, straight && arcOver(straight.samples, gauge)].filter((arc) => arc !== undefined);
+}
+
+function beats(arc: Track, straight: Track | undefined, gauge: Gauge): boolean {
+  if (arc.shape.type === 'line' || arc.error > 0.7 * gauge.stray + (OUT_OF_ROUND * lengthOf(arc.shape)) / 10)
+    return false;
+  if (lengthOf(arc.shape) / arc.shape.radius < LEAST_SWEEP || arc.shape.radius < arc.width) return false;
+  if (!straight) return true;
+  const gain = arc.samples.length / straight.samples.length;
+  return gain > ARC_ADVANTAGE || (gain > 0.9 && straight.error > ARC_BETTER_FIT * arc.error);
+}
+
+function trackSeed(bitmap: Bitmap, gauge: Gauge, seed: Seed, fresh: Point[]): Track | undefined {
+  // A skeleton bends towards the junction at each of its ends.
+  const trim = Math.min(Math.round(gauge.thick / 2), Math.floor(fresh.length / 5));
+  const straight = follow(bitmap, gauge, fitLine(fresh.slice(trim, fresh.length - trim)));
+  const arcs: Track[] = [];
+  for (const start of arcSeeds(seed, straight, gauge)) {
+    const arc = follow(bitmap, gauge, start);
+    if (arc && beats(arc, straight, gauge)) arcs.push(arc);
+    if (arc?.shape.type === 'circle') break;
+  }
+  return maxBy(arcs, (arc) => arc.samples.length) ?? straight;
+}
+
+function pointsOn(shape: Carrier, stride: number): Point[] {
+  return Array.from({ length: Math.floor(lengthOf(shape) / stride) + 1 }, (_, i) => pointAlong(shape, i * stride));
+}
+
+/** Drops, shortest first, each track that has next to no ink of its own: a chord of an arc, a spur at a junction. */
+function withoutRedundant(tracks: Track[], coverage: Coverage, gauge: Gauge): Track[] {
+  return tracks
+    .toSorted((p, q) => lengthOf(p.shape) - lengthOf(q.shape))
+    .filter((track) => {
+      const points = pointsOn(track.shape, gauge.stride);
+      coverage.remove(track);
+      const own = points.filter((p) => !coverage.has(p)).length;
+      const needed = own >= Math.min(0.5 * points.length, Math.max(gauge.thin, 0.15 * points.length), gauge.textHeight);
+      if (needed) coverage.add(track);
+      return needed;
+    })
+    .reverse();
+}
+
+/** Explains the skeleton by lines and arcs, longest seeds first. `rest` is the skeleton that none of them covers. */
+export function trace(bitmap: Bitmap, gauge: Gauge, paths: Point[][]): { tracks: Track[]; rest: Point[][] } {
+  const coverage = new Coverage(bitmap.ink.width, bitmap.ink.height);
+  const seeds = paths.filter((path) => path.length > 2).flatMap((path) => seedsOf(path, gauge));
+  const tracks: Track[] = [];
+  for (const seed of seeds.sort((p, q) => spanOf(q) - spanOf(p))) {
+    const points = seed.path.slice(seed.knots[1], seed.knots[2] + 1);
+    const fresh = points.filter((p) => !coverage.has(p));
+    if (fresh.length < Math.max(3, Math.min(FRESH_SHARE * points.length, gauge.textHeight / 2))) continue;
+    const track = trackSeed(bitmap, gauge, seed, fresh.length > gauge.textHeight / 2 ? fresh : points);
+    if (!track) continue;
+    tracks.push(track);
+    coverage.add(track);
+  }
+  const kept = withoutRedundant(tracks, coverage, gauge);
+  return { tracks: kept, rest: paths.flatMap((path) => coverage.uncovered(path)) };
+}

@@ -1,0 +1,25 @@
+import { simplify } from '../../geometry/fit.js';
+import type { Point } from '../../geometry/point.js';
+import type { Bitmap } from '../../model/image.js';
+import type { Stroke, Tracing } from '../../model/tracing.js';
+import { arrowheadsOn } from './arrowheads.js';
+import { distinct, endMarks } from './end-marks.js';
+import { type Gauge, gaugeOf } from './gauge.js';
+import { strokesOf } from './pen-changes.js';
+import { skeletonPaths } from './skeleton.js';
+import { trace } from './trace.js';
+
+/** Ink that no line or arc fits is kept as it lies. */
+function scribble(path: Point[], gauge: Gauge): Stroke {
+  return { shape: { type: 'polyline', points: simplify(path, gauge.stray).map((i) => path[i]) }, width: gauge.thin };
+}
+
+export function vectorise(bitmap: Bitmap): Tracing {
+  const gauge = gaugeOf(bitmap);
+  const { tracks, rest } = trace(bitmap, gauge, skeletonPaths(bitmap.ink, 2 * gauge.reach));
+  const arrowheads = tracks.map((track) => arrowheadsOn(bitmap, gauge, track));
+  const strokes = tracks.flatMap((track, i) => strokesOf(track, arrowheads[i], gauge));
+  const scribbles = rest.filter((path) => path.length > 2 * gauge.thin).map((path) => scribble(path, gauge));
+  const terminators = distinct([...arrowheads.flat(), ...endMarks(bitmap, gauge, tracks)]);
+  return { bitmap, strokes: [...strokes, ...scribbles], terminators };
+}
