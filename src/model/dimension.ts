@@ -33,6 +33,8 @@ export const dimensionSchema = z.object({
   callout: calloutSchema,
   /** In the value, after the picture has had its say. 1 for CAD files and corrections. */
   confidence: z.number().min(0).max(1),
+  /** A person gave or accepted the value, so it is followed whatever the picture shows. */
+  confirmed: z.boolean().optional(),
   /** Other readings of the text, best first. */
   alternatives: z.array(readingSchema).optional(),
   /** Missing when the text was read but what it measures was not found. */

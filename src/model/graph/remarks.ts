@@ -1,0 +1,60 @@
+import { type Box, boxAround, grow, unite } from '../../geometry/box.js';
+import { boxOf } from '../../geometry/shape.js';
+import { groupBy } from '../../geometry/statistics.js';
+import type { Dimension } from '../dimension.js';
+import type { Drawing } from '../drawing.js';
+import type { Finding } from '../finding.js';
+
+/** A finding before it is located and signed. */
+export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
+  Partial<Pick<Finding, 'dimensions' | 'entities' | 'at'>>;
+
+/** More findings of one kind than this are too many to read: the rest become one. */
+const MOST_OF_A_KIND = 6;
+/** A message names this many things and counts the others. */
+const MOST_NAMES = 8;
+
+export function listed(names: readonly string[]): string {
+  if (names.length > MOST_NAMES)
+    return `${names.slice(0, MOST_NAMES).join(', ')} and ${names.length - MOST_NAMES} more`;
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
+}
+
+export const named = ({ id, callout }: Dimension): string => `${id} (${callout.text.replace(/\s+/g, ' ')})`;
+
+/** A measured number in a message. */
+export const rounded = (value: number, { source, units }: Drawing): string =>
+  String(Number(value.toFixed((source.type === 'scan' ? 1 : 3) + (units === 'in' ? 1 : 0))));
+
+function condensed(remarks: Remark[]): Remark[] {
+  if (remarks.length <= MOST_OF_A_KIND) return remarks;
+  const rest = remarks.slice(MOST_OF_A_KIND - 1);
+  const all = (key: 'dimensions' | 'entities'): string[] => [...new Set(rest.flatMap((remark) => remark[key] ?? []))];
+  const boxes = rest.flatMap((remark) => remark.at ?? []);
+  const message = `${rest[0].message} There are ${rest.length - 1} more like it.`;
+  const summary = { ...rest[0], message, dimensions: all('dimensions'), entities: all('entities') };
+  return [...remarks.slice(0, MOST_OF_A_KIND - 1), { ...summary, at: boxes.length ? unite(boxes) : undefined }];
+}
+
+function placeFinder(drawing: Drawing): (remark: Remark) => Box | undefined {
+  const entities = new Map(drawing.entities.map((entity) => [entity.id, entity]));
+  const dimensions = new Map(drawing.dimensions.map((dimension) => [dimension.id, dimension]));
+  return (remark) => {
+    const texts = (remark.dimensions ?? []).flatMap((id) => dimensions.get(id)?.textAt ?? []);
+    const shapes = (remark.entities ?? []).flatMap((id) => entities.get(id)?.shape ?? []);
+    const box = remark.at ?? unite([boxAround(texts), ...shapes.map(boxOf)]);
+    return box.minX <= box.maxX ? grow(box, drawing.textHeight) : undefined;
+  };
+}
+
+/** The drawing with the findings of `stage` replaced. A remark without a place is placed where what it names is. */
+export function withRemarks<D extends Drawing>(drawing: D, stage: string, remarks: Remark[]): D {
+  const placeOf = placeFinder(drawing);
+  const kinds = groupBy(remarks, (remark) => `${remark.code} ${remark.severity}`);
+  const findings = [...kinds.values()].flatMap(condensed).map((remark): Finding => {
+    const { code, severity, message, dimensions = [], entities = [] } = remark;
+    const at = placeOf(remark);
+    return { code, severity, message, dimensions, entities, ...(at && { at }), stage };
+  });
+  return { ...drawing, findings: [...drawing.findings.filter((finding) => finding.stage !== stage), ...findings] };
+}

@@ -1,0 +1,69 @@
+import { add, distance, type Point, sub, times } from '../../geometry/point.js';
+import { lengthOf } from '../../geometry/shape.js';
+import { minBy } from '../../geometry/statistics.js';
+import type { Drawing } from '../../model/drawing.js';
+import { constant, minus, type Sum, unknown } from '../../model/equation.js';
+import { type Curve, endsOf, type GraphedDrawing, pointIn, shapeIn } from '../../model/graph/graph.js';
+import { evaluate } from '../../solver/evaluate.js';
+import { solve } from '../../solver/solve.js';
+import { withoutGraph } from './align.js';
+import { demandsOf, equationFor } from './demands.js';
+import { freedomOf } from './freedom.js';
+import { turnedInsideOut } from './inside-out.js';
+import { rebuild } from './rebuild.js';
+import { isMet, settle, slackOf, weightsOf } from './settle.js';
+
+export interface Drag {
+  entity: string;
+  /** Where it was taken hold of, and where that point should go. */
+  from: Point;
+  to: Point;
+}
+
+/** How much more the hand pulls than anything resists. */
+const GRIP = 1e6;
+/** Within this share of its length from an end, it is the end that is held. */
+const END_GRIP = 0.15;
+/** A drag that would turn the part inside out is tried at these shares of the way. */
+const SHARES = [1, 0.75, 0.5, 0.25];
+
+/** The points that the hand holds: one end, or all of the curve. */
+function heldPoints(curve: Curve, from: Point, position: number[]): number[] {
+  const end = minBy(endsOf(curve), (point) => distance(pointIn(position, point), from));
+  const isAtEnd =
+    end !== undefined && distance(pointIn(position, end), from) < END_GRIP * lengthOf(shapeIn(position, curve));
+  return isAtEnd ? [end] : [...endsOf(curve), ...(curve.type === 'round' ? [curve.centre] : [])];
+}
+
+/** Moves an entity of an aligned drawing as far towards a point as the dimensions and its rules let it. */
+export function dragEntity(drawing: GraphedDrawing, { entity, from, to }: Drag): Drawing {
+  const { graph } = drawing;
+  const curve = graph.curves.find(({ id }) => id === entity);
+  if (!curve) return withoutGraph(drawing);
+  const demands = demandsOf(drawing, new Set(), true);
+  const settlement = settle(drawing, demands, false);
+  const stays = (sum: Sum): Sum => minus(sum, constant(evaluate(sum, settlement.position)));
+  const rules = [...settlement.standings].flatMap(([rule, standing]) =>
+    standing === 'coincidence' ? [] : rule.equations,
+  );
+  const equations = [
+    ...freedomOf(graph, settlement, demands).datums.map((index) => stays(unknown(index))),
+    ...rules.filter((equation) => isMet(equation, settlement)),
+    ...demands
+      .filter(({ withheld }) => withheld !== 'reference')
+      .map(({ attachment }) => stays(equationFor(attachment, 0))),
+  ];
+  for (const share of SHARES) {
+    const [start, weights] = [settlement.position.slice(), weightsOf(drawing)];
+    for (const point of heldPoints(curve, from, graph.current)) {
+      const pulled = add(pointIn(start, point), times(sub(to, from), share));
+      start.set([pulled.x, pulled.y], point);
+      weights.fill(GRIP, point, point + 2);
+    }
+    const solution = solve({ start, weights, slack: slackOf(drawing), tiers: [{ equations, reach: Infinity }] });
+    const holds = equations.every((equation) => isMet(equation, solution));
+    if (holds && !turnedInsideOut(drawing, solution.position).length)
+      return withoutGraph(rebuild(drawing, solution.position));
+  }
+  return withoutGraph(drawing);
+}

@@ -1,0 +1,99 @@
+import { contains, grow, unite } from '../../geometry/box.js';
+import { intersect } from '../../geometry/intersect.js';
+import { distance, dot, type Point, sub } from '../../geometry/point.js';
+import { boxOf, distanceTo, ends, type Line, lengthOf, line, type Round } from '../../geometry/shape.js';
+import { spatialIndex } from '../../geometry/spatial-index.js';
+import { groupBy } from '../../geometry/statistics.js';
+import { type Curve, endsOf, type GraphedDrawing, isEdge, shapeIn } from '../../model/graph/graph.js';
+
+/** In tolerances: an edge that was shorter than this has no direction to speak of. */
+const SHORTEST = 2;
+
+interface Change {
+  curve: Curve;
+  before: Line | Round;
+  after: Line | Round;
+}
+
+function isReversed({ before, after }: Change, tolerance: number): boolean {
+  if (before.type === 'line' && after.type === 'line') {
+    const [was, is] = [sub(before.b, before.a), sub(after.b, after.a)];
+    return lengthOf(before) > SHORTEST * tolerance && dot(was, is) < lengthOf(before) * tolerance * 1e-3;
+  }
+  if (before.type === 'line' || after.type === 'line') return false;
+  const sweep = (round: Round): number => (round.type === 'arc' ? round.sweep : 2 * Math.PI);
+  return after.radius < tolerance * 1e-3 || Math.abs(sweep(after) - sweep(before)) > Math.PI;
+}
+
+/** Whether two edges cut through each other, rather than meet or touch. */
+function cut(p: Line | Round, q: Line | Round, tolerance: number): boolean {
+  const crossings = intersect(p, q, tolerance * 1e-3);
+  const isTouch = crossings.length === 2 && distance(crossings[0], crossings[1]) < 10 * tolerance;
+  return !isTouch && crossings.some((at) => [...ends(p), ...ends(q)].every((end) => distance(end, at) > 2 * tolerance));
+}
+
+const nests = (p: Line | Round, q: Line | Round): boolean =>
+  p.type === 'circle' && q.type === 'circle' && distance(p.centre, q.centre) + p.radius < q.radius;
+
+/** Whether an edge lies on every side of a point. */
+function isEnclosed(p: Point, others: (Line | Round)[]): boolean {
+  const box = unite(others.map(boxOf));
+  const exits = [
+    { x: box.minX - 1, y: p.y },
+    { x: box.maxX + 1, y: p.y },
+    { x: p.x, y: box.minY - 1 },
+    { x: p.x, y: box.maxY + 1 },
+  ];
+  return contains(box, p) && exits.every((exit) => others.some((other) => intersect(line(p, exit), other).length));
+}
+
+function collisions(changes: Change[], tolerance: number): Curve[] {
+  const index = spatialIndex(changes, ({ after }) => boxOf(after));
+  const outline = changes.filter(({ before }) => before.type !== 'circle');
+  return changes.flatMap((change) => {
+    const { curve, before, after } = change;
+    const clashes = index
+      .within(grow(boxOf(after), tolerance))
+      .filter((other) => other !== change)
+      .some(
+        (other) =>
+          (cut(after, other.after, tolerance) && !intersect(before, other.before, tolerance).length) ||
+          (nests(before, other.before) && !nests(after, other.after)),
+      );
+    if (clashes || before.type !== 'circle' || after.type !== 'circle') return clashes ? [curve] : [];
+    const walls = [...outline, ...changes.filter((other) => nests(before, other.before))];
+    const hasLeft =
+      !isEnclosed(
+        after.centre,
+        walls.map((wall) => wall.after),
+      ) &&
+      isEnclosed(
+        before.centre,
+        walls.map((wall) => wall.before),
+      );
+    return hasLeft ? [curve] : [];
+  });
+}
+
+/** The edges that a move has reversed, pushed through each other or out of the part. */
+export function turnedInsideOut({ graph, tolerance }: GraphedDrawing, position: Float64Array): Curve[] {
+  const open = new Set(graph.openEnds);
+  const changes = graph.curves
+    .filter((curve) => isEdge(curve) && !endsOf(curve).some((end) => open.has(end)))
+    .map((curve) => ({ curve, before: shapeIn(graph.current, curve), after: shapeIn(position, curve) }));
+  const reversed = changes.filter((change) => isReversed(change, tolerance)).map(({ curve }) => curve);
+  if (reversed.length) return reversed;
+  const byId = new Map(changes.map((change) => [change.curve.id, change]));
+  const parted = graph.constraints
+    .filter(({ kind, standing }) => kind === 'on-curve' && standing === 'certain')
+    .map(({ entities }) => entities.flatMap((id) => byId.get(id) ?? []))
+    .filter(([p, q]) => q && meetAtEnd(p.before, q.before, tolerance) && !meetAtEnd(p.after, q.after, tolerance));
+  const visible = changes.filter(({ curve }) => curve.layer === 'CONTOUR');
+  const views = [...groupBy(visible, ({ curve }) => curve.view).values()];
+  return [
+    ...new Set([...parted.flat().map(({ curve }) => curve), ...views.flatMap((view) => collisions(view, tolerance))]),
+  ];
+}
+
+const meetAtEnd = (p: Line | Round, q: Line | Round, tolerance: number): boolean =>
+  ends(p).some((end) => distanceTo(q, end) < tolerance) || ends(q).some((end) => distanceTo(p, end) < tolerance);

@@ -1,0 +1,71 @@
+import { InputError } from '../../model/errors.js';
+import type { Curve, GraphedDrawing } from '../../model/graph/graph.js';
+import { listed, named } from '../../model/graph/remarks.js';
+import { type Demand, equationFor } from './demands.js';
+import { turnedInsideOut } from './inside-out.js';
+import { type Settlement, settle } from './settle.js';
+
+/** Finding out which changed values are to blame takes a solution for each. With more, all are blamed. */
+const MOST_TRIALS = 6;
+
+export interface Resolution {
+  demands: Demand[];
+  settlement: Settlement;
+}
+
+interface Attempt extends Resolution {
+  spoilt: Curve[];
+  /** The changes that no geometry meets. */
+  impossible: Demand[];
+}
+
+function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], keepGaps: boolean): Attempt {
+  const settlement = settle(drawing, demands, keepGaps);
+  const impossible = changes.filter(({ equation }) => settlement.verdicts.get(equation)?.outcome === 'unsolvable');
+  return {
+    demands,
+    settlement,
+    impossible,
+    spoilt: changes.length ? turnedInsideOut(drawing, settlement.position) : [],
+  };
+}
+
+/** The changes that spoil the part each on its own, with the others as drawn; or all, if it takes several. */
+function culpritsAmong(changes: Demand[], demands: Demand[], drawing: GraphedDrawing): Demand[] {
+  if (changes.length === 1 || changes.length > MOST_TRIALS) return changes;
+  const asDrawn = (demand: Demand): Demand => ({
+    ...demand,
+    equation: equationFor(demand.attachment, demand.pictured),
+  });
+  const alone = changes.filter((change) => {
+    const trial = demands.map((demand) => (demand !== change && changes.includes(demand) ? asDrawn(demand) : demand));
+    return attempt(drawing, trial, [change], false).spoilt.length;
+  });
+  return alone.length ? alone : changes;
+}
+
+/**
+ * Settles the demands without turning the part inside out.
+ * A value that was `given` for a variant is then refused; one that the drawing brought along is set aside.
+ */
+export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<string>): Resolution {
+  const isGiven = ({ dimension }: Demand): boolean => given.has(dimension.id);
+  const changes = demands.filter(
+    (demand) => !demand.withheld && (isGiven(demand) || (demand.discord > 1 && demand.target !== demand.pictured)),
+  );
+  const keepGaps = changes.some((demand) => demand.dimension.confirmed || drawing.source.type !== 'scan');
+  const first = attempt(drawing, demands, changes, keepGaps);
+  const impossible = first.impossible.filter(isGiven);
+  if (!first.spoilt.length && !impossible.length) return first;
+  const culprits = impossible.length ? impossible : culpritsAmong(changes, demands, drawing);
+  const refused = culprits.filter(isGiven);
+  if (refused.length) {
+    const where = first.spoilt.length ? `, at ${listed(first.spoilt.map((curve) => curve.id))}` : '';
+    const values = listed(refused.map(({ dimension }) => named(dimension)));
+    throw new InputError('inside-out', `${drawing.source.name}: ${values} would turn the part inside out${where}.`);
+  }
+  const rest = demands.map(
+    (demand): Demand => (culprits.includes(demand) ? { ...demand, withheld: 'inside-out' } : demand),
+  );
+  return { demands: rest, settlement: settle(drawing, rest, keepGaps) };
+}

@@ -1,0 +1,123 @@
+import { boxAround, diagonal, grow } from '../../../geometry/box.js';
+import { meetLines } from '../../../geometry/intersect.js';
+import { cross, distance, dot, heading, lerp, type Point, perp, step, sub, times } from '../../../geometry/point.js';
+import { direction, distanceTo, foot, type Line, lengthOf, spans } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import { unknown } from '../../../model/equation.js';
+import { type Curve, endsOf, isEdge, type LineCurve, type RoundCurve } from '../../../model/graph/graph.js';
+import { isBore, isLine, type Sketch } from '../sketch.js';
+import { type Anchor, blend, type Site, spotAt, stepped } from './site.js';
+
+/** In tolerances: how far a definition point may miss, along the dimension and along its extension line. */
+const MISS = 2;
+const ASIDE = 4;
+/** Missing sideways costs this share of missing along the dimension, since extension lines start after a gap. */
+const ASIDE_COST = 0.1;
+/** In tolerances: what is added to the miss of features that are seldom dimensioned to. */
+const RELUCTANCE = { line: 0, centre: 0.1, rim: 0.2, corner: 0.3, fillet: 0.6, hidden: 0.3 };
+/** The sine of the least angle at which two lines make a corner that can be located. */
+const BLUNTEST_CORNER = 0.05;
+
+interface Candidate {
+  anchor: Anchor;
+  at: Point;
+  reluctance: number;
+}
+
+/** The place on a line that is nearest to `p`. Within the tolerance of an end, it is that end. */
+export function placeOn(line: LineCurve, p: Point, sketch: Sketch): { t: number; at: Point } {
+  const shape = sketch.shapeNow(line) as Line;
+  const [along, length] = [dot(sub(p, shape.a), direction(shape)), lengthOf(shape)];
+  const atEnd = Math.min(along, length - along) < MISS * sketch.tolerance;
+  const t = atEnd ? Math.round(Math.min(1, Math.max(0, along / length))) : along / length;
+  return { t, at: lerp(shape.a, shape.b, t) };
+}
+
+function onLine(line: LineCurve, p: Point, along: Point, sketch: Sketch): Candidate[] {
+  const shape = sketch.shapeNow(line) as Line;
+  const slope = Math.abs(dot(sub(shape.b, shape.a), along));
+  const slanted = along.x !== 0 && along.y !== 0;
+  if (slope >= sketch.allowedSlope(lengthOf(shape)) * (slanted && sketch.scanned ? 2 : 1)) return [];
+  const { t, at } = placeOn(line, p, sketch);
+  const anchor = {
+    curve: line,
+    line,
+    point: t < 0.5 ? line.a : line.b,
+    spot: blend(spotAt(line.a), spotAt(line.b), t),
+  };
+  return [{ anchor, at, reluctance: RELUCTANCE.line }];
+}
+
+function onRound(round: RoundCurve, along: Point, sketch: Sketch): Candidate[] {
+  const [centre, radius] = [sketch.now(round.centre), sketch.current[round.radius]];
+  const anchor = { curve: round, point: round.centre, spot: spotAt(round.centre) };
+  const shape = sketch.shapeNow(round);
+  const rims = [-1, 1]
+    .filter((side) => shape.type !== 'line' && spans(shape, heading(times(along, side)), 0.01))
+    .map((side) => ({
+      anchor: {
+        ...anchor,
+        rim: { round, side },
+        spot: stepped(anchor.spot, times(along, side), unknown(round.radius)),
+      },
+      at: step(centre, along, side * radius),
+      reluctance: RELUCTANCE.rim,
+    }));
+  return [{ anchor, at: centre, reluctance: isBore(round) ? RELUCTANCE.centre : RELUCTANCE.fillet }, ...rims];
+}
+
+function candidatesOn(curve: Curve, p: Point, along: Point, sketch: Sketch): Candidate[] {
+  const corners = (isEdge(curve) ? endsOf(curve) : []).map((point) => ({
+    anchor: { curve, point, spot: spotAt(point) },
+    at: sketch.now(point),
+    reluctance: RELUCTANCE.corner,
+  }));
+  return [...(curve.type === 'line' ? onLine(curve, p, along, sketch) : onRound(curve, along, sketch)), ...corners];
+}
+
+function bestOn(curves: Curve[], p: Point, along: Point, reach: number, sketch: Sketch): Anchor | undefined {
+  const cost = ({ anchor, at, reluctance }: Candidate): number => {
+    const [miss, aside] = [dot(sub(at, p), along), cross(sub(at, p), along)].map((d) => Math.abs(d) / sketch.tolerance);
+    if (miss > MISS || aside > reach) return Infinity;
+    const hidden = anchor.curve.layer === 'HIDDEN' ? RELUCTANCE.hidden : 0;
+    return miss + ASIDE_COST * (aside < ASIDE ? aside : ASIDE * (1 + Math.log(aside / ASIDE))) + reluctance + hidden;
+  };
+  return minBy(
+    curves.flatMap((curve) => candidatesOn(curve, p, along, sketch)),
+    cost,
+  )?.anchor;
+}
+
+function virtualCorner(curves: Curve[], p: Point, site: Site): Anchor | undefined {
+  const shapeOf = (line: LineCurve): Line => site.sketch.shapeNow(line) as Line;
+  const [first, ...others] = curves
+    .filter(isLine)
+    .filter((line) => distance(foot(shapeOf(line), p), p) < MISS * site.sketch.tolerance)
+    .filter((line) => distanceTo(shapeOf(line), p) < 2 * lengthOf(shapeOf(line)))
+    .sort((one, other) => distanceTo(shapeOf(one), p) - distanceTo(shapeOf(other), p));
+  const second = others.find(
+    (line) => Math.abs(cross(direction(shapeOf(first)), direction(shapeOf(line)))) > BLUNTEST_CORNER,
+  );
+  if (!second) return undefined;
+  const point = site.addPoint(meetLines(shapeOf(first), shapeOf(second)) ?? p, first.a);
+  site.corners.push({ point, lines: [first, second] });
+  return { curve: first, point, spot: spotAt(point) };
+}
+
+/** What the definition point `p` of a dimension in the direction `along` lies on, or is level with. */
+export function findAnchor(p: Point, along: Point, view: string | undefined, site: Site): Anchor | undefined {
+  const { sketch } = site;
+  const close = bestOn(site.near(p, ASIDE * sketch.tolerance), p, along, ASIDE, sketch);
+  const home = close ? undefined : sketch.views.get(view ?? '');
+  if (!home) return close;
+  const size = diagonal(home.box);
+  const ofView = (curves: Curve[]): Curve[] => curves.filter((curve) => curve.view === home.id);
+  const extensionLine = grow(
+    boxAround([step(p, perp(along), -size), step(p, perp(along), size)]),
+    MISS * sketch.tolerance,
+  );
+  return (
+    virtualCorner(ofView(site.near(p, size / 2)), p, site) ??
+    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, sketch)
+  );
+}

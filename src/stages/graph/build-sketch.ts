@@ -1,0 +1,109 @@
+import { distanceToBox, unite } from '../../geometry/box.js';
+import { type Point, step } from '../../geometry/point.js';
+import { boxOf, ends, isRound, type Line, lengthOf, pointAt, type Round, type Shape } from '../../geometry/shape.js';
+import { groupBy, minBy } from '../../geometry/statistics.js';
+import type { Drawing, Entity } from '../../model/drawing.js';
+import type { PointIndex } from '../../model/equation.js';
+import { type Follow, following, followShape } from '../../model/graph/follow.js';
+import { type Curve, endsOf } from '../../model/graph/graph.js';
+import { findJoints, type Joint } from './joints.js';
+import { Sketch } from './sketch.js';
+
+/** An entity that the graph can hold. */
+interface Member {
+  id: string;
+  layer: Curve['layer'];
+  view: string;
+  drawn: Line | Round;
+  shape: Line | Round;
+  points: PointIndex[];
+}
+
+type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' };
+
+const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'CENTER'];
+
+const isPlain = (shape: Shape): shape is Line | Round => shape.type === 'line' || isRound(shape);
+const average = (points: Point[]): Point => points.reduce((sum, p) => step(sum, p, 1 / points.length), { x: 0, y: 0 });
+const wasDrawn = ({ drawn, shape }: Entity): Shape | undefined => (drawn?.type === shape.type ? drawn : undefined);
+
+/** Leads from an aligned drawing back to where it was drawn, for entities that were added since. */
+function wayBack(entities: Entity[]): Follow | undefined {
+  const moves = entities.flatMap((entity) => {
+    const [from, to] = [entity.shape, wasDrawn(entity)];
+    return to && isPlain(from) && isPlain(to) ? [{ from, to }] : [];
+  });
+  return moves.length && moves.length < entities.length ? following(moves) : undefined;
+}
+
+/** An entity that names no view belongs to the nearest. */
+function viewFinder(entities: Entity[]): (entity: Entity) => string {
+  const named = entities.filter((entity) => entity.view !== undefined);
+  if (named.length === entities.length) return (entity) => entity.view as string;
+  const views = [...groupBy(named, (entity) => entity.view as string)].map(([id, members]) => ({
+    id,
+    box: unite(members.map((member) => boxOf(member.shape))),
+  }));
+  return ({ view, shape }) => view ?? minBy(views, ({ box }) => distanceToBox(box, pointAt(shape, 0.5)))?.id ?? '';
+}
+
+/** In the order of their ids, so that the order in the file decides nothing. */
+function membersOf(drawing: Drawing): Member[] {
+  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const entities = drawing.entities
+    .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isPlain(shape))
+    .filter(({ shape }) => lengthOf(shape) > drawing.tolerance / 10 && Number.isFinite(lengthOf(shape)))
+    .sort((p, q) => (p.id < q.id ? -1 : 1));
+  const [back, viewOf] = [wayBack(entities), viewFinder(entities)];
+  return entities
+    .map((entity) => ({
+      id: entity.id,
+      layer: entity.layer as Curve['layer'],
+      view: viewOf(entity),
+      shape: entity.shape as Line | Round,
+      drawn: (wasDrawn(entity) ?? (back ? followShape(entity.shape, back) : entity.shape)) as Line | Round,
+      points: [],
+    }))
+    .filter((member) => !pictorial.has(member.view));
+}
+
+function addJoint(sketch: Sketch, joint: Joint<Edge>): PointIndex {
+  const drawn = joint.tangentPoint ?? average(joint.ends.map((end) => end.at));
+  const isFresh = joint.ends.every(({ stroke }) => stroke.shape === stroke.drawn);
+  const current = isFresh ? drawn : average(joint.ends.map(({ stroke, side }) => ends(stroke.shape)[side]));
+  const point = sketch.addPoint(drawn, current);
+  for (const { stroke, side } of joint.ends) stroke.points[side] = point;
+  if (joint.ends.length === 1 && !joint.hosts.length) sketch.openEnds.add(point);
+  return point;
+}
+
+function addCurve(sketch: Sketch, { id, layer, view, drawn, shape, points }: Member): Curve {
+  if (layer === 'CENTER') {
+    for (const [side, end] of ends(drawn).entries()) {
+      points[side] = sketch.addPoint(end, ends(shape)[side]);
+      sketch.openEnds.add(points[side]);
+    }
+  }
+  if (drawn.type === 'line') return { id, layer, view, drawn, type: 'line', a: points[0], b: points[1] };
+  const { centre, radius } = shape as Round;
+  const unknowns = { centre: sketch.addPoint(drawn.centre, centre), radius: sketch.addUnknown(drawn.radius, radius) };
+  return { id, layer, view, drawn, type: 'round', ends: points, ...unknowns };
+}
+
+/** Gives every line, arc and circle its unknowns. Ends that meet become one point. */
+export function buildSketch(drawing: Drawing): Sketch {
+  const sketch = new Sketch(drawing.tolerance, drawing.source.type === 'scan');
+  const members = membersOf(drawing);
+  const edges = members.filter((member): member is Edge => member.layer !== 'CENTER');
+  const joints = findJoints(edges, sketch).map((joint) => ({ joint, point: addJoint(sketch, joint) }));
+  const curves = new Map(members.map((member) => [member, addCurve(sketch, member)]));
+  for (const curve of curves.values()) {
+    sketch.curves.push(curve);
+    for (const point of endsOf(curve)) sketch.meeting.set(point, [...(sketch.meeting.get(point) ?? []), curve]);
+  }
+  for (const { joint, point } of joints) {
+    const curve = curves.get(joint.ends[0].stroke) as Curve;
+    for (const host of joint.hosts) sketch.landings.push({ point, curve, host: curves.get(host) as Curve });
+  }
+  return sketch;
+}

@@ -1,0 +1,58 @@
+import { listed, named, type Remark } from '../../../model/graph/remarks.js';
+import { lookalikes, roundOf } from '../rules/equal-radius.js';
+import type { Scene } from '../rules/rule.js';
+import { isBore } from '../sketch.js';
+
+const SCALE_SOURCES = {
+  dimensions: 'Its scale was taken from dimensions that have since been removed.',
+  'title-block': 'Its scale was taken from the title block.',
+  dpi: 'Its size was taken from the resolution of the scan, at 1:1.',
+  assumed: 'Its scale is a guess: set it, or add a dimension.',
+  cad: 'Its size is that of the CAD file.',
+  reviewer: 'Its scale was set in review.',
+};
+
+export function emptySheet({ drawing, sketch }: Scene): Remark[] {
+  const entities = sketch.curves.map((curve) => curve.id);
+  if (!entities.length) return [{ code: 'no-geometry', severity: 'doubt', message: 'No outline of a part was found.' }];
+  if (drawing.dimensions.length) return [];
+  const message = `The drawing has no dimensions, so it is a tracing. ${SCALE_SOURCES[drawing.scale.from]}`;
+  return [{ code: 'no-dimensions', severity: 'doubt', message, entities }];
+}
+
+export function unattachedDimensions({ drawing, attached, sketch }: Scene): Remark[] {
+  const placed = new Set(attached.map(({ dimension }) => dimension.id));
+  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  return drawing.dimensions
+    .filter(({ id, view }) => !placed.has(id) && !pictorial.has(view ?? ''))
+    .map((dimension) => ({
+      code: 'unattached-dimension',
+      severity: sketch.scanned ? 'doubt' : 'fault',
+      message: dimension.figure
+        ? `${named(dimension)} is attached to nothing: it does not end on the geometry.`
+        : `${named(dimension)} was read, but what it measures was not found.`,
+      dimensions: [dimension.id],
+    }));
+}
+
+export function hiddenEdgeDimensions({ attached }: Scene): Remark[] {
+  return attached.flatMap(({ dimension, curves }): Remark[] => {
+    const entities = curves.filter((curve) => curve.layer === 'HIDDEN').map((curve) => curve.id);
+    if (!entities.length) return [];
+    const message = `${named(dimension)} is drawn to the hidden edge ${listed(entities)}: dimension it where it is visible.`;
+    return [{ code: 'hidden-edge-dimension', severity: 'note', message, dimensions: [dimension.id], entities }];
+  });
+}
+
+/** `6xØ9` beside five holes: one was lost, or the count was misread. */
+export function wrongCounts({ attached, sketch }: Scene): Remark[] {
+  return attached.flatMap((attachment): Remark[] => {
+    const [round, { dimension }] = [roundOf(attachment), attachment];
+    if (!round || !isBore(round) || !dimension.callout.count) return [];
+    const found = [round, ...lookalikes(round, sketch)].map((curve) => curve.id);
+    if (found.length >= dimension.callout.count) return [];
+    const message = `${named(dimension)} counts ${dimension.callout.count}, but its view shows ${found.length}.`;
+    const severity = sketch.scanned && !dimension.confirmed ? 'doubt' : 'note';
+    return [{ code: 'count-mismatch', severity, message, dimensions: [dimension.id], entities: found }];
+  });
+}

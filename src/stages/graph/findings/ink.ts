@@ -1,0 +1,92 @@
+import { type Box, boxAround, diagonal, grow, unite } from '../../../geometry/box.js';
+import { DisjointSets } from '../../../geometry/disjoint-sets.js';
+import { boxOf, distanceTo } from '../../../geometry/shape.js';
+import { spatialIndex } from '../../../geometry/spatial-index.js';
+import type { Entity } from '../../../model/drawing.js';
+import { isEdge } from '../../../model/graph/graph.js';
+import { listed, type Remark } from '../../../model/graph/remarks.js';
+import type { Scene } from '../rules/rule.js';
+
+/** In text heights: marks closer together than this are one place to look at. */
+const ONE_PLACE = 3;
+/** In tolerances: an end this close to a break line, an axis or a free curve stops on it. */
+const STOPS_ON = 3;
+
+interface Mark {
+  id: string;
+  box: Box;
+}
+
+/** Groups marks by place, the largest group first. */
+function places(marks: Mark[], textHeight: number): { entities: string[]; at: Box }[] {
+  const index = spatialIndex([...marks.keys()], (i) => marks[i].box);
+  const sets = new DisjointSets(marks.length);
+  for (const [i, { box }] of marks.entries())
+    for (const j of index.within(grow(box, ONE_PLACE * textHeight))) sets.join(i, j);
+  return sets
+    .groups()
+    .map((group) => ({
+      entities: [...new Set(group.map((i) => marks[i].id))],
+      at: unite(group.map((i) => marks[i].box)),
+    }))
+    .sort((p, q) => diagonal(q.at) - diagonal(p.at));
+}
+
+const markOf = ({ id, shape }: Entity): Mark => ({ id, box: boxOf(shape) });
+
+export function unresolvedInk({ drawing }: Scene): Remark[] {
+  const marks = drawing.entities.filter(({ layer, harmless }) => layer === 'UNRESOLVED' && !harmless).map(markOf);
+  return places(marks, drawing.textHeight).map((place) => ({
+    code: 'unresolved-ink',
+    severity: 'doubt',
+    message: `Nothing explains ${place.entities.length > 1 ? `these ${place.entities.length} strokes` : 'this stroke'}: reclassify or delete.`,
+    ...place,
+  }));
+}
+
+/** On a scan, an edge that ends in the open is the sign of a lost edge, or of a line that is no edge. */
+export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
+  if (!sketch.scanned) return [];
+  const reach = STOPS_ON * sketch.tolerance;
+  const isStop = ({ layer, shape }: Entity): boolean =>
+    layer === 'CENTER' ||
+    (['CONTOUR', 'ANNOTATION'].includes(layer) && ('points' in shape || shape.type === 'ellipse'));
+  const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
+  const marks = [...sketch.meeting]
+    .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && sketch.openEnds.has(point))
+    .map(([point, [curve]]) => ({ id: curve.id, at: sketch.now(point) }))
+    .filter(({ at }) => !stops.near(at, reach).some((stop) => distanceTo(stop.shape, at) < reach))
+    .map(({ id, at }) => ({ id, box: boxAround([at]) }));
+  return places(marks, drawing.textHeight).map((place) => ({
+    code: 'dangling-end',
+    severity: 'doubt',
+    message: `The outline stops short at ${listed(place.entities)}: an edge may be missing, or this may be no edge.`,
+    ...place,
+  }));
+}
+
+/** Splines and ellipses move with their neighbours, but no dimension makes them exact. */
+export function freeCurves({ drawing, sketch }: Scene): Remark[] {
+  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN');
+  const free = edges.filter(
+    ({ shape, view }) => ('points' in shape || shape.type === 'ellipse') && !pictorial.has(view ?? ''),
+  );
+  const remarks: Remark[] = places(free.map(markOf), drawing.textHeight).map((place) => ({
+    code: 'free-curve',
+    severity: sketch.scanned ? 'doubt' : 'note',
+    message: `No dimension can fix the shape of ${listed(place.entities)}, which is kept as drawn.`,
+    ...place,
+  }));
+  const pictured = edges.filter(({ view }) => pictorial.has(view ?? '')).map((entity) => entity.id);
+  if (!pictured.length) return remarks;
+  return [
+    ...remarks,
+    {
+      code: 'pictorial-view',
+      severity: sketch.scanned ? 'doubt' : 'note',
+      message: 'A pictorial view is kept as drawn, and is not to size.',
+      entities: pictured,
+    },
+  ];
+}

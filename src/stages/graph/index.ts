@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { Drawing } from '../../model/drawing.js';
+import type { Graph, GraphedDrawing } from '../../model/graph/graph.js';
+import { withRemarks } from '../../model/graph/remarks.js';
+import { rulesOf } from '../../model/graph/rules.js';
+import type { Stage } from '../stage.js';
+import { attachDimensions } from './attach/index.js';
+import { buildSketch } from './build-sketch.js';
+import { emptySheet, hiddenEdgeDimensions, unattachedDimensions, wrongCounts } from './findings/drafting.js';
+import { danglingEnds, freeCurves, unresolvedInk } from './findings/ink.js';
+import { disagreeingViews } from './findings/views.js';
+import { graphPicture } from './picture.js';
+import { findConstraints } from './rules/index.js';
+import type { Scene } from './rules/rule.js';
+import { linksOf, pairViews } from './views/pairs.js';
+
+const CHECKS = [
+  emptySheet,
+  unattachedDimensions,
+  disagreeingViews,
+  wrongCounts,
+  danglingEnds,
+  unresolvedInk,
+  freeCurves,
+  hiddenEdgeDimensions,
+];
+
+/** Finds the rules that bind a drawing's geometry, and what each dimension measures. */
+export function buildGraph(drawing: Drawing): GraphedDrawing {
+  const sketch = buildSketch(drawing);
+  const scene: Scene = { drawing, sketch, ...attachDimensions(drawing, sketch), pairs: pairViews(drawing, sketch) };
+  const graph: Graph = {
+    drawn: sketch.drawn,
+    current: sketch.current,
+    curves: sketch.curves,
+    openEnds: [...sketch.openEnds],
+    constraints: findConstraints(scene),
+    attachments: scene.attached.map(({ dimension, curves, span: _, ...rest }) => ({
+      ...rest,
+      dimension: dimension.id,
+      curves: curves.map((curve) => curve.id),
+    })),
+    links: linksOf(scene.pairs, sketch),
+  };
+  const known = new Set(drawing.entities.map((entity) => entity.id));
+  const measured = new Map(
+    graph.attachments.map(({ dimension, curves }) => [dimension, curves.filter((id) => known.has(id))]),
+  );
+  const dimensions = drawing.dimensions.map((dimension) => ({
+    ...dimension,
+    entities: measured.get(dimension.id) ?? [],
+  }));
+  const remarks = CHECKS.flatMap((check) => check(scene));
+  return withRemarks({ ...drawing, dimensions, rules: rulesOf(graph, () => undefined), graph }, 'graph', remarks);
+}
+
+export const graphStage: Stage<'drawing', 'graph', Record<string, never>> = {
+  name: 'graph',
+  takes: ['drawing'],
+  gives: ['graph'],
+  options: z.strictObject({}),
+  run: ({ data }) => ({ kind: 'graph', data: buildGraph(data) }),
+  picture: ({ data }) => graphPicture(data),
+};

@@ -1,0 +1,132 @@
+import { type Box, boxAround, unite } from '../../geometry/box.js';
+import type { Point } from '../../geometry/point.js';
+import { boxOf, type Line, lengthOf, type Round } from '../../geometry/shape.js';
+import { type SpatialIndex, spatialIndex } from '../../geometry/spatial-index.js';
+import { groupBy } from '../../geometry/statistics.js';
+import type { PointIndex } from '../../model/equation.js';
+import { type Curve, isEdge, type LineCurve, pointIn, type RoundCurve, shapeIn } from '../../model/graph/graph.js';
+
+/** How unevenly paper stretches within one view, as a share of the length. */
+const PAPER_STRETCH = 0.01;
+/** The share of its length by which a scanned horizontal may still slope after deskewing. */
+const RESIDUAL_SKEW = 0.004;
+/** However short a line is, it is not horizontal when it rises by more than this share of its length. */
+const STEEPEST = 0.25;
+
+/** 0 stands for x and 1 for y, so that `point + axis` is that coordinate's unknown. */
+export type Axis = 0 | 1;
+export const AXES: readonly Axis[] = [0, 1];
+export const across = (axis: Axis): Axis => (axis ? 0 : 1);
+export const coordinate = (p: Point, axis: Axis): number => (axis ? p.y : p.x);
+export const extent = (box: Box, axis: Axis): [number, number] => (axis ? [box.minY, box.maxY] : [box.minX, box.maxX]);
+
+export const isLine = (curve: Curve): curve is LineCurve => curve.type === 'line';
+export const isRoundCurve = (curve: Curve): curve is RoundCurve => curve.type === 'round';
+export const sweepOf = ({ drawn }: RoundCurve): number => (drawn.type === 'arc' ? drawn.sweep : 2 * Math.PI);
+
+/** A circle, or an arc long enough to be a feature of its own rather than a rounded corner. */
+export const isBore = (curve: Curve): curve is RoundCurve => isRoundCurve(curve) && sweepOf(curve) > 0.85 * Math.PI;
+export const isHole = (curve: Curve): curve is RoundCurve => isEdge(curve) && curve.drawn.type === 'circle';
+
+/** How many times less sure than a point on it the centre and radius of a scanned arc are. */
+export const vaguenessOf = (curve: RoundCurve): number =>
+  Math.min(8, 1 / (1 - Math.cos(Math.min(sweepOf(curve), Math.PI) / 2)));
+
+/** A round shape is found by its centre too. */
+export const reachOf = (shape: Line | Round): Box =>
+  shape.type === 'line' ? boxOf(shape) : unite([boxOf(shape), boxAround([shape.centre])]);
+
+/** An end that lies on another curve, between that curve's ends. */
+export interface Landing {
+  point: PointIndex;
+  curve: Curve;
+  host: Curve;
+}
+
+export interface SketchView {
+  id: string;
+  curves: Curve[];
+  /** Around its edges. */
+  box: Box;
+}
+
+/** The geometry of a drawing as curves over numbered unknowns. */
+export class Sketch {
+  readonly drawn: number[] = [];
+  readonly current: number[] = [];
+  readonly curves: Curve[] = [];
+  /** The curves that end at each point. */
+  readonly meeting = new Map<PointIndex, Curve[]>();
+  readonly landings: Landing[] = [];
+  readonly openEnds = new Set<PointIndex>();
+  readonly stretch: number;
+  private found?: { count: number; index: SpatialIndex<Curve>; views: Map<string, SketchView> };
+
+  constructor(
+    readonly tolerance: number,
+    readonly scanned: boolean,
+  ) {
+    this.stretch = scanned ? PAPER_STRETCH : 0;
+  }
+
+  addUnknown(drawn: number, current: number): number {
+    this.current.push(current);
+    return this.drawn.push(drawn) - 1;
+  }
+
+  addPoint(drawn: Point, current: Point): PointIndex {
+    const index = this.addUnknown(drawn.x, current.x);
+    this.addUnknown(drawn.y, current.y);
+    return index;
+  }
+
+  /** Where a point was drawn. */
+  at(point: PointIndex): Point {
+    return pointIn(this.drawn, point);
+  }
+
+  now(point: PointIndex): Point {
+    return pointIn(this.current, point);
+  }
+
+  shapeNow(curve: Curve): Line | Round {
+    return shapeIn(this.current, curve);
+  }
+
+  /** The tolerance for something that depends on paper of the given length. */
+  toleranceOver(length: number): number {
+    return this.tolerance + this.stretch * length;
+  }
+
+  /** How far one end of a horizontal or vertical line may be drawn out of line with the other. */
+  allowedSlope(length: number): number {
+    return Math.min(STEEPEST * length, this.tolerance + (this.scanned ? RESIDUAL_SKEW * length : 0));
+  }
+
+  /** The coordinate that stays the same along a curve: x for a vertical line, y for a horizontal one. */
+  levelAxis({ drawn }: Curve): Axis | undefined {
+    if (drawn.type !== 'line') return undefined;
+    const allowed = this.allowedSlope(lengthOf(drawn));
+    return AXES.find((axis) => Math.abs(coordinate(drawn.a, axis) - coordinate(drawn.b, axis)) < allowed);
+  }
+
+  /** The curves, by where they were drawn. */
+  get index(): SpatialIndex<Curve> {
+    return this.lookups().index;
+  }
+
+  get views(): Map<string, SketchView> {
+    return this.lookups().views;
+  }
+
+  private lookups(): NonNullable<Sketch['found']> {
+    if (this.found?.count === this.curves.length) return this.found;
+    const views = new Map<string, SketchView>();
+    for (const [id, curves] of groupBy(this.curves, (curve) => curve.view)) {
+      views.set(id, { id, curves, box: unite(curves.filter(isEdge).map((curve) => boxOf(curve.drawn))) });
+    }
+    const index = spatialIndex(this.curves, (curve) => reachOf(curve.drawn));
+    this.found = { count: this.curves.length, index, views };
+    return this.found;
+  }
+}

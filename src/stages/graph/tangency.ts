@@ -1,0 +1,39 @@
+import { distance, type Point, step, sub, unit } from '../../geometry/point.js';
+import { foot, type Line, type Round } from '../../geometry/shape.js';
+import type { Sketch } from './sketch.js';
+
+export interface Touch {
+  at: Point;
+  /** By how much the carriers miss or cut each other. */
+  gap: number;
+  /** How far from `at` the one curve may seem to turn into the other. */
+  slide: number;
+}
+
+/** In a CAD file a tangent point is off by rounding only: this many tolerances. */
+const CAD_SLIDE = 10;
+/** Curves that meet further round the arc than this, in radians, have a visible kink. */
+const WIDEST_KINK = 0.45;
+
+function closestApproach(p: Line | Round, q: Round): { at: Point; gap: number; bend: number } | undefined {
+  if (p.type === 'line') {
+    const at = foot(p, q.centre);
+    return { at, gap: Math.abs(distance(at, q.centre) - q.radius), bend: q.radius };
+  }
+  const [big, small] = p.radius > q.radius ? [p, q] : [q, p];
+  const apart = distance(p.centre, q.centre);
+  const [outside, inside] = [big.radius + small.radius, big.radius - small.radius];
+  const between = Math.abs(apart - outside) < Math.abs(apart - inside) ? outside : inside;
+  if (between === 0) return undefined;
+  const at = step(big.centre, unit(sub(small.centre, big.centre)), big.radius);
+  return { at, gap: Math.abs(apart - between), bend: (big.radius * small.radius) / between };
+}
+
+/** Where the carriers of two shapes touch, if they do within the tolerance. */
+export function touchOf(p: Line | Round, q: Line | Round, { tolerance, scanned }: Sketch): Touch | undefined {
+  if (p.type !== 'line' && q.type !== 'line' && distance(p.centre, q.centre) < 2 * tolerance) return undefined;
+  const approach = q.type !== 'line' ? closestApproach(p, q) : p.type !== 'line' ? closestApproach(q, p) : undefined;
+  if (!approach || approach.gap >= tolerance) return undefined;
+  const unseen = Math.min(Math.sqrt(3 * approach.bend * tolerance), WIDEST_KINK * approach.bend);
+  return { at: approach.at, gap: approach.gap, slide: scanned ? unseen + tolerance : CAD_SLIDE * tolerance };
+}
