@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { calloutSchema } from './callout.js';
+import { parseCallout } from './callout/parse.js';
+import { type Callout, calloutSchema } from './callout.js';
 import { type Dimension, dimensionSchema } from './dimension.js';
 import { type Drawing, drawingSchema, titleBlockSchema, unitsSchema } from './drawing.js';
 import { type Finding, findingSchema } from './finding.js';
@@ -42,8 +43,15 @@ function codeRank({ code }: Finding): number {
 export const rankFindings = (findings: Finding[]): Finding[] =>
   findings.toSorted((a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || codeRank(a) - codeRank(b));
 
+/** A CAD program's own text rounds the value behind it, and the report gives what is printed. */
+function printedValue({ text, value, decimals }: Callout): number {
+  const printed = parseCallout(text)?.value ?? value;
+  return Math.abs(printed - value) < 10 ** -decimals ? printed : value;
+}
+
 function reported({ id, kind, callout, confidence, view, state, entities }: Dimension): Report['dimensions'][number] {
-  const { text, value, tolerance, fit, count, reference } = callout;
+  const { text, tolerance, fit, count, reference } = callout;
+  const value = printedValue(callout);
   const rounded = Number(confidence.toFixed(3));
   return { id, kind, text, value, confidence: rounded, tolerance, fit, count, reference, view, state, entities };
 }

@@ -113,7 +113,8 @@ const isFiniteThroughout = (value: unknown): boolean =>
     : typeof value !== 'number' || Number.isFinite(value);
 
 function screened(piece: Piece): Piece {
-  if (!isFiniteThroughout(piece)) return { skipped: 'impossible coordinates', matters: true };
+  const isFlattened = 'dimension' in piece && piece.dimension.enlargement <= 0;
+  if (isFlattened || !isFiniteThroughout(piece)) return { skipped: 'impossible coordinates', matters: true };
   return 'entity' in piece && !lengthOf(piece.entity.shape) ? { skipped: 'zero length', matters: false } : piece;
 }
 

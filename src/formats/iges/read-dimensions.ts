@@ -98,6 +98,13 @@ export function findOrigins(pieces: Piece[], reach: number): void {
   const ordinates = pieces.flatMap((piece) =>
     'dimension' in piece && piece.dimension.kind === 'ordinate' ? (piece.dimension as Ordinate) : [],
   );
+  const points = pieces.flatMap((piece) => ('point' in piece ? piece.point : []));
+  for (const { figure, textHeight } of ordinates) {
+    // An ordinate's witness line may start a little way from the point that it belongs to.
+    const isAhead = (p: Point): boolean =>
+      Math.abs(dot(sub(p, figure.b), polar(figure.direction))) <= reach && distance(p, figure.b) < textHeight;
+    figure.b = points.find(isAhead) ?? figure.b;
+  }
   for (const group of groupBy(ordinates, ({ figure }) =>
     Math.round(wrap(figure.direction + 0.005, Math.PI) * 100 - 0.5),
   ).values())

@@ -28,9 +28,9 @@ const FILLED_TRIANGLE = 3;
 
 /** Line by line and unstacked, so that the text reads back as it is. */
 function textLines(text: string, label: Label): TextLine[] {
-  const { height, angle, depth } = label;
-  return text.split('\n').map((row, i) => {
-    const at = onLabel(label, -textWidth(row, height) / 2, depth / 2 - (1 + i * LINE_PITCH) * height);
+  const { height, angle } = label;
+  return text.split('\n').map((row, i, rows) => {
+    const at = onLabel(label, -textWidth(row, height) / 2, (((rows.length - 1) / 2 - i) * LINE_PITCH - 0.5) * height);
     return { text: row, at, height, angle };
   });
 }

@@ -99,7 +99,8 @@ export function setLabel(
       along += widthOf(part);
     }
   }
-  const depth = (1 + (rows.length - 1) * LINE_PITCH) * height;
+  const rowDepth = rows.flat().some((part) => part.length === 2) ? 2 * STACKED_HEIGHT + STACK_SPACE : 1;
+  const depth = (rowDepth + (rows.length - 1) * LINE_PITCH) * height;
   return { label: { centre, angle, width: Math.max(...widths) * height, height, depth }, runs };
 }
 

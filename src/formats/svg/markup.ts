@@ -1,5 +1,6 @@
 import { degrees, heading, norm, type Point, TURN } from '../../geometry/point.js';
 import { type Arc, type Ellipse, pointAt, type Shape } from '../../geometry/shape.js';
+import { smoothThrough } from '../cad/nurbs.js';
 
 /** Attributes that are undefined are left out. */
 export type Attributes = Record<string, string | number | undefined>;
@@ -32,9 +33,15 @@ function arcCommands(shape: Arc | Ellipse): string {
   return `M${pair(pointAt(shape, 0))}${command}${pair(pointAt(shape, 0.5))}${command}${pair(pointAt(shape, 1))}`;
 }
 
+function splineData(points: Point[]): string {
+  const [start, ...controls] = smoothThrough(points).controls.map(pair);
+  return `M${start}C${controls.join(' ')}`;
+}
+
 /** The `d` attribute of a path that follows the shape. */
 export function pathData(shape: Shape): string {
   if (shape.type === 'line') return `M${pair(shape.a)}L${pair(shape.b)}`;
+  if (shape.type === 'spline') return splineData(shape.points);
   if ('points' in shape) return polylineData(shape.points);
   return arcCommands(shape.type === 'circle' ? { ...shape, type: 'arc', start: 0, sweep: TURN } : shape);
 }

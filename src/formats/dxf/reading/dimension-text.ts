@@ -93,7 +93,7 @@ function standardText(kind: DimensionKind, typed: string, shown: Shown, style: D
   const post = plainMtext(style.DIMPOST);
   const affixed = post.includes(MEASURED) ? post : MEASURED + post;
   // A symbol that was typed ahead of the number takes the place of the usual one.
-  const hasSymbol = !affixed.startsWith(MEASURED) || /[ØRM□] ?<>/.test(typed);
+  const hasSymbol = style.DIMPOST.indexOf(MEASURED) > 0 || /[ØRM□] ?<>/.test(typed);
   return (hasSymbol ? '' : (SYMBOLS[kind] ?? '')) + affixed + deviations(style, '');
 }
 

@@ -16,6 +16,8 @@ import type { Item } from './item.js';
 import { readMtext, readText } from './notes.js';
 
 const TYPE_BITS = 7;
+/** Beyond these decimals, a measurement holds only the rounding of its points. */
+const VALUE_DECIMALS = 7;
 
 /** The longest text in the dimension's drawn block, if it has one. */
 function drawnText(item: Item, document: DxfDocument): Note | undefined {
@@ -72,7 +74,7 @@ export function readDimension(item: Item, id: string, document: DxfDocument): Pi
   const style = styleOf(item, document);
   // A negative factor applies in paper space only.
   const factor = kind !== 'angle' && style.DIMLFAC > 0 ? style.DIMLFAC : 1;
-  const value = Number((measure(figure) * factor).toFixed(9));
+  const value = Number((measure(figure) * factor).toFixed(VALUE_DECIMALS));
   const textHeight = drawn?.height ?? style.DIMTXT * (style.DIMSCALE || 1);
   const usual = usualTextPlace(figure, textHeight);
   const dimension = {

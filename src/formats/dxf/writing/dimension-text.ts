@@ -15,11 +15,14 @@ const UNSTACKED_FRACTIONS = 2;
 /** DIMZIN for feet and inches that shows both, even when they are zero. */
 const KEEP_ZERO_FEET_AND_INCHES = 1;
 const MOST_DECIMALS = 8;
-/** Dimensions of these kinds bring their own symbol. */
-const OWN_SYMBOL: Partial<Record<DimensionKind, RegExp>> = { diameter: /[Øø⌀∅φϕΦФф] ?$/, radius: /R ?$/ };
+/**
+ * AutoCAD adds Ø or R by itself unless DIMPOST has a prefix, and LibreCAD never does. With this empty prefix both show
+ * the symbol that is in the text, once.
+ */
+const NO_SYMBOL = { DIMPOST: `{}${MEASURED}` };
 
 /** The variables that make a CAD program print a number the way the callout does. */
-export function numberStyle(callout: Callout, kind: DimensionKind): Partial<DimensionStyle> {
+function numberStyle(callout: Callout, kind: DimensionKind): Partial<DimensionStyle> {
   const { notation, tolerance } = callout;
   const number = printedNumber(callout);
   const decimals = Math.min(MOST_DECIMALS, callout.decimals);
@@ -63,11 +66,6 @@ export function dimensionText(
   const style = numberStyle(callout, kind);
   if (!regenerates(callout, measured)) return { text: mtextOf(stretchesOf(callout)), style: { ...style, DIMLIM: 0 } };
   const suffix = kind === 'angle' ? callout.suffix.replace(/^ ?[°º˚]/, '') : callout.suffix;
-  const rest = MEASURED + mtextOf(suffixStretches(suffix, callout));
-  const symbol = OWN_SYMBOL[kind];
-  // A prefix in DIMPOST takes the place of the symbol, as M does on a thread.
-  if (symbol && callout.prefix && !symbol.test(callout.prefix)) {
-    return { text: rest, style: { ...style, DIMPOST: escapeMtext(callout.prefix) + MEASURED } };
-  }
-  return { text: escapeMtext(symbol ? callout.prefix.replace(symbol, '') : callout.prefix) + rest, style };
+  const text = escapeMtext(callout.prefix) + MEASURED + mtextOf(suffixStretches(suffix, callout));
+  return { text, style: { ...style, ...((kind === 'diameter' || kind === 'radius') && NO_SYMBOL) } };
 }

@@ -73,25 +73,38 @@ export function sheetStyle({ textHeight, dimensions }: Drawing): DimensionStyle 
   };
 }
 
-/** The type, the main definition point, and the tags of the subclass. */
-function definition(figure: Figure, label: Label): { type: number; base: Point; body: string; turn?: number } {
+/** The type, the main definition point, the tags of the subclass, and how far an ordinate's axes are turned. */
+interface Definition {
+  type: number;
+  base: Point;
+  body: string;
+  turn?: number;
+}
+
+/** Degrees. Two lines cannot show a straight or a reflex angle, but more programs know that form than the other. */
+const WIDEST_BETWEEN_LINES = 179.9;
+
+function angleDefinition(figure: Extract<Figure, { kind: 'angle' }>, label: Label): Definition {
+  const { vertex, a, b, lineAt } = figure;
+  // The point on the arc says which way round the angle is meant, so it must lie between the legs.
+  const middle = heading(sub(a, vertex)) + radians(measure(figure)) / 2;
+  const onArc = step(vertex, polar(middle), distance(vertex, lineAt) || label.height);
+  if (measure(figure) > WIDEST_BETWEEN_LINES) {
+    const body = tags(100, 'AcDb3PointAngularDimension', 13, a, 14, b, 15, vertex);
+    return { type: DIMENSION_TYPE.angleOfPoints, base: onArc, body };
+  }
+  const body = tags(100, 'AcDb2LineAngularDimension', 13, vertex, 14, a, 15, vertex, 16, onArc);
+  return { type: DIMENSION_TYPE.angleOfLines, base: b, body };
+}
+
+function definition(figure: Figure, label: Label): Definition {
   if ('tip' in figure) {
     const { kind, centre, tip } = figure;
     const body = tags(100, kind === 'radius' ? 'AcDbRadialDimension' : 'AcDbDiametricDimension', 15, tip, 40, 0);
     return { type: DIMENSION_TYPE[kind], base: kind === 'radius' ? centre : lerp(tip, centre, 2), body };
   }
   const { a, b } = figure;
-  if (figure.kind === 'angle') {
-    // The point on the arc says which way round the angle is meant, so it must lie between the legs.
-    const { vertex, lineAt } = figure;
-    const middle = heading(sub(a, vertex)) + radians(measure(figure)) / 2;
-    const base = step(vertex, polar(middle), distance(vertex, lineAt) || label.height);
-    return {
-      type: DIMENSION_TYPE.angleOfPoints,
-      base,
-      body: tags(100, 'AcDb3PointAngularDimension', 13, a, 14, b, 15, vertex),
-    };
-  }
+  if (figure.kind === 'angle') return angleDefinition(figure, label);
   if (figure.kind === 'ordinate') {
     const turn = signedAngle(figure.direction, Math.PI / 2);
     const ofX = Math.abs(Math.cos(figure.direction - turn)) > 0.5 ? DIMENSION_FLAG.ordinateOfX : 0;

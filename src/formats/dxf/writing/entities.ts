@@ -13,6 +13,9 @@ import { escapeText } from './text-codes.js';
 
 export const LINETYPE_NAMES: Record<Linetype, string> = { continuous: 'Continuous', dashed: 'HIDDEN', chain: 'CENTER' };
 
+/** Both are the same font. LibreCAD picks its own by the style's name, and its usual one has Latin letters only. */
+export const TEXT_STYLES = { usual: 'Standard', unicode: 'Unicode' };
+
 /** The DXF type of a shape, and its own tags. */
 type Written = [type: string, body: string];
 
@@ -81,7 +84,8 @@ export function entityTags(open: Opener, { layer, shape, linetype, filled }: Ent
 export function noteTags(open: Opener, note: Omit<Note, 'id'>): string {
   const { layer, text, at, height, angle } = note;
   const body = tags(100, 'AcDbText', 10, at, 40, height, 1, escapeText(text), 50, degrees(wrap(angle)));
-  return open('TEXT', layer) + body + tags(41, Number(widthFactor(note).toFixed(3)), 100, 'AcDbText');
+  const style = /[^ -ÿ]/.test(text) ? TEXT_STYLES.unicode : TEXT_STYLES.usual;
+  return open('TEXT', layer) + body + tags(41, Number(widthFactor(note).toFixed(3)), 7, style, 100, 'AcDbText');
 }
 
 const LOOP = { external: 1, polyline: 2 };

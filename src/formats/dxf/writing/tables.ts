@@ -4,7 +4,7 @@ import type { Drawing } from '../../../model/drawing.js';
 import { dashesOf, LAYERS, type Linetype } from '../../layout/layers.js';
 import { type DimensionStyle, isReal, STYLE_VARIABLES, type StyleVariable } from '../dimension-style.js';
 import { STYLE_NAME } from './dimension.js';
-import { LINETYPE_NAMES } from './entities.js';
+import { LINETYPE_NAMES, TEXT_STYLES } from './entities.js';
 import { type Handles, section, tags } from './tags.js';
 
 /** What the fixed parts of a file refer to. */
@@ -92,6 +92,7 @@ export function tablesSection(drawing: Drawing, { handles, extent, style, blocks
       tags(62, colourIndex, 6, LINETYPE_NAMES[linetype], 370, Math.round(weight * 100), 390, plotStyle),
     ],
   );
+  const lettering = tags(40, 0, 41, 1, 50, 0, 71, 0, 42, style.DIMTXT, 3, 'arial.ttf', 4, '');
   const font = handles.next();
   const variables =
     variablesOf(style)
@@ -102,7 +103,8 @@ export function tablesSection(drawing: Drawing, { handles, extent, style, blocks
     table(handles, 'LTYPE', 'Linetype', [['ByBlock', linetypeTags([])], ['ByLayer', linetypeTags([])], ...linetypes]),
     table(handles, 'LAYER', 'Layer', layers),
     table(handles, 'STYLE', 'TextStyle', [
-      ['Standard', tags(40, 0, 41, 1, 50, 0, 71, 0, 42, style.DIMTXT, 3, 'arial.ttf', 4, ''), font],
+      [TEXT_STYLES.usual, lettering, font],
+      [TEXT_STYLES.unicode, lettering],
     ]),
     table(handles, 'VIEW', 'View', []),
     table(handles, 'UCS', 'UCS', []),
