@@ -1,8 +1,8 @@
 import type { Carrier } from '../../geometry/carrier.js';
-import { add, distance, heading, type Point, sub } from '../../geometry/point.js';
+import { add, distance, heading, type Point, sub, times } from '../../geometry/point.js';
 import { closestPoint, distanceTo, ends, isRound, pointAt, type Shape } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
-import { apply, type Matrix, transformShape } from '../../geometry/transform.js';
+import { apply, chain, type Matrix, rotation, transformShape, translation } from '../../geometry/transform.js';
 import type { Dimension, Figure } from '../dimension.js';
 import type { Drawing, Hatch, Note } from '../drawing.js';
 import { counterpart } from '../graph/follow.js';
@@ -12,6 +12,10 @@ export function gaugeOf(m: Matrix): { factor: number; turn: number } {
   const [origin, along] = [apply(m, { x: 0, y: 0 }), apply(m, { x: 1, y: 0 })];
   return { factor: distance(origin, along), turn: heading(sub(along, origin)) };
 }
+
+/** Turns by `angle` about `about`, then shifts by `by`. */
+export const motionOf = ({ by, angle, about }: { by: Point; angle: number; about: Point }): Matrix =>
+  chain(translation(times(about, -1)), rotation(angle), translation(add(about, by)));
 
 function mapFigure(figure: Figure, to: (p: Point) => Point, turn: number): Figure {
   if ('tip' in figure) return { ...figure, centre: to(figure.centre), tip: to(figure.tip) };

@@ -30,7 +30,6 @@ export const editSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('add-entity'), ids: none, layer: layerSchema, shape: shapeSchema }),
   z.object({ type: z.literal('delete'), ids: some }),
   z.object({ type: z.literal('layer'), ids: some, layer: layerSchema }),
-  /** Turns by `angle` about `about`, then shifts by `by`. */
   z.object({ type: z.literal('move'), ids: some, by: pointSchema, angle: z.number(), about: pointSchema }),
   /** A new shape for each entity: what a drag came to, under the rules. */
   z.object({ type: z.literal('reshape'), ids: some, shapes: z.array(shapeSchema) }),

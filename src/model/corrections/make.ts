@@ -1,13 +1,13 @@
-import { add, type Point, times } from '../../geometry/point.js';
+import type { Point } from '../../geometry/point.js';
 import { distanceTo, lengthOf, pointAt } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
-import { chain, rotation, transformShape, translation } from '../../geometry/transform.js';
+import { transformShape } from '../../geometry/transform.js';
 import { parseCallout } from '../callout/parse.js';
 import type { Callout } from '../callout.js';
 import { type Dimension, type Figure, measure } from '../dimension.js';
 import type { Drawing } from '../drawing.js';
 import { ruleId } from '../rule-id.js';
-import { type Change, carryAlong, transformDimension, transformHatch, transformNote } from './carry.js';
+import { type Change, carryAlong, motionOf, transformDimension, transformHatch, transformNote } from './carry.js';
 import { type Edit, type EditOf, Misfit } from './edit.js';
 import { rescaled, settled, withUnits } from './scale.js';
 
@@ -120,8 +120,8 @@ function reshape(
   return carryAlong({ ...drawing, entities }, changes, new Set(except));
 }
 
-function move(drawing: Drawing, { ids, by, angle, about }: EditOf<'move'>): Drawing {
-  const m = chain(translation(times(about, -1)), rotation(angle), translation(add(about, by)));
+function move(drawing: Drawing, { ids, ...motion }: EditOf<'move'>): Drawing {
+  const m = motionOf(motion);
   const chosen = drawing.entities.filter(({ id }) => ids.includes(id));
   const shapes = chosen.map(({ shape }) => transformShape(m, shape));
   const moved = reshape(drawing, { ids: chosen.map(({ id }) => id), shapes }, ids);

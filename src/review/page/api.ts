@@ -1,0 +1,37 @@
+import type { Action, Drag, DragPreview, Queue, ScanInfo, SheetView, StagePicture } from '../protocol.js';
+
+/** The server turned a request down, or could not be reached. */
+export class Failure extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const address = (route: string, sheet: string, more: Record<string, string> = {}): string =>
+  `/api/${route}?${new URLSearchParams({ sheet, ...more })}`;
+
+export async function request(url: string, body?: unknown): Promise<Response> {
+  const post = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  const response = await fetch(url, body === undefined ? {} : post).catch(() => {
+    throw new Failure(0, 'The server does not answer, and the last step is not saved. Is "truedraft review" running?');
+  });
+  if (!response.ok) throw new Failure(response.status, (await response.json()).error);
+  return response;
+}
+
+const ask = async <T>(url: string, body?: unknown): Promise<T> => (await request(url, body)).json();
+
+export const api = {
+  queue: (): Promise<Queue> => ask('/api/queue'),
+  sheet: (name: string): Promise<SheetView> => ask(address('sheet', name)),
+  revision: (name: string): Promise<string> => ask(address('revision', name)),
+  scan: (name: string): Promise<ScanInfo> => ask(address('scan', name)),
+  pictures: (name: string): Promise<StagePicture[]> => ask(address('pictures', name)),
+  drag: (name: string, drag: Drag): Promise<DragPreview> => ask(address('drag', name), drag),
+  change: (name: string, revision: string, action: Action): Promise<SheetView> =>
+    ask(address('change', name), { revision, action }),
+  image: async (url: string): Promise<ImageBitmap> => createImageBitmap(await (await request(url)).blob()),
+};

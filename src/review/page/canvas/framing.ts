@@ -1,0 +1,65 @@
+import { extentOf } from '../../../formats/layout/extent.js';
+import { type Box, boxAround, corners, diagonal, grow, unite } from '../../../geometry/box.js';
+import { apply, invert, type Matrix, scaling } from '../../../geometry/transform.js';
+import type { Finding } from '../../../model/finding.js';
+import type { SheetView } from '../../protocol.js';
+import { shownDrawing, state, watch } from '../state.js';
+import { followRescaling, frameSheet, glideTo } from './camera.js';
+import { type Item, type Scene, sceneOf } from './scene.js';
+
+/** Around what is zoomed to: enough to see what it belongs to. In text heights, and as a share of its size. */
+const CONTEXT = { textHeights: 7, share: 0.1 };
+
+export function shownScene(): Scene | undefined {
+  const drawing = shownDrawing();
+  return drawing && sceneOf(drawing, state.sheet?.result);
+}
+
+export function shownItems(ids: string[]): Item[] {
+  const scene = shownScene();
+  return ids.flatMap((id) => scene?.byId.get(id) ?? []);
+}
+
+/** Leads from the scan to model space. A sheet that failed is shown as it was scanned. */
+export function fromScan(): Matrix {
+  const toScan = state.sheet?.traced?.toScan;
+  return toScan ? invert(toScan) : scaling(1, -1);
+}
+
+export function sheetBox(): Box | undefined {
+  const { sheet, scan } = state;
+  if (sheet?.result?.entities.length) return extentOf(sheet.result);
+  return scan && boxAround(corners(scan.box).map((p) => apply(fromScan(), p)));
+}
+
+function boxOfItems(ids: string[]): Box | undefined {
+  const items = shownItems(ids);
+  return items.length ? unite(items.map(({ box }) => box)) : undefined;
+}
+
+export const boxOfFinding = ({ at, dimensions, entities }: Finding): Box | undefined =>
+  at ?? boxOfItems([...dimensions, ...entities]);
+
+/** Without a box, it shows the whole sheet. */
+export function zoomTo(box?: Box): void {
+  const margin = CONTEXT.textHeights * (state.sheet?.traced?.textHeight ?? 0);
+  const whole = sheetBox();
+  const wanted = box && grow(box, Math.max(margin, CONTEXT.share * diagonal(box)));
+  const target = wanted && (!whole || diagonal(wanted) < diagonal(whole)) ? wanted : whole;
+  if (target) glideTo(target);
+}
+
+export const zoomToItems = (ids: string[]): void => zoomTo(boxOfItems(ids));
+
+/** Frames each sheet as it opens, and holds the picture still when a correction changes the scale. */
+export function keepFramed(): void {
+  let framed: SheetView | undefined;
+  watch(['sheet', 'scan'], () => {
+    const { sheet } = state;
+    const [before, now] = [framed?.traced?.scale.paperMmPerUnit, sheet?.traced?.scale.paperMmPerUnit];
+    if (before && now && before !== now) followRescaling(before / now);
+    const box = framed ? undefined : sheetBox();
+    if (box) frameSheet(box);
+    framed = framed || box ? sheet : undefined;
+  });
+}

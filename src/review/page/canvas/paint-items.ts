@@ -1,0 +1,85 @@
+import { type Box, boxCentre, corners, grow } from '../../../geometry/box.js';
+import { lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { groupBy } from '../../../geometry/statistics.js';
+import type { Layer } from '../../../model/drawing.js';
+import type { Finding } from '../../../model/finding.js';
+import { DASHES, type Ink, type Pen } from './pen.js';
+import type { Item } from './scene.js';
+
+/** None is black or grey, so that the result is never taken for the scan under it. */
+export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
+  CONTOUR: { colour: '#1443c8', width: 2 },
+  HIDDEN: { colour: '#1f7fd6', width: 1.4 },
+  CENTER: { colour: '#00889a', width: 1 },
+  DIMENSION: { colour: '#0c7a36', width: 1 },
+  HATCH: { colour: '#6f8fd8', width: 0.8 },
+  TEXT: { colour: '#3d4fa0', width: 1 },
+  FRAME: { colour: '#6577b5', width: 1 },
+  ANNOTATION: { colour: '#6f7400', width: 1 },
+  UNRESOLVED: { colour: '#b414b4', width: 1.5, dashes: [2, 2] },
+  loose: { colour: '#e06a00', width: 2 },
+  doubtful: { colour: '#d01c1c', width: 1.3 },
+};
+
+const SEVERITY_COLOURS: Record<Finding['severity'], string> = { fault: '#d01c1c', doubt: '#a85c00', note: '#667085' };
+
+/** On a stroke shorter than this on the screen, the mark of looseness would hide the stroke. */
+const SHORTEST_MARKED_PX = 14;
+
+export const outline = (box: Box): Shape => ({ type: 'polyline', points: [...corners(box), corners(box)[0]] });
+
+/** Colour is never the only sign: loose geometry wears a diamond, and a value in doubt a box and a question mark. */
+function paintFlags(pen: Pen, items: Item[]): void {
+  const loose = items.flatMap(({ flag, strokes }) => (flag === 'loose' ? strokes : []));
+  const marked = loose.filter((shape) => lengthOf(shape) * pen.zoom > SHORTEST_MARKED_PX);
+  const diamonds = marked.map((shape) => pen.marker(pointAt(shape, 0.4), 4.5, 4));
+  pen.fill(diamonds, 'white');
+  pen.stroke(diamonds, { ...INKS.loose, width: 1.3 });
+  for (const { flag, label } of items) {
+    if (flag !== 'doubtful' || !label) continue;
+    pen.stroke(label, { ...INKS.doubtful, dashes: [3, 2] });
+    pen.tag('?', pointAt(label[1], 1), INKS.doubtful.colour);
+  }
+}
+
+export function paintItems(pen: Pen, items: Item[], colour?: string): void {
+  for (const alike of groupBy(items, ({ layer, linetype, flag }) => `${layer} ${linetype} ${flag}`).values()) {
+    const { layer, linetype, flag } = alike[0];
+    const ink = { dashes: DASHES[linetype], ...INKS[layer], colour: colour ?? INKS[flag ?? layer].colour };
+    for (const item of alike) pen.hatch(item, ink);
+    pen.stroke(
+      alike.flatMap(({ strokes }) => strokes),
+      ink,
+    );
+    pen.fill(
+      alike.flatMap(({ solids }) => solids),
+      ink.colour,
+    );
+    pen.write(
+      alike.flatMap(({ texts }) => texts),
+      ink.colour,
+    );
+  }
+  if (!colour) paintFlags(pen, items);
+}
+
+/** A broad band under the items, like a highlighter's. */
+export function paintHalo(pen: Pen, items: Item[], colour: string): void {
+  const shapesOf = ({ of, strokes, label = [], hatch, box }: Item): Shape[] =>
+    of === 'note' ? [outline(box)] : [...strokes, ...label, ...(hatch?.loops.flat() ?? [])];
+  pen.stroke(items.flatMap(shapesOf), { colour, width: 9 });
+}
+
+/** Every finding has its number at its place; the one in hand has a frame as well. */
+export function paintFindings(
+  pen: Pen,
+  findings: { severity: Finding['severity']; box?: Box }[],
+  inHand: number,
+): void {
+  for (const [index, { severity, box }] of findings.entries()) {
+    if (!box || (severity === 'note' && index !== inHand)) continue;
+    const [frame, colour] = [grow(box, 8 / pen.zoom), SEVERITY_COLOURS[severity]];
+    if (index === inHand) pen.stroke([outline(frame)], { colour, width: 1.5, dashes: [8, 5] });
+    pen.tag(String(index + 1), { x: index === inHand ? frame.minX : boxCentre(box).x, y: frame.maxY }, colour);
+  }
+}

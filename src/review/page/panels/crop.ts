@@ -1,0 +1,65 @@
+import { layOutDimension } from '../../../formats/layout/dimension.js';
+import { boxCentre, corners } from '../../../geometry/box.js';
+import { dot, type Point, perp, polar, sub, times } from '../../../geometry/point.js';
+import { apply, chain, rotation, scaling, translation } from '../../../geometry/transform.js';
+import type { Dimension } from '../../../model/dimension.js';
+import type { Drawing } from '../../../model/drawing.js';
+import { fromScan } from '../canvas/framing.js';
+import { arrivals } from '../canvas/scan-tiles.js';
+import { h } from '../dom.js';
+import { state, watch } from '../state.js';
+
+/** Twice the size at which it is shown, for dense screens. */
+const SIZE_PX = { width: 300, height: 128 };
+/** In text heights, around the text: a sign or a digit that the reading missed must show. */
+const MARGIN = { along: 1.6, across: 0.5 };
+
+/** The crops in sight that still lack some of the scan. */
+const unfinished = new Set<Element>();
+const painters = new WeakMap<Element, () => boolean>();
+
+function paintUnfinished(): void {
+  for (const crop of unfinished) if (!crop.isConnected || painters.get(crop)?.()) unfinished.delete(crop);
+}
+
+const inSight = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (isIntersecting) unfinished.add(target);
+    else unfinished.delete(target);
+    if (!target.isConnected) inSight.unobserve(target);
+  }
+  paintUnfinished();
+});
+arrivals.addEventListener('tile', paintUnfinished);
+watch(['scan'], paintUnfinished);
+
+/** The middle of the text on the scan, and its length and depth, in model units. */
+function textArea(dimension: Dimension, { textHeight }: Drawing): { centre: Point; width: number; depth: number } {
+  const { scanBox, textAt, textAngle } = dimension;
+  if (!scanBox) return { ...layOutDimension(dimension, textHeight).label, centre: textAt };
+  const centre = apply(fromScan(), boxCentre(scanBox));
+  const offsets = corners(scanBox).map((p) => sub(apply(fromScan(), p), centre));
+  const extent = (along: Point): number => 2 * Math.max(...offsets.map((offset) => dot(offset, along)));
+  return { centre, width: extent(polar(textAngle)), depth: extent(perp(polar(textAngle))) };
+}
+
+/** The text of a dimension as it stands on the scan, turned upright. */
+export function cropOf(id: string): HTMLElement | undefined {
+  const drawing = state.sheet?.traced;
+  const dimension = drawing?.dimensions.find((each) => each.id === id);
+  if (!drawing?.toScan || !dimension) return undefined;
+  const crop = h('canvas', { ...SIZE_PX, className: 'crop', role: 'img', ariaLabel: `${id} on the scan` });
+  const { centre, width, depth } = textArea(dimension, drawing);
+  const zoom = Math.min(
+    SIZE_PX.width / (width + 2 * MARGIN.along * drawing.textHeight),
+    SIZE_PX.height / (depth + 2 * MARGIN.across * drawing.textHeight),
+  );
+  const upright = chain(fromScan(), translation(times(centre, -1)), rotation(-dimension.textAngle));
+  const m = chain(upright, scaling(zoom, -zoom), translation({ x: SIZE_PX.width / 2, y: SIZE_PX.height / 2 }));
+  painters.set(crop, () => {
+    const context = crop.getContext('2d');
+    return Boolean(context && state.scan?.paint(context, m));
+  });
+  inSight.observe(crop);
+  return crop;
+}

@@ -1,0 +1,138 @@
+import { degrees, heading, sub, wrap } from '../../../geometry/point.js';
+import { lengthOf, type Shape } from '../../../geometry/shape.js';
+import type { Drawing, Entity, Layer, Note } from '../../../model/drawing.js';
+import type { Rule } from '../../../model/rule.js';
+import { canvas } from '../canvas/camera.js';
+import { button, type Child, fill, h, select } from '../dom.js';
+import { edit } from '../session.js';
+import { state, update, watch } from '../state.js';
+import { counted, rounded, spoken } from '../words.js';
+import { LAYER_NAMES } from './layer-bar.js';
+import { valueCard } from './value-card.js';
+
+const USUAL_LAYERS: Layer[] = ['CONTOUR', 'HIDDEN', 'CENTER', 'ANNOTATION'];
+
+export function layerButtons(ids: string[], then: () => void): Child {
+  const put = async (layer: Layer): Promise<unknown> => (await edit({ type: 'layer', ids, layer })) && then();
+  return USUAL_LAYERS.map((layer) => button(LAYER_NAMES[layer], () => put(layer)));
+}
+
+export function editSelection(type: 'delete' | 'group' | 'ungroup'): void {
+  const ids = state.selection;
+  if (type === 'delete') update({ selection: [] });
+  if (ids.length) void edit({ type, ids });
+}
+
+const pointingAt = (ids: string[]): Pick<HTMLElement, 'onpointerenter' | 'onpointerleave'> => ({
+  onpointerenter: () => update({ pointedAt: ids }),
+  onpointerleave: () => update({ pointedAt: [] }),
+});
+
+function sizeOf(shape: Shape): string {
+  if (shape.type === 'circle') return `Ø${rounded(2 * shape.radius, 4)}`;
+  if (shape.type === 'arc') return `R${rounded(shape.radius, 4)} over ${rounded(degrees(shape.sweep), 2)}°`;
+  const slope = shape.type === 'line' && rounded(wrap(degrees(heading(sub(shape.b, shape.a))) + 1e-9, 180), 2);
+  return `${rounded(lengthOf(shape), 4)} long${slope ? `, at ${slope}°` : ''}`;
+}
+
+function ruleRow({ kind, group, entities, probability, state: standing = 'held' }: Rule, own: string): HTMLElement {
+  const others = entities.filter((id) => id !== own);
+  const switchable = group === 'implicit' || group === 'across-views';
+  const onchange = (): unknown => edit({ type: 'rule', ids: entities, kind, on: standing !== 'held' });
+  return h(
+    'label',
+    { className: 'line rule', ...pointingAt(others) },
+    h('input', { type: 'checkbox', checked: standing === 'held', disabled: !switchable, onchange }),
+    h('span', 'grow', spoken(kind), h('span', 'quiet', others.length ? ` with ${others.slice(0, 3).join(', ')}` : '')),
+    h('span', 'quiet', standing === 'held' ? `${rounded(probability * 100, 0)}%` : standing),
+  );
+}
+
+/** The dimensions on the entity, and on those that its implicit rules tie it to. */
+function whatFixes({ id, shape, loose }: Entity, { rules = [], dimensions }: Drawing): Child {
+  const own = rules.filter(({ entities, group }) => entities.includes(id) && group !== 'explicit');
+  const tied = new Set(own.filter((rule) => rule.state === 'held').flatMap(({ entities }) => entities));
+  const direct = dimensions.filter(({ entities }) => entities?.includes(id));
+  const indirect = dimensions.filter(
+    (each) => !direct.includes(each) && each.entities?.some((other) => tied.has(other)),
+  );
+  const chips = (label: string, listed: Drawing['dimensions']): Child =>
+    listed.length > 0 &&
+    h(
+      'div',
+      'line wrap',
+      h('span', 'quiet', label),
+      listed.map((each) =>
+        button(each.callout.text, () => update({ selection: [each.id], pointedAt: [] }), {
+          className: 'reading',
+          ...pointingAt([each.id]),
+        }),
+      ),
+    );
+  const ranked = own.toSorted((a, b) => Number(a.group === 'topological') - Number(b.group === 'topological'));
+  return [
+    h('div', {}, sizeOf(shape)),
+    loose && h('div', 'loose', '◇ Loose: no dimension fixes it. It can be dragged.'),
+    chips('Dimensions', direct),
+    chips('Through its rules', indirect),
+    h(
+      'div',
+      {},
+      ranked.map((rule) => ruleRow(rule, id)),
+    ),
+  ];
+}
+
+function noteField({ id, text }: Note): HTMLElement {
+  const input = h('input', { value: text, ariaLabel: `Text of ${id}` });
+  input.onkeydown = (event): void => {
+    if (event.key === 'Enter' && input.value.trim()) void edit({ type: 'text', ids: [id], text: input.value });
+  };
+  return input;
+}
+
+function actions(drawing: Drawing, ids: string[]): HTMLElement {
+  const chosen = new Set(ids);
+  const layered = [...drawing.entities, ...drawing.notes].filter(({ id }) => chosen.has(id));
+  const shared = layered.every(({ layer }) => layer === layered[0].layer) ? layered[0]?.layer : undefined;
+  const layers: [string, string][] = [
+    ...(shared ? [] : [['', 'Layer…'] as [string, string]]),
+    ...Object.entries(LAYER_NAMES),
+  ];
+  const put = (layer: string): unknown =>
+    edit({ type: 'layer', ids: layered.map(({ id }) => id), layer: layer as Layer });
+  const grouped = state.sheet?.groups.some((group) => ids.every((id) => group.includes(id)));
+  return h(
+    'div',
+    'line wrap actions',
+    layered.length > 0 && select('Layer', layers, shared ?? '', put),
+    ids.length > 1 && button(grouped ? 'Ungroup' : 'Group', () => editSelection(grouped ? 'ungroup' : 'group')),
+    button('Delete', () => editSelection('delete')),
+  );
+}
+
+function inspect(drawing: Drawing, ids: string[]): Child {
+  const only = <T extends { id: string }>(items: T[]): T | undefined =>
+    ids.length === 1 ? items.find(({ id }) => id === ids[0]) : undefined;
+  const [entity, dimension, note, hatch] = [
+    only(drawing.entities),
+    only(drawing.dimensions),
+    only(drawing.notes),
+    only(drawing.hatches),
+  ];
+  const kind = entity?.shape.type ?? (dimension && 'dimension') ?? (note && 'text') ?? (hatch && 'hatching');
+  const close = button('✕', () => update({ selection: [] }), { className: 'bare', ariaLabel: 'Select nothing' });
+  return [
+    h('header', 'line', h('h2', 'grow', kind ? `${spoken(kind)} ${ids[0]}` : counted(ids.length, 'item')), close),
+    dimension ? valueCard(dimension, () => canvas.focus()) : actions(drawing, ids),
+    note && noteField(note),
+    entity && whatFixes(entity, drawing),
+  ];
+}
+
+export function showInspector(): void {
+  watch(['selection', 'sheet'], () => {
+    const { selection, sheet } = state;
+    fill('inspector', selection.length > 0 && sheet?.result && inspect(sheet.result, selection));
+  });
+}

@@ -1,0 +1,86 @@
+import { readFile } from 'node:fs/promises';
+import type { OutputFolder } from '../batch/output-folder.js';
+import { digest, type SheetRecord, summarise } from '../batch/record.js';
+import { describeEdit } from '../model/corrections/edit.js';
+import { type Corrections, type Replay, replay } from '../model/corrections/index.js';
+import type { Drawing } from '../model/drawing.js';
+import { InputError } from '../model/errors.js';
+import type { GraphedDrawing } from '../model/graph/graph.js';
+import { type Report, reportSchema, writeReport } from '../model/report.js';
+import type { Chain } from '../pipeline/chain.js';
+import { processSheet, REPORT_SUFFIX, type SheetResult } from '../pipeline/result.js';
+import { confined } from './guards.js';
+import type { SheetView } from './protocol.js';
+import { queueRow } from './queue.js';
+
+/** A sheet with some corrections made: worked out, but not necessarily saved. */
+export interface SheetState {
+  corrections: Corrections;
+  result: SheetResult;
+  /** Missing when there is no drawing to correct. */
+  replayed?: Replay;
+  /** Built for the first drag. */
+  graphed?: GraphedDrawing;
+}
+
+/** Changes with the corrections, and with whatever makes a new conversion differ. */
+export const revisionOf = (
+  { name, content, recipe, task, values, summary }: SheetRecord,
+  stored?: Uint8Array,
+): string =>
+  digest(JSON.stringify([name, content, recipe, task, values, summary.status === 'failed', stored && digest(stored)]));
+
+/** The sheet as the batch left it. */
+export async function storedResult(folder: OutputFolder, { name }: SheetRecord): Promise<SheetResult> {
+  const path = confined(folder.path, folder.pathOf(name, REPORT_SUFFIX));
+  try {
+    const content = await readFile(path, 'utf8');
+    return { report: reportSchema.parse(JSON.parse(content)), files: [{ suffix: REPORT_SUFFIX, content }] };
+  } catch (cause) {
+    const message = `${name}${REPORT_SUFFIX} is missing or damaged. Convert the sheet again, with --force.`;
+    throw new InputError('unreadable', message, { cause });
+  }
+}
+
+/** The stages that did not run again keep their times in the report. */
+function withEarlierTimes(result: SheetResult, earlier: Report['times']): SheetResult {
+  const report = { ...result.report, times: { ...earlier, ...result.report.times } };
+  const files = result.files.map((file) =>
+    file.suffix === REPORT_SUFFIX ? { ...file, content: writeReport(report) } : file,
+  );
+  return { ...result, report, files };
+}
+
+/** Runs the batch's own chain from the graph on, exactly as a new conversion would. */
+export async function workOut(
+  { record, chain, base, times }: { record: SheetRecord; chain: Chain; base: Drawing; times: Report['times'] },
+  corrections: Corrections,
+): Promise<SheetState> {
+  const replayed = replay(base, corrections.steps);
+  const rest = chain.slice(chain.findIndex(({ stage }) => stage.gives.includes('graph')));
+  const { task, values, stopAfter } = record;
+  const result = await processSheet(rest, { kind: 'drawing', data: replayed.drawing }, { task, values, stopAfter });
+  // The stored base must stay the uncorrected one.
+  return { corrections, replayed, result: withEarlierTimes({ ...result, base }, times) };
+}
+
+export function viewOf(
+  record: SheetRecord,
+  revision: string,
+  { corrections, result, replayed }: SheetState,
+): SheetView {
+  const next = corrections.undone.at(-1);
+  return {
+    row: queueRow({ ...record, summary: summarise(result.report, record.summary.verdict) }),
+    revision,
+    findings: result.report.findings,
+    traced: replayed?.drawing,
+    result: result.drawing,
+    groups: replayed?.groups ?? [],
+    history: corrections.steps.map(({ edit }, index) => ({
+      label: describeEdit(edit),
+      outcome: replayed?.outcomes[index] ?? 'made',
+    })),
+    redo: next && describeEdit(next.edit),
+  };
+}
