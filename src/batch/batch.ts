@@ -155,7 +155,7 @@ export class Batch {
     const [content, first] = [contentOf(file), this.firstRecord(file)];
     let pages = first?.pages;
     if (first?.content !== content || first.summary.status === 'failed' || this.options.force) {
-      const job = { input: this.folder.relative(file.path) };
+      const job = { input: this.folder.relative(file.path), recipe: this.recipe };
       const count = file.paged && (await this.pool.perform({ kind: 'count', folder: this.folder.path, config, job }));
       const outcome = count ? count.outcome : { pages: 1 };
       if ('cause' in outcome) {

@@ -1,16 +1,18 @@
 import { Worker } from 'node:worker_threads';
+import type { Limits } from '../formats/scan/page.js';
 import { readCorrections } from '../model/corrections/index.js';
 import { InputError, UsageError } from '../model/errors.js';
 import { buildChain, type Chain } from '../pipeline/chain.js';
 import type { Config } from '../pipeline/config.js';
 import type { RenderedPicture } from '../pipeline/picture.js';
 import { type Cause, causeOf, processSheet, type SheetResult } from '../pipeline/result.js';
+import { loadStage } from '../stages/load/index.js';
 import { CORRECTIONS_SUFFIX, OutputFolder } from './output-folder.js';
 import type { Job } from './record.js';
 
 /** `folder` is the output folder, from which the job's paths lead. A worker only reads. */
 export type Task = { folder: string; config: Config } & (
-  | { kind: 'count'; job: Pick<Job, 'input'> }
+  | { kind: 'count'; job: Pick<Job, 'input' | 'recipe'> }
   | { kind: 'sheet'; job: Job; corrections?: Uint8Array }
 );
 
@@ -40,13 +42,14 @@ const reply = (message: Reply): Promise<void> => new Promise((sent) => process.s
 
 async function perform(task: Task, onStage: (stage: string) => void): Promise<Outcome> {
   const source = await new OutputFolder(task.folder).sourceOf(task.job);
+  const chain = chains.get(task.job.recipe) ?? (await buildChain(task.config));
+  chains.set(task.job.recipe, chain);
   if (task.kind === 'count') {
     const { countPages } = await import('../formats/scan/read.js');
-    return { pages: await countPages(source.bytes, source.name) };
+    const limits = chain.find(({ stage }) => stage === loadStage)?.options as Limits | undefined;
+    return { pages: await countPages(source.bytes, source.name, limits) };
   }
-  const { job, config, corrections } = task;
-  const chain = chains.get(job.recipe) ?? (await buildChain(config));
-  chains.set(job.recipe, chain);
+  const { job, corrections } = task;
   const options = {
     task: job.task,
     values: job.values,

@@ -7,6 +7,7 @@ import * as convert from './convert.js';
 import * as deviate from './deviate.js';
 import * as dimensions from './dimensions.js';
 import * as init from './init.js';
+import * as review from './review.js';
 import * as solid from './solid.js';
 import { say } from './terminal.js';
 import * as worker from './worker.js';
@@ -28,7 +29,7 @@ const program = new Command('truedraft')
   .version(packageVersion())
   .exitOverride()
   .showHelpAfterError('Add --help to see the usage.');
-const commands = [convert, check, dimensions, worker, solid, deviate, init];
+const commands = [convert, check, dimensions, review, worker, solid, deviate, init];
 for (const command of commands) command.register(program);
 
 // A reader that leaves early, such as `head`, must not end a batch.

@@ -1,7 +1,6 @@
 import { applyCorrections, type Corrections } from '../model/corrections/index.js';
 import type { Drawing } from '../model/drawing.js';
 import { InputError, StageError, UsageError } from '../model/errors.js';
-import type { Finding } from '../model/finding.js';
 import type { Raster } from '../model/image.js';
 import type { Sheet } from '../model/sheet.js';
 import type { StageContext } from '../stages/stage.js';
@@ -32,23 +31,6 @@ export interface Run {
   times: Record<string, number>;
   /** The drawing that corrections apply to. */
   base?: Drawing;
-}
-
-/** The align stage takes this finding back, should the saved drawing pass through it later. */
-const NOT_ALIGNED: Finding = {
-  code: 'not-aligned',
-  severity: 'doubt',
-  message: 'The chain did not align this sheet: its geometry is as drawn, and its dimensions are unchecked.',
-  dimensions: [],
-  entities: [],
-  stage: 'align',
-};
-
-/** A chain without align must not produce a sheet marked `ok`. */
-function flagUnaligned(sheet: Sheet): Sheet {
-  if (sheet.kind !== 'drawing' && sheet.kind !== 'graph' && sheet.kind !== 'cad') return sheet;
-  const findings = sheet.data.findings.filter(({ code }) => code !== NOT_ALIGNED.code);
-  return { kind: sheet.kind, data: { ...sheet.data, findings: [...findings, NOT_ALIGNED] } };
 }
 
 /** Unforeseen errors get the name of the stage that threw them. */
@@ -96,7 +78,7 @@ export async function runChain(chain: Chain, start: Sheet, options: RunOptions):
         run.base = run.sheet.data;
         if (corrections) run.sheet = { kind: 'drawing', data: applyCorrections(run.base, corrections) };
       }
-      const input = link.stage.gives.includes('exported') ? flagUnaligned(run.sheet) : run.sheet;
+      const input = run.sheet;
       run.sheet = await runStage(link, input, { task, values, signal });
       run.times[link.label] = Math.round(performance.now() - began);
       if (!onPicture) return;

@@ -46,7 +46,7 @@ function optionLines(schema: z.ZodType, values: Record<string, unknown>, indent:
   return Object.entries(jsonSchema(schema).properties ?? {}).flatMap(([key, property]) => {
     const { description, enum: choices, default: fallback } = property as JsonSchema;
     const help = [description, choices && `One of: ${choices.join(', ')}.`].filter(Boolean).join(' ');
-    return [`${indent}// ${help}`, `${indent}// "${key}": ${JSON.stringify(values[key] ?? fallback ?? null)},`];
+    return [`${indent}// ${help}`, `${indent}// "${key}": ${JSON.stringify(values[key] ?? fallback ?? '')},`];
   });
 }
 
