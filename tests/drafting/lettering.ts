@@ -14,6 +14,8 @@ const HANDS = {
 const WORD_SPACE = 4.5;
 /** A point or a bare stroke still takes this much room. */
 const NARROWEST = 1.8;
+/** An installed font is not measured. Its figures are all one width, and this allows for a wide one. */
+const FONT_FIGURE = 6.2;
 const LINE_PITCH = 1.6;
 /** A stencil needs bridges to hold the inside of these letters. */
 const BRIDGED = '0689BDOPQR';
@@ -53,7 +55,10 @@ function letterOf(character: string, style: Style) {
 function advanceOf(character: string, style: Style) {
   if (character === ' ') return WORD_SPACE;
   const width = letterOf(character, style).width;
-  return (style.font ? width * 1.1 : width) + HANDS[style.lettering].spacing;
+  return (
+    (style.font ? Math.max(width * 1.15, /\d/.test(character) ? FONT_FIGURE : 0) : width) +
+    HANDS[style.lettering].spacing
+  );
 }
 
 function runOf(text: string, at: Point, height: number, style: Style): Run {

@@ -14,6 +14,7 @@ export const FAULTS: Record<Wear, { skew: number; stretch: number; warpMm: numbe
 };
 /** Capitals take about this share of a font's size. */
 const CAP_HEIGHT = 0.72;
+const STAIN_EDGE_MM = 1.5;
 
 interface Grey {
   data: Buffer;
@@ -93,7 +94,8 @@ function stainedPaper(page: Page, dice: Dice) {
       const [across, down] = [x - centre[0], y - centre[1]];
       if (Math.abs(across) > 2 * radius || Math.abs(down) > 2 * radius) continue;
       const reach = Math.hypot(across, down) / radius + rim(across) + rim(down + 9);
-      if (reach < 1) light *= 1 - depth * (0.7 + 0.3 * reach);
+      const cover = Math.min(1, ((1 - reach) * radius) / STAIN_EDGE_MM);
+      if (cover > 0) light *= 1 - cover * depth * (0.7 + 0.3 * reach);
     }
     return light;
   };
