@@ -50,6 +50,8 @@ export const noteSchema = z.object({
   /** The left end of the baseline. */
   at: pointSchema,
   height: z.number(),
+  /** Only for the lettering of a CAD file that was drawn as strokes, and had to be read. */
+  confidence: z.number().min(0).max(1).optional(),
   /** The length that it takes up, where known. */
   width: z.number().optional(),
   angle: z.number(),

@@ -4,6 +4,7 @@ import { boxOf, lengthOf, line } from '../../geometry/shape.js';
 import { groupBy, maxBy, median } from '../../geometry/statistics.js';
 import { scaling } from '../../geometry/transform.js';
 import { withValue } from '../../model/callout/format.js';
+import { measure } from '../../model/dimension.js';
 import { DRAWING_VERSION, type Drawing, type Entity, type Units, type View } from '../../model/drawing.js';
 import { InputError } from '../../model/errors.js';
 import type { Finding } from '../../model/finding.js';
@@ -31,6 +32,8 @@ const LARGEST_PART_MM = 20_000;
 const PAPER_TEXT = { least: 1.5, usual: 3.5, most: 7 };
 /** The diagonal of a usual drawing, in text heights. */
 const DIAGONAL_IN_TEXT_HEIGHTS = 80;
+/** In text heights. Where most dimensions are longer, their style was never set up for this drawing. */
+const LONGEST_USUAL_DIMENSION = 200;
 
 const remark = (code: string, severity: Finding['severity'], message: string): Finding => ({
   code,
@@ -90,7 +93,11 @@ function atFullSize(pieces: Piece[], declared: Declared): { pieces: Piece[]; uni
 function textHeightOf(pieces: Piece[]): number {
   const ofDimensions = dimensionsOf(pieces).map(({ textHeight }) => textHeight);
   const ofNotes = pieces.flatMap((piece) => ('note' in piece ? piece.note.height : []));
-  const heights = [median(ofDimensions), median(ofNotes), sizeOf(pieces) / DIAGONAL_IN_TEXT_HEIGHTS];
+  const lengths = dimensionsOf(pieces).flatMap(({ figure }) =>
+    figure && figure.kind !== 'angle' ? measure(figure) : [],
+  );
+  const isLegible = !(median(lengths) > LONGEST_USUAL_DIMENSION * median(ofDimensions));
+  const heights = [isLegible ? median(ofDimensions) : 0, median(ofNotes), sizeOf(pieces) / DIAGONAL_IN_TEXT_HEIGHTS];
   return heights.find((height) => height > 0 && Number.isFinite(height)) ?? PAPER_TEXT.usual;
 }
 

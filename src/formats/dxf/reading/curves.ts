@@ -1,5 +1,5 @@
 import { distance, perp, radians, TURN, times, wrap } from '../../../geometry/point.js';
-import { line, type Shape } from '../../../geometry/shape.js';
+import { type Arc, line, pointAt, type Shape } from '../../../geometry/shape.js';
 import { bulged } from '../../cad/bulge.js';
 import { splineShape } from '../../cad/nurbs.js';
 import { conic, projectShape } from '../../cad/project.js';
@@ -17,11 +17,31 @@ export function sweepBetween(start: number, end: number): number {
   return closes ? TURN : sweep;
 }
 
+/** Model units. Arcs whose centres and radii agree this well were drawn as one. */
+const SAME_CIRCLE = 1e-6;
+
+/** A polyline needs two or more arcs for a circle, and often splits others. Gives the one arc that two make up. */
+function continued(first: Shape, second: Shape): Shape | undefined {
+  if (first.type !== 'arc' || second.type !== 'arc') return undefined;
+  const { centre, radius } = first;
+  if (distance(centre, second.centre) + Math.abs(radius - second.radius) > SAME_CIRCLE) return undefined;
+  const follows = (a: Arc, b: Arc): boolean => distance(pointAt(a, 1), pointAt(b, 0)) < SAME_CIRCLE;
+  if (follows(first, second) && follows(second, first)) return { type: 'circle', centre, radius };
+  const leading = follows(first, second) ? first : follows(second, first) ? second : undefined;
+  return leading && { ...leading, sweep: first.sweep + second.sweep };
+}
+
 export function segments(vertices: Item[], closed: boolean): Shape[] {
-  return vertices.slice(0, closed ? undefined : -1).flatMap((vertex, i) => {
+  const edges: Shape[] = [];
+  for (const [i, vertex] of vertices.slice(0, closed ? undefined : -1).entries()) {
     const [a, b] = [vertex.point(10), vertices[(i + 1) % vertices.length].point(10)];
-    return distance(a, b) ? bulged(a, b, vertex.number(42)) : [];
-  });
+    if (!distance(a, b)) continue;
+    const edge = bulged(a, b, vertex.number(42));
+    const joined = edges.length ? continued(edges[edges.length - 1], edge) : undefined;
+    if (joined) edges.pop();
+    edges.push(joined ?? edge);
+  }
+  return edges;
 }
 
 export function splineOf(item: Item, degreeCode: number, weightCode: number): Shape[] {

@@ -1,4 +1,5 @@
-import { heading, midpoint, norm, radians, sub } from '../../../geometry/point.js';
+import { boxCentre, unite } from '../../../geometry/box.js';
+import { distance, heading, midpoint, norm, type Point, radians, sub } from '../../../geometry/point.js';
 import { line } from '../../../geometry/shape.js';
 import { maxBy } from '../../../geometry/statistics.js';
 import { apply } from '../../../geometry/transform.js';
@@ -8,8 +9,9 @@ import type { Note } from '../../../model/drawing.js';
 import { anglesBetween, angleThrough } from '../../cad/angle.js';
 import type { Piece } from '../../cad/pieces.js';
 import { mapAngle } from '../../cad/project.js';
+import { noteBox } from '../../layout/extent.js';
 import { readingAngle, usualTextPlace } from '../../layout/text-place.js';
-import { DIMENSION_FLAG, DIMENSION_TYPE } from '../dimension-style.js';
+import { DIMENSION_FLAG, DIMENSION_TYPE, MIDDLE_CENTRE } from '../dimension-style.js';
 import { calloutOf, styleOf } from './dimension-text.js';
 import type { DxfDocument } from './document.js';
 import type { Item } from './item.js';
@@ -19,13 +21,26 @@ const TYPE_BITS = 7;
 /** Beyond these decimals, a measurement holds only the rounding of its points. */
 const VALUE_DECIMALS = 7;
 
-/** The longest text in the dimension's drawn block, if it has one. */
-function drawnText(item: Item, document: DxfDocument): Note | undefined {
+/** In text heights. A block whose text is further than this from where the entity says is out of date. */
+const BLOCK_TEXT_WITHIN = 8;
+
+/** The longest text in the dimension's drawn block, and the middle of all its text. */
+function drawnText(item: Item, document: DxfDocument): (Note & { middle: Point }) | undefined {
   const pieces = document.tables.get(`BLOCK ${item.name(2)}`)?.children.flatMap((child) => {
     if (child.type === 'MTEXT') return readMtext(child, '');
     return child.type === 'TEXT' ? readText(child, '') : [];
   });
-  return maxBy(pieces?.flatMap((piece) => ('note' in piece ? piece.note : [])) ?? [], ({ text }) => text.length);
+  const notes = pieces?.flatMap((piece) => ('note' in piece ? piece.note : [])) ?? [];
+  const longest = maxBy(notes, ({ text }) => text.length);
+  return longest && { ...longest, middle: boxCentre(unite(notes.map(noteBox))) };
+}
+
+/** Group 11 should be the middle of the text, but some programs put a corner there, and some nothing. */
+function textPlace(item: Item, drawn: ReturnType<typeof drawnText>): Point | undefined {
+  const stated = norm(item.point(11)) ? apply(item.plane(), item.point(11)) : undefined;
+  if (!drawn || !stated) return stated ?? drawn?.middle;
+  const isCorner = item.number(71, MIDDLE_CENTRE) !== MIDDLE_CENTRE;
+  return isCorner && distance(stated, drawn.middle) < BLOCK_TEXT_WITHIN * drawn.height ? drawn.middle : stated;
 }
 
 /** AutoCAD means the angle in whose sector the arc lies. LibreCAD allows larger ones, which only the text reveals. */
@@ -83,7 +98,7 @@ export function readDimension(item: Item, id: string, document: DxfDocument): Pi
     callout: stated(item.text(1), calloutOf(item.text(1), kind, value, style)),
     confidence: 1,
     figure,
-    textAt: norm(item.point(11)) ? apply(item.plane(), item.point(11)) : usual.at,
+    textAt: textPlace(item, drawn) ?? usual.at,
     textAngle: readingAngle(drawn?.angle ?? (radians(item.number(53)) || (style.DIMTIH ? 0 : usual.angle))),
     textHeight,
     enlargement: 1 / factor,

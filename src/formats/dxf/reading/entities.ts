@@ -16,6 +16,7 @@ const ATTRIBUTE = { invisible: 1, constant: 2 };
 /** Leaving these out takes nothing from the part or its dimensions. */
 const INCIDENTAL = new Set([
   'VIEWPORT',
+  'LEADER',
   'XLINE',
   'RAY',
   'WIPEOUT',

@@ -24,6 +24,7 @@ import {
   DIMENSION_TYPE,
   type DimensionStyle,
   isReal,
+  MIDDLE_CENTRE,
   STYLE_VARIABLES,
   type StyleVariable,
   SUPPRESS_ZEROS,
@@ -34,7 +35,6 @@ import { type Opener, tags } from './tags.js';
 import { mtextOf } from './text-codes.js';
 
 export const STYLE_NAME = 'TRUEDRAFT';
-const MIDDLE_CENTRE = 5;
 /** DIMTMOVE: moving the text leaves the dimension line where it is. */
 const FREE_TEXT = 2;
 /** MTEXT holds its text in pieces of 250 bytes at most, and a character may take four. */

@@ -1,9 +1,14 @@
-import { type Box, contains, corners, diagonal, grow, unite } from '../../../geometry/box.js';
+import { noteBox } from '../../../formats/layout/extent.js';
+import { type Box, boxAround, boxCentre, contains, corners, grow, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { midpoint } from '../../../geometry/point.js';
 import { boxOf, distanceTo } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
-import type { Drawing, Entity } from '../../../model/drawing.js';
+import type { Drawing, Entity, Note } from '../../../model/drawing.js';
+import { indexOf } from '../marks.js';
+import { type Frame, findFrame } from '../sheet/frame.js';
+import { type Caption, readTitleBlock } from '../sheet/title-block.js';
+import { marksOf, measuresFor } from './as-marks.js';
 import { measuredEntities } from './measured.js';
 
 /** Long and short sides of the ISO and ANSI sheets, in mm. */
@@ -13,8 +18,6 @@ const SHEETS = [[297, 210], [420, 297], [594, 420], [841, 594], [1189, 841], [27
 const WIDEST_MARGINS = 42;
 /** A table has at least this many ruled lines, and this many entries. */
 const TABLE = { lines: 5, notes: 2 };
-/** A title block is no taller than this many text heights, plus a row for each of its entries. */
-const TITLE_BLOCK_HEIGHT = 20;
 
 /** Horizontal and vertical lines that touch each other and fill out a rectangle. */
 interface Ruling {
@@ -51,60 +54,59 @@ function isSheetSized(box: Box, { scale }: Drawing): boolean {
 
 const encloses = (outer: Box, inner: Box): boolean => corners(inner).every((corner) => contains(outer, corner));
 
-/** The lines of a border that do not run along its edge: a title block, if they box in some notes. */
-function titleBlockIn({ lines, box }: Ruling, drawing: Drawing): Box | undefined {
-  const inside = grow(box, -TITLE_BLOCK_HEIGHT * drawing.tolerance);
-  const bars = lines
-    .map(({ shape }) => boxOf(shape))
-    .filter((bar) => {
-      const isShort = diagonal(bar) < Math.min(box.maxX - box.minX, box.maxY - box.minY) / 2;
-      return (
-        (isShort || bar.maxY < (box.minY + box.maxY) / 2) &&
-        contains(inside, midpoint(corners(bar)[0], corners(bar)[2]))
-      );
+/** Ruled boxes that stand alone and hold little but text: a parts list, or a title block without a border. */
+function freeTables(drawing: Drawing, measured: Set<Entity>): Box[] {
+  const entities = indexOf(drawing.entities);
+  const notes = spatialIndex(drawing.notes, ({ at }) => boxAround([at]));
+  return rulings(drawing)
+    .filter(({ lines }) => lines.length >= TABLE.lines)
+    .map(({ box }) => grow(box, drawing.textHeight / 20))
+    .filter((box) => {
+      const [held, entries] = [entities.within(box), notes.within(box).length];
+      return entries >= TABLE.notes && held.length <= TABLE.lines * entries && !held.some((one) => measured.has(one));
     });
-  const block = unite(bars);
-  return bars.length >= 2 && drawing.notes.filter(({ at }) => contains(block, at)).length >= TABLE.notes
-    ? block
-    : undefined;
 }
 
-/**
- * Moves the border, the title block and other tables to the frame layer. A plate with holes looks like a border too,
- * so a border must be measured by no dimension, go round all of them, and have a title block or a sheet's size.
- */
-export function findFrame(drawing: Drawing): Drawing {
+/** A plate looks like a border too. So a border is measured by no dimension, and has a title block or a sheet's size. */
+function border(
+  drawing: Drawing,
+  measured: Set<Entity>,
+  tables: Box[],
+): (Frame & { entities: Set<Entity> }) | undefined {
+  const marks = marksOf(drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'FRAME'));
+  const page = unite(drawing.entities.map(({ shape }) => boxOf(shape)));
+  const places = drawing.dimensions.map(({ textAt }) => textAt);
+  const frame = findFrame([...marks.keys()], page, places, measuresFor(drawing));
+  const { inner, cellAt } = frame;
+  const entities = new Set(frame.marks.flatMap((mark) => marks.get(mark) ?? []));
+  if (!inner || [...entities].some((entity) => measured.has(entity))) return undefined;
+  const hasBlock = drawing.notes.filter((note) => cellAt(captionOf(note).centre)).length >= TABLE.notes;
+  const isSheet =
+    hasBlock || tables.some((table) => encloses(inner, table)) || (places.length && isSheetSized(inner, drawing));
+  return isSheet ? { ...frame, entities } : undefined;
+}
+
+const captionOf = (note: Note): Caption => ({
+  text: note.text,
+  centre: boxCentre(noteBox(note)),
+  letterHeight: note.height,
+});
+
+/** Moves the border, the title block and other tables to the frame layer, and reads the title block. */
+export function separateFrame(drawing: Drawing): Drawing {
   const measured = new Set(measuredEntities(drawing).flat());
-  const free = rulings(drawing).filter(({ lines }) => !lines.some((entity) => measured.has(entity)));
-  const held = (box: Box): Entity[] => drawing.entities.filter(({ shape }) => encloses(box, boxOf(shape)));
-  const notesIn = (box: Box): number => drawing.notes.filter(({ at }) => contains(box, at)).length;
-  const tables = free.filter(({ lines, box }) => {
-    if (lines.length < TABLE.lines || notesIn(box) < TABLE.notes) return false;
-    return (
-      held(grow(box, drawing.tolerance)).every((entity) => !measured.has(entity)) &&
-      notesIn(box) * TABLE.lines >= held(box).length
-    );
-  });
-  const borders = free.filter((ruling) => {
-    if (!drawing.dimensions.every(({ textAt }) => contains(ruling.box, textAt))) return false;
-    const hasBlock =
-      titleBlockIn(ruling, drawing) || tables.some((table) => table !== ruling && encloses(ruling.box, table.box));
-    return hasBlock || (drawing.dimensions.length > 0 && isSheetSized(ruling.box, drawing));
-  });
-  const blocks = borders.flatMap((border) => titleBlockIn(border, drawing) ?? []);
-  const filledIn = [...tables.filter((table) => !borders.includes(table)).map(({ box }) => box), ...blocks];
-  const boxed = filledIn
-    .map((box) => grow(box, drawing.textHeight / 20))
-    .filter((box) => !held(box).some((entity) => measured.has(entity)));
-  const ruled = new Set(borders.flatMap(({ lines }) => lines));
-  const isFrame = (box: Box): boolean => boxed.some((table) => encloses(table, box));
-  return {
-    ...drawing,
-    entities: drawing.entities.map((entity) =>
-      ruled.has(entity) || isFrame(boxOf(entity.shape)) ? { ...entity, layer: 'FRAME' } : entity,
-    ),
-    notes: drawing.notes.map((note) =>
-      boxed.some((box) => contains(box, note.at)) ? { ...note, layer: 'FRAME' } : note,
-    ),
-  };
+  const tables = freeTables(drawing, measured);
+  const frame = border(drawing, measured, tables);
+  const cellAt = frame?.cellAt ?? ((): undefined => undefined);
+  const inTable = (box: Box): boolean => tables.some((table) => encloses(table, box));
+  const entities = drawing.entities.map(
+    (entity): Entity =>
+      frame?.entities.has(entity) || inTable(boxOf(entity.shape)) ? { ...entity, layer: 'FRAME' } : entity,
+  );
+  const notes = drawing.notes.map(
+    (note): Note =>
+      cellAt(captionOf(note).centre) || inTable(boxAround([note.at])) ? { ...note, layer: 'FRAME' } : note,
+  );
+  const captions = notes.filter(({ layer }) => layer === 'FRAME').map(captionOf);
+  return { ...drawing, entities, notes, titleBlock: readTitleBlock(captions, cellAt) };
 }

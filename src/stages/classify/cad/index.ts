@@ -1,9 +1,12 @@
 import type { Drawing } from '../../../model/drawing.js';
-import { findFrame } from './frame.js';
+import { findCentreMarks } from './centre-marks.js';
+import { joinFacets } from './faceted.js';
+import { separateFrame } from './frame.js';
 import { followLayerHints } from './layer-hints.js';
 import { dropOverdrawn } from './overdrawn.js';
 import { splitViews } from './views.js';
 
+const STEPS = [followLayerHints, dropOverdrawn, separateFrame, findCentreMarks, joinFacets, splitViews];
+
 /** Sorts what was read from a CAD file into layers and views. */
-export const classifyCad = (drawing: Drawing): Drawing =>
-  splitViews(dropOverdrawn(findFrame(followLayerHints(drawing))));
+export const classifyCad = (drawing: Drawing): Drawing => STEPS.reduce((sorted, step) => step(sorted), drawing);
