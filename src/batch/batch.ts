@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { buildChain, indexOfStage } from '../pipeline/chain.js';
 import type { Config } from '../pipeline/config.js';
 import type { InputFile } from './discover.js';
@@ -121,9 +122,12 @@ export class Batch {
     return done ? record : undefined;
   }
 
+  private firstNames(file: InputFile): string[] {
+    return this.options.variants.map(({ name }) => this.nameOf(file, { variant: name }));
+  }
+
   private firstRecord(file: InputFile): SheetRecord | undefined {
-    const names = this.options.variants.map(({ name }) => this.nameOf(file, { variant: name }));
-    return this.folder.record(names[0]);
+    return this.folder.record(this.firstNames(file)[0]);
   }
 
   /** Accounts for a file that has not changed since all its sheets were finished, without reading it. */
@@ -190,8 +194,12 @@ export class Batch {
   async run(files: InputFile[], onHeld?: (file: InputFile) => void): Promise<void> {
     this.names.protect(files);
     // Files get their names before any further page does, so that `a-p2.png` keeps its own.
-    for (const file of files) this.firstRecord(file);
-    const changed = files.filter((file) => !this.isUpToDate(file));
+    for (const file of files) this.firstNames(file);
+    const changed: InputFile[] = [];
+    for (const file of files) {
+      await setImmediate();
+      if (!this.failure && !this.isUpToDate(file)) changed.push(file);
+    }
     this.options.onPlanned(changed.length * this.options.variants.length);
     for (const file of changed) {
       if (this.failure) break;

@@ -35,6 +35,8 @@ export class Names {
   /** By folded name. */
   private readonly owners = new Map<string, { name: string; input: string }>();
   private readonly inputs = new Set<string>();
+  /** Names found safe since the inputs last changed. */
+  private readonly safe = new Set<string>();
 
   private constructor(
     private readonly folder: OutputFolder,
@@ -55,10 +57,16 @@ export class Names {
 
   /** No output will replace these files. */
   protect(inputs: InputFile[]): void {
+    this.safe.clear();
     for (const { path } of inputs) this.inputs.add(existsSync(path) ? realpathSync.native(path) : path);
   }
 
   private isSafe(name: string): boolean {
+    if (!this.safe.has(name) && this.replacesNothingForeign(name)) this.safe.add(name);
+    return this.safe.has(name);
+  }
+
+  private replacesNothingForeign(name: string): boolean {
     const present = SUFFIXES[this.task].filter((suffix) => existsSync(this.folder.pathOf(name, suffix)));
     if (present.some((suffix) => this.inputs.has(realpathSync.native(this.folder.pathOf(name, suffix))))) return false;
     const ours = this.folder.record(name)?.files;

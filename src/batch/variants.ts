@@ -32,14 +32,12 @@ export function parseAssignments(assignments: string[]): Record<string, string> 
   return Object.fromEntries(values);
 }
 
-/** Excel's `sep=` line, or else whatever parts the cells. Commas come last, since they may be decimal signs. */
+/** Excel's `sep=` line, or else the sign that most lines have. A comma loses a tie, since it may be a decimal sign. */
 function delimiterOf(text: string): string {
-  const bare = text.replace(/"[^"]*"|^#.*/gm, '');
-  const stated = /^"?sep=(.)/i.exec(text)?.[1] ?? ['\t', ';', '|'].find((sign) => bare.includes(sign));
-  if (stated) return stated;
-  // A single column has no delimiter, however many decimal commas follow its head.
-  const lines = bare.split(/[\r\n]+/).filter((line) => line.trim());
-  return lines.some((line) => line.includes(',') && !DECIMAL_COMMA.test(line.trim())) ? ',' : ';';
+  const lines = text.replace(/"[^"]*"|^#.*/gm, '').split(/[\r\n]+/);
+  const parted = lines.filter((line) => !DECIMAL_COMMA.test(line.trim()));
+  const count = (sign: string): number => parted.filter((line) => line.includes(sign)).length;
+  return /^"?sep=(.)/i.exec(text)?.[1] ?? [';', '\t', '|', ','].sort((a, b) => count(b) - count(a))[0];
 }
 
 async function rowsOf(text: string, delimiter: string, path: string): Promise<Row[]> {
@@ -75,10 +73,11 @@ function plainValue(cell: string, sign: string, where: string): string {
   return withDecimalPoint((group ? cell.replaceAll(group, '') : cell).replace(/^=/, ''));
 }
 
-function decimalSignOf(rows: Row[], delimiter: string): string {
+/** Spreadsheets part cells with semicolons where the comma is the decimal sign. */
+function decimalSignOf(rows: Row[], hasSemicolons: boolean): string {
   const telling = rows.flatMap(({ cells }) => cells).filter((cell) => !MAYBE_THOUSANDS.test(cell));
   if (telling.some((cell) => DECIMAL_COMMA.test(cell))) return ',';
-  return delimiter !== ';' || telling.some((cell) => /^\d*\.\d+$/.test(cell)) ? '.' : ',';
+  return !hasSemicolons || telling.some((cell) => /^\d*\.\d+$/.test(cell)) ? '.' : ',';
 }
 
 /** One variant a row, under a head of dimension ids and an optional `name`. An empty cell leaves a value as it is. */
@@ -95,7 +94,7 @@ export async function parseVariants(text: string, path: string): Promise<Variant
   const twice = filled(head).find((id, i, ids) => ids.indexOf(id) !== i);
   if (twice) throw new UsageError(`${path}, line ${head.line}: the column ${twice} appears twice.`);
 
-  const sign = decimalSignOf(rows, delimiter);
+  const sign = decimalSignOf(rows, widest > 1 && delimiter === ';');
   const taken = new Set<string>();
   return rows.map(({ line, cells }, index) => {
     const where = `${path}, line ${line}`;
@@ -107,7 +106,7 @@ export async function parseVariants(text: string, path: string): Promise<Variant
       if (!id) throw new UsageError(`${where}: "${cell}" stands under no dimension id.`);
       if (NAME_COLUMN.test(id))
         name = cell
-          .normalize()
+          .normalize('NFKC')
           .replace(/[^\p{L}\p{N}_+,=() -]/gu, '_')
           .slice(0, 30);
       else values.set(id, plainValue(cell, sign, where));

@@ -31,6 +31,14 @@ test('the commas between the arguments of a function are no decimal signs', asyn
   expect(values).toEqual({ d1: 'max(d3,10)', d2: '1,5*d3' });
 });
 
+test('a semicolon in one cell is no delimiter', async () => {
+  expect(await parseVariants('name,d1\na;b,3\n', 't.csv')).toEqual([{ name: 'a_b', values: { d1: '3' } }]);
+});
+
+test('a single column of inches keeps its three decimals', async () => {
+  expect(await parseVariants('d1\n1.250\n', 't.csv')).toEqual([{ name: '1', values: { d1: '1.250' } }]);
+});
+
 test('a name cannot lead out of the output folder', async () => {
   expect((await parseVariants('name,d1\n../../x,1', 't.csv'))[0].name).toBe('______x');
 });
