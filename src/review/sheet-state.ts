@@ -5,6 +5,7 @@ import { describeEdit } from '../model/corrections/edit.js';
 import { type Corrections, type Replay, replay } from '../model/corrections/index.js';
 import type { Drawing } from '../model/drawing.js';
 import { InputError } from '../model/errors.js';
+import type { Finding } from '../model/finding.js';
 import type { GraphedDrawing } from '../model/graph/graph.js';
 import { type Report, reportSchema, writeReport } from '../model/report.js';
 import type { Chain } from '../pipeline/chain.js';
@@ -64,6 +65,14 @@ export async function workOut(
   return { corrections, replayed, result: withEarlierTimes({ ...result, base }, times) };
 }
 
+/** Values in doubt come first: they take seconds, and other findings often go with them. */
+function inWorkingOrder({ report, drawing }: SheetResult): Finding[] {
+  const unsure = new Set(drawing?.dimensions.filter(({ state }) => state === 'unsure').map(({ id }) => id));
+  const isQuick = ({ severity, dimensions }: Finding): boolean =>
+    severity !== 'note' && dimensions.length === 1 && unsure.has(dimensions[0]);
+  return report.findings.toSorted((a, b) => Number(isQuick(b)) - Number(isQuick(a)));
+}
+
 export function viewOf(
   record: SheetRecord,
   revision: string,
@@ -73,7 +82,7 @@ export function viewOf(
   return {
     row: queueRow({ ...record, summary: summarise(result.report, record.summary.verdict) }),
     revision,
-    findings: result.report.findings,
+    findings: inWorkingOrder(result),
     traced: replayed?.drawing,
     result: result.drawing,
     groups: replayed?.groups ?? [],

@@ -36,7 +36,9 @@ export function rescaled(drawing: Drawing, factor: number, from: Drawing['scale'
 /** Drops the doubts about the scale or the units, once a reviewer has settled them. */
 export const settled = (drawing: Drawing, topic: 'scale' | 'units'): Drawing => ({
   ...drawing,
-  findings: drawing.findings.filter(({ code }) => !code.split('-').includes(topic)),
+  findings: drawing.findings.filter(
+    ({ code, dimensions }) => dimensions.length > 0 || !code.split('-').includes(topic),
+  ),
 });
 
 /** Printed values keep their numbers in any unit. A size that was taken from the paper keeps its length. */

@@ -16,7 +16,8 @@ export const address = (route: string, sheet: string, more: Record<string, strin
 export async function request(url: string, body?: unknown): Promise<Response> {
   const post = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
   const response = await fetch(url, body === undefined ? {} : post).catch(() => {
-    throw new Failure(0, 'The server does not answer, and the last step is not saved. Is "truedraft review" running?');
+    const loss = body === undefined ? '' : ', and the last step is not saved';
+    throw new Failure(0, `The server does not answer${loss}. Is "truedraft review" running?`);
   });
   if (!response.ok) throw new Failure(response.status, (await response.json()).error);
   return response;

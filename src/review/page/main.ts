@@ -1,3 +1,4 @@
+import './no-eval.js';
 import { keepFramed } from './canvas/framing.js';
 import { keepPainted } from './canvas/paint.js';
 import { followKeys } from './commands.js';

@@ -70,6 +70,14 @@ export function paintHalo(pen: Pen, items: Item[], colour: string): void {
   pen.stroke(items.flatMap(shapesOf), { colour, width: 9 });
 }
 
+/** Says which item a finding's message means by which id. */
+export function paintNames(pen: Pen, items: Item[]): void {
+  for (const { id, strokes, label, box } of items) {
+    const at = label ? pointAt(label[0], 1) : strokes.length ? pointAt(strokes[0], 0.65) : boxCentre(box);
+    pen.tag(id, at, '#475063b0', { x: 3, y: 20 });
+  }
+}
+
 /** Every finding has its number at its place; the one in hand has a frame as well. */
 export function paintFindings(
   pen: Pen,

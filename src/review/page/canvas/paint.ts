@@ -6,7 +6,7 @@ import { shownDrawing, state, watch } from '../state.js';
 import { rounded } from '../words.js';
 import { advance, canvas, moved, toScreen, visibleBox } from './camera.js';
 import { boxOfFinding, fromScan, sheetBox, shownItems, shownScene } from './framing.js';
-import { outline, paintFindings, paintHalo, paintItems } from './paint-items.js';
+import { outline, paintFindings, paintHalo, paintItems, paintNames } from './paint-items.js';
 import { Pen } from './pen.js';
 import { arrivals, paintImage } from './scan-tiles.js';
 import { dimensionItem } from './scene.js';
@@ -14,6 +14,8 @@ import { dimensionItem } from './scene.js';
 /** Under the result the scan is faded, so that the two are told apart. */
 const SCAN_OPACITY = 0.4;
 const HALOS = { finding: '#ffd9a8aa', pointedAt: '#7fe3f0cc', selection: '#ffe14ddd' };
+/** Words of a message that may be ids: not those within brackets or decimals, which are values. */
+const NAMES = /(?<![\w.,]|\([^)]*)\w+(?![\w]|[.,]\d)/g;
 const PREVIEW = { colour: '#111827', width: 1.6, dashes: [6, 3] };
 
 /** A picture without a scan behind it has no known place, and is fitted over the drawing. */
@@ -43,7 +45,7 @@ function paintDrawing(pen: Pen): void {
   const scene = shownScene();
   if (!scene || !sheet) return;
   const inHand = state.tab === 'Findings' ? finding : -1;
-  const { dimensions = [], entities = [] } = sheet.findings[inHand] ?? {};
+  const { dimensions = [], entities = [], message = '' } = sheet.findings[inHand] ?? {};
   paintHalo(pen, shownItems([...dimensions, ...entities]), HALOS.finding);
   paintHalo(pen, shownItems(selection), HALOS.selection);
   paintHalo(pen, shownItems(pointedAt), HALOS.pointedAt);
@@ -52,6 +54,7 @@ function paintDrawing(pen: Pen): void {
   if (dragged) pen.stroke(Object.values(dragged), PREVIEW);
   const located = sheet.findings.map((each) => ({ severity: each.severity, box: boxOfFinding(each) }));
   paintFindings(pen, located, inHand);
+  paintNames(pen, shownItems([...new Set(message.match(NAMES))]));
 }
 
 function paintDraft(pen: Pen): void {

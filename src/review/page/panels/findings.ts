@@ -91,7 +91,7 @@ export function findingsPanel(): Child {
   const open = findings.filter(({ severity }) => severity !== 'note').length;
   const key = (name: string): HTMLElement => h('kbd', {}, name);
   const lead = open
-    ? h('p', 'quiet lead', `${counted(open, 'thing')} to check. `, key('N'), ' next, ', key('Enter'), ' saves a value.')
+    ? h('p', 'quiet lead', `${counted(open, 'thing')} to check. `, key('N'), ' goes to the next.')
     : h('p', 'lead clear', '✓ Nothing is left to check. ', key('A'), ' approves.');
   return [state.sheet?.traced && lead, h('ol', {}, findings.map(entry))];
 }

@@ -21,6 +21,11 @@ function coloured(sign: string, colour: string): HTMLElement {
   return element;
 }
 
+export const signs = (): Child => [
+  h('span', { title: 'No dimension fixes it' }, coloured('◇', INKS.loose.colour), ' loose'),
+  h('span', { title: 'The value is not applied' }, coloured('?', INKS.doubtful.colour), ' in doubt'),
+];
+
 export function toggleLayer(layer: string): void {
   const hidden = new Set(state.hidden);
   if (!hidden.delete(layer)) hidden.add(layer);
@@ -37,9 +42,6 @@ function toggles(): Child {
   return [
     toggle('scan', 'Scan', '#555'),
     Object.entries(LAYER_NAMES).map(([layer, name]) => toggle(layer, name, INKS[layer as Layer].colour)),
-    h('span', 'grow'),
-    h('span', { title: 'No dimension fixes it' }, coloured('◇', INKS.loose.colour), ' loose'),
-    h('span', { title: 'The value is not applied' }, coloured('?', INKS.doubtful.colour), ' in doubt'),
   ];
 }
 

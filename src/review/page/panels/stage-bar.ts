@@ -4,6 +4,7 @@ import { zoomTo } from '../canvas/framing.js';
 import { button, type Child, fill, h } from '../dom.js';
 import { takeTool } from '../editor/drafting.js';
 import { complain, showsTraced, state, tell, update, watch } from '../state.js';
+import { signs } from './layer-bar.js';
 
 let wanted: StagePicture | undefined;
 
@@ -66,7 +67,11 @@ export function showStages(): void {
         viewButton('As traced', true, 'Before alignment, on the ink of the scan (T)'),
       ),
       h('div', 'joined', stageButtons()),
-      h('span', 'grow quiet hint', 'Hold Space for the bare scan'),
+      h('span', 'grow'),
+      !state.pictures && [
+        signs(),
+        state.sheet?.traced?.toScan && h('span', 'quiet', h('kbd', {}, 'Space'), 'bare scan'),
+      ],
       button('Fit', () => zoomTo(), { title: 'Show the whole sheet (F)' }),
     ),
   );
