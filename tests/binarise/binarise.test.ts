@@ -116,6 +116,13 @@ describe('blemishes', () => {
     expect(widthAt(bitmap, { x: 200, y: 200 })).toBe(0);
   });
 
+  it('drops a lone blot, and keeps a lone dash', async () => {
+    const bitmap = await run(
+      await bilevel('<circle cx="200" cy="200" r="5" fill="black"/><path d="M195 400h11" stroke-width="3"/>'),
+    );
+    expect([inkAt(bitmap, 200, 200), inkAt(bitmap, 200, 400)]).toEqual([false, true]);
+  });
+
   it('fills a pinhole', async () => {
     expect(inkAt(await run(await bilevel(dots([[800, 600]], 'white'))), 800, 600)).toBe(true);
   });
@@ -175,6 +182,13 @@ describe('perspective', () => {
     const edge = apply(view, { x: 800, y: 600 });
     expect(inkAt(bitmap, edge.x, edge.y)).toBe(true);
     expect(bitmap.dpi).toBeUndefined();
+  });
+
+  it('finds the sheet when its shaded end is darker than the lit table', async () => {
+    const photo = photograph(await draw(PART), camera(0.3, 0.2), 150);
+    const [even, shaded] = [await run(photo), await run(mapPixels(photo, (value, x) => value * (1 - x / 3500)))];
+    expect(shaded.ink.width / even.ink.width).toBeCloseTo(1, 1);
+    expect(shaded.toScan[7] / even.toScan[7]).toBeCloseTo(1, 1);
   });
 
   it('leaves a turned scan, and a part with sloping sides, as they are', async () => {

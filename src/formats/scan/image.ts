@@ -7,7 +7,7 @@ import { sharp, toRaster } from '../../raster/resample.js';
 import { bufferOf, checkSize, type DecodedPage, damaged, type PageRequest, truncated } from './page.js';
 
 /** Above this many pixels, colour is left to the decoder, which needs no copy in three channels. */
-const MOST_COLOUR_PIXELS = 150e6;
+const MOST_COLOUR_PIXELS = 80e6;
 
 /** Vertical over horizontal resolution in a PNG or JFIF header. The decoder tells only the horizontal one. */
 function statedAspect(bytes: Uint8Array): number {

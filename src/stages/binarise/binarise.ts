@@ -54,6 +54,8 @@ interface Survey {
 const INK_LEVEL = 116;
 /** No drawing has more edges than this for each pixel. Noise and halftones do. */
 const MOST_EDGES = 0.2;
+/** Grey levels: a page whose paper varies by more than this has no paper. */
+const MOST_GRAIN = 128;
 /** No drawing covers more of its page than this. */
 const MOST_INK = 0.4;
 
@@ -87,11 +89,11 @@ function liftInk(scan: Scan, options: BinariseOptions): Page {
   const sheet = options.rectify ? findSheet(paper) : undefined;
   if (sheet) clearTable(darkness, sheet, 2 * paper.cell);
   const tones = measureTones(darkness);
-  if (busyness(darkness, tones.grain).edges > MOST_EDGES) throw noDrawing(scan);
+  if (tones.grain > MOST_GRAIN || busyness(darkness, tones.grain).edges > MOST_EDGES) throw noDrawing(scan);
   if (!tones.ink) throw blank(scan);
   const half = Math.ceil(tones.ink / 2);
   const { thin } = measurePens(darkness, findRuns(darkness, half), half);
-  const folds = options.removeFolds ? removeFolds(darkness, tones, thin) : [];
+  const folds = options.removeFolds ? removeFolds(darkness, tones, thin, sheet) : [];
   const cover = evenContrast(darkness, tones, thin);
   return {
     cover,
@@ -113,17 +115,17 @@ const [THINNEST_PEN, WORKING_PEN] = [2.4, 3];
 const [SMALLEST_TEXT, WORKING_TEXT] = [20, 26];
 /** A page is reduced if it can lose this share of its width and keep this pen and lettering. */
 const [WORTH_REDUCING, AMPLE_PEN, AMPLE_TEXT] = [0.35, 3.5, 36];
-const MOST_ENLARGEMENT = 4;
+const MOST_RESCALING = 4;
 /** Enlargement stops at this many pixels, but never before the thin pen is this wide or at the hard limit. */
 const [EASY_PIXELS, BAREST_PEN, MOST_PIXELS] = [25e6, 2, 150e6];
 
 function workingScale({ data }: Raster, { pens: { thin }, textHeight }: Survey): number {
   const ample = Math.max(AMPLE_PEN / thin, AMPLE_TEXT / textHeight);
-  if (ample < 1 - WORTH_REDUCING) return ample;
+  if (ample < 1 - WORTH_REDUCING) return Math.max(ample, 1 / MOST_RESCALING);
   if (thin >= THINNEST_PEN && textHeight >= SMALLEST_TEXT) return 1;
   const wanted = Math.max(WORKING_PEN / thin, WORKING_TEXT / textHeight);
   const affordable = Math.max(Math.sqrt(EASY_PIXELS / data.length), BAREST_PEN / thin);
-  const scale = Math.min(wanted, affordable, MOST_ENLARGEMENT, Math.sqrt(MOST_PIXELS / data.length));
+  const scale = Math.min(wanted, affordable, MOST_RESCALING, Math.sqrt(MOST_PIXELS / data.length));
   return scale > 1.15 ? scale : 1;
 }
 
@@ -164,6 +166,7 @@ function clean(page: Page, { marks, pens, textHeight }: Survey, options: Binaris
   const note = (kind: Blemish['kind'], place: Point): void => {
     page.blemishes.push({ kind, points: [apply(page.toScan, place)] });
   };
+  for (const shadow of shadows) note('speck', boxCentre(shadow));
   for (const speck of specks) note('speck', boxCentre(speck));
   for (const pinhole of pinholes) note('pinhole', pinhole);
   return ink;

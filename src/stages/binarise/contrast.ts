@@ -21,14 +21,12 @@ export function measureTones({ width, height, data }: Raster): Tones {
   const counts = new Int32Array(256);
   for (let i = 0; i < data.length; i += step) counts[data[i]]++;
   const levelAt = (share: number): number => {
-    let left = (share * data.length) / step;
-    return counts.findIndex((count) => {
-      left -= count;
-      return left <= 0;
-    });
+    let [left, level] = [(share * data.length) / step, 0];
+    while (level < 255 && left > counts[level]) left -= counts[level++];
+    return level + left / Math.max(1, counts[level]);
   };
-  // The upper quartile lies two thirds of a standard deviation above the median: this is four deviations.
-  const grain = Math.min(100, Math.max(LEAST_GRAIN, levelAt(0.5) + 6 * (levelAt(0.75) - levelAt(0.5))));
+  // These quantiles are 0.385 standard deviations apart, and lie on paper even in a dense drawing: this is four.
+  const grain = Math.round(Math.max(LEAST_GRAIN, levelAt(0.5) + 10.4 * (levelAt(0.65) - levelAt(0.5))));
   const reach = Math.max(5, Math.round(Math.max(width, height) / 250));
   const strokes: number[] = [];
   for (let i = reach * width; i < data.length - reach * width; i += step) {

@@ -52,7 +52,8 @@ function stubsAt(view: Lengthwise, along: number): Cut[] {
   for (let at = 0; at < view.breadth; at++) {
     const cut = view.data[along * view.alongStep + at * view.acrossStep] >= INK && cutAt(view, along, at);
     if (!cut) continue;
-    if (cut.to - cut.from <= WIDEST * view.breadth) stubs.push(cut);
+    const isBorder = cut.from === 0 || cut.to === view.breadth;
+    if (!isBorder && cut.to - cut.from <= WIDEST * view.breadth) stubs.push(cut);
     at = cut.to;
   }
   return stubs.length > MOST_STUBS ? [] : stubs;

@@ -1,4 +1,5 @@
 import type { Point } from '../../geometry/point.js';
+import { depthInside, type Quadrilateral } from '../../geometry/quadrilateral.js';
 import { median } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import type { Tones } from './contrast.js';
@@ -10,13 +11,19 @@ interface View extends Lengthwise {
   /** Anything darker is ink. */
   darkest: number;
   thinPen: number;
+  /** The edges of the paper, if they are not those of the picture. */
+  sheet?: Quadrilateral;
 }
 
 /** The page is cut across the fold into this many bands, so that the outer ones lie in the margins. */
 const BANDS = 48;
 const LINES_IN_BAND = 6;
-/** Grey levels by which a fold must stand out from the paper beside it, in this share of the bands. */
-const [LEAST_DEPTH, LEAST_SHARE] = [4, 0.7];
+/** Grey levels by which a fold must stand out from the paper beside it. */
+const LEAST_DEPTH = 4;
+/** What a band adds to a course where the fold is in sight, and where ink would hide it. */
+const [IN_SIGHT, UNDER_INK] = [0.7, 0.15];
+/** The shares of the bands in which a fold must be in sight, and in sight or under ink. */
+const [LEAST_SEEN, LEAST_TRACED] = [0.3, 0.75];
 /** A fold is paler than this share of the usual ink. */
 const DARKEST_FOLD = 0.55;
 /** Pixels: on a smaller picture a fine drawn line is as pale as a fold, and there may be no margin. */
@@ -39,11 +46,12 @@ function ridgesInBand(view: View, band: number): Float32Array {
   for (let at = reach; at < breadth - reach; at++) {
     const middle = (profile[at - 1] + profile[at] + profile[at + 1]) / 3;
     const depth = middle - (profile[at - reach] + profile[at + reach]) / 2;
-    if (depth < LEAST_DEPTH) continue;
-    // The pale flank of a stroke is no fold.
+    if (depth < LEAST_DEPTH && !inked[at]) continue;
+    // The pale flank of a stroke is no fold, but a fold may lie hidden under the stroke.
     let ink = 0;
     for (let near = at - 3; near <= at + 3; near++) ink += inked[near];
-    if (ink < LINES_IN_BAND) ridges[at] = 0.7 + (0.3 * depth) / (depth + 20);
+    if (ink >= LINES_IN_BAND) ridges[at] = UNDER_INK;
+    else if (depth >= LEAST_DEPTH) ridges[at] = IN_SIGHT + (0.3 * depth) / (depth + 20);
   }
   return ridges;
 }
@@ -100,7 +108,7 @@ const DEEPEST = 1.7;
 
 /** A stretch is still the fold's up to this share of the usual ink, if no slope in it is steeper than this: in depths
  * for each thin pen. The edge of a stroke is twice as steep. */
-const [SOFT_FOLD, SOFT_SLOPE] = [0.8, 0.85];
+const [SOFT_FOLD, SOFT_SLOPE] = [0.8, 1.15];
 
 /** The median darkness across one stretch, which strokes that cross it do not sway. */
 function profileAlong(data: Uint8Array, middles: Int32Array, offsets: number[]): number[] {
@@ -118,7 +126,7 @@ function shadeOf(profile: number[], usual: number[], { darkest, thinPen }: View)
   const deepest = Math.max(...profile);
   const steepest = Math.max(...profile.slice(1).map((depth, at) => Math.abs(depth - profile[at])));
   const isSoft =
-    deepest < (SOFT_FOLD / DARKEST_FOLD) * darkest && steepest < (SOFT_SLOPE / Math.max(3, thinPen)) * deepest;
+    deepest < (SOFT_FOLD / DARKEST_FOLD) * darkest && steepest < (SOFT_SLOPE / Math.max(4, thinPen)) * deepest;
   const floor = profile.map((_, at) => Math.min(...around(profile, at)));
   return profile.map((depth, at) => {
     const peak = Math.max(...around(profile, at));
@@ -159,22 +167,29 @@ function liftFolds(view: View): Point[][] {
   const folds: Point[][] = [];
   for (let attempt = 0; attempt < MOST_FOLDS; attempt++) {
     const course = bestCourse(view, ridges);
-    const seen = [...course.keys()].filter((band) => ridges[band][course[band]] > 0);
-    if (seen.length < LEAST_SHARE * BANDS) break;
+    const seen = [...course.keys()].filter((band) => ridges[band][course[band]] > IN_SIGHT);
+    if (seen.length < LEAST_SEEN * BANDS) break;
+    const traced = course.filter((at, band) => ridges[band][at] > 0).length;
     const smooth = smoothCourse(course, seen);
     for (const [band, at] of course.entries()) ridges[band].fill(0, Math.max(0, at - view.reach), at + view.reach);
+    const points = smooth.map((across, band) => view.pointAt(((band + 0.5) * view.length) / BANDS, across));
+    const { sheet } = view;
+    const onPaper = [...points.keys()].filter((band) => !sheet || depthInside(sheet, points[band]) > view.reach);
     // Drawn lines keep out of the margins.
-    if (seen[0] > 1 || seen[seen.length - 1] < BANDS - 2) continue;
+    const shortOfEdges = onPaper.filter((band) => band < seen[0] || band > seen[seen.length - 1]).length;
+    if (shortOfEdges > 1 || traced < LEAST_TRACED * onPaper.length) continue;
     lift(view, smooth);
-    folds.push(smooth.map((across, band) => view.pointAt(((band + 0.5) * view.length) / BANDS, across)));
+    folds.push(points);
   }
   return folds;
 }
 
 /** Takes out the soft, pale lines that run from edge to edge of the page, in place. Gives their courses. */
-export function removeFolds(darkness: Raster, tones: Tones, thinPen: number): Point[][] {
+export function removeFolds(darkness: Raster, tones: Tones, thinPen: number, sheet?: Quadrilateral): Point[][] {
   const { width, height } = darkness;
   if (Math.min(width, height) < SMALLEST_PAGE) return [];
   const reach = Math.min(24, Math.max(6, Math.round(Math.max(width, height) / 290)));
-  return bothWays(darkness).flatMap((way) => liftFolds({ ...way, reach, thinPen, darkest: DARKEST_FOLD * tones.ink }));
+  return bothWays(darkness).flatMap((way) =>
+    liftFolds({ ...way, reach, thinPen, sheet, darkest: DARKEST_FOLD * tones.ink }),
+  );
 }

@@ -3,7 +3,7 @@ import type { Raster } from '../../model/image.js';
 import { dilate, erode } from '../../raster/morphology.js';
 import { blankRaster } from '../../raster/raster.js';
 
-/** The brightness of the page in square cells, with thin strokes left out. */
+/** The brightness of the page in square cells, as it would be without its strokes. */
 export interface PaperMap {
   /** The side of a cell, in pixels. */
   cell: number;
@@ -14,6 +14,8 @@ export interface PaperMap {
 const POLARITY_PLACES = 60_000;
 /** Grey levels by which a stroke must stand out from both its sides to have a vote. */
 const POLARITY_CONTRAST = 24;
+/** With no clearer majority than this, the ground is whichever of light and dark there is more of. */
+const FEWEST_VOTES = 20;
 
 /**
  * True for light lines on a dark ground. The ground is what most of the page is, and strokes differ from it in one
@@ -22,7 +24,8 @@ const POLARITY_CONTRAST = 24;
 export function isNegative({ width, height, data }: Raster): boolean {
   const step = Math.max(1, Math.round(Math.sqrt((width * height) / POLARITY_PLACES)));
   const reach = Math.max(5, Math.round(Math.max(width, height) / 250));
-  let votes = 0;
+  let light = 0;
+  let dark = 0;
   let bright = 0;
   for (let y = reach; y < height - reach; y += step) {
     for (let x = reach + (y % step); x < width - reach; x += step) {
@@ -31,17 +34,20 @@ export function isNegative({ width, height, data }: Raster): boolean {
       for (let away = reach, turn = 0; turn < 2; away *= width, turn++) {
         const before = data[i] - data[i - away];
         const after = data[i] - data[i + away];
-        if (Math.min(before, after) > POLARITY_CONTRAST) votes++;
-        if (Math.max(before, after) < -POLARITY_CONTRAST) votes--;
+        if (Math.min(before, after) > POLARITY_CONTRAST) light++;
+        if (Math.max(before, after) < -POLARITY_CONTRAST) dark++;
       }
     }
   }
-  return votes === 0 ? bright < 0 : votes > 0;
+  const isClear = Math.abs(light - dark) > FEWEST_VOTES + 0.2 * (light + dark);
+  return isClear ? light > dark : bright < 0;
 }
 
 /** A cell is about 0.7 mm on A4, within these bounds in pixels. */
 const CELLS_ALONG_PAGE = 440;
 const [SMALLEST_CELL, LARGEST_CELL] = [4, 16];
+/** Marks up to twice this many cells wide are ink. Wider ones are stains or shade. */
+const INK_REACH = 2;
 
 /** Each cell takes the mean of the brighter ones among nine samples. */
 export function mapPaper({ width, height, data }: Raster): PaperMap {
@@ -61,7 +67,7 @@ export function mapPaper({ width, height, data }: Raster): PaperMap {
       levels.data[at++] = brightMean(samples);
     }
   }
-  return { cell, levels };
+  return { cell, levels: erode(dilate(levels, INK_REACH), INK_REACH) };
 }
 
 /** The mean of the samples within an eighth of the brightest. */
@@ -81,14 +87,12 @@ function brightMean(samples: Int32Array): number {
   return total / count;
 }
 
-/** Marks up to twice this many cells wide are ink. Wider ones are stains or shade. */
-const INK_REACH = 2;
 /** Below this share of the usual paper level, a wide mark is solid ink or a border, and no stain. */
 const DARKEST_STAIN = 0.36;
 
-/** The paper as it would be without ink. Stains are drawn a cell too large, so that their rims leave no line. */
+/** The paper as it would be without solid ink either. Stains are drawn a cell too large, so that their rims leave no line. */
 function barePaper(levels: Raster): Raster {
-  const paper = erode(dilate(levels, INK_REACH), INK_REACH + 1);
+  const paper = erode(levels, 1);
   const usual = Math.max(1, median(paper.data.filter((level, i) => i % 37 === 0 && level > 40)) || 255);
   const solid = dilate({ ...paper, data: paper.data.map((level) => (level <= DARKEST_STAIN * usual ? 1 : 0)) }, 1);
   for (let i = 0; i < paper.data.length; i++) if (solid.data[i]) paper.data[i] = usual;

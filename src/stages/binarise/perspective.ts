@@ -22,6 +22,7 @@ import {
 import { maxBy, median, minBy, quantile, sum } from '../../geometry/statistics.js';
 import { apply, chain, invert, type Matrix, rotation, scaling, translation } from '../../geometry/transform.js';
 import type { Raster } from '../../model/image.js';
+import { dilate, erode } from '../../raster/morphology.js';
 import { sampleBilinear } from '../../raster/raster.js';
 import { type Labelling, labelComponents, silhouette, spreadPixels } from '../../raster/runs.js';
 import type { PaperMap } from './paper.js';
@@ -31,33 +32,33 @@ const SMALLEST_SHEET = 0.2;
 /** The table is darker than this share of the paper beside it. */
 const TABLE_SHADE = 0.85;
 
-/** The outline of a sheet that lies on a darker table, with all four edges in view. */
-export function findSheet({ cell, levels }: PaperMap): Quadrilateral | undefined {
-  const { width, height, data } = levels;
-  const edge = [...data.subarray(0, width), ...data.subarray(-width)];
-  for (let y = 0; y < height; y++) edge.push(data[y * width], data[y * width + width - 1]);
-  const [table, paper] = [
-    median(edge),
-    quantile(
-      data.filter((_, i) => i % 37 === 0),
-      0.8,
-    ),
-  ];
-  if (table > TABLE_SHADE * paper) return undefined;
-  const bright = labelComponents(levels, Math.ceil((table + paper) / 2));
-  // The frame may cut the margin off from the middle of the sheet, so go by extent and not by area.
-  const sheet = maxBy(bright.components, diagonal);
-  const quad = sheet && fitQuadrilateral(silhouette(bright, sheet, 2), 1 + Math.max(width, height) / 250);
-  if (!quad || polygonArea(quad) < SMALLEST_SHEET * width * height) return undefined;
-  const isEdge = (a: Point, i: number): boolean => {
+/** True when the picture is darker just outside every side of the outline than just inside it. */
+function standsOut(levels: Raster, quad: Quadrilateral): boolean {
+  return quad.every((a, i) => {
     const b = quad[(i + 1) % 4];
     const shades = [0.1, 0.3, 0.5, 0.7, 0.9].map((t) => {
-      const [inside, outside] = [3, -3].map((cells) => step(lerp(a, b, t), perp(unit(sub(b, a))), cells));
+      const [inside, outside] = [1, -4].map((cells) => step(lerp(a, b, t), perp(unit(sub(b, a))), cells));
       return sampleBilinear(levels, outside.x, outside.y) / sampleBilinear(levels, inside.x, inside.y);
     });
     return median(shades) < TABLE_SHADE;
-  };
-  return quad.every(isEdge) ? quad.map((corner) => times(corner, cell)) : undefined;
+  });
+}
+
+/** The outline of a sheet that lies on a darker table, with all four edges in view. */
+export function findSheet({ cell, levels }: PaperMap): Quadrilateral | undefined {
+  const { width, height, data } = levels;
+  const rim = [...data.subarray(0, width), ...data.subarray(-width)];
+  for (let y = 0; y < height; y++) rim.push(data[y * width], data[y * width + width - 1]);
+  const some = data.filter((_, i) => i % 37 === 0);
+  if (median(rim) > TABLE_SHADE * quantile(some, 0.8)) return undefined;
+  // Paper in shade may be darker than the table in the light, so the sheet is a region without steps.
+  const [most, least] = [dilate(levels, 1).data, erode(levels, 1).data];
+  const even = labelComponents({ width, height, data: least.map((level, i) => Number(level > TABLE_SHADE * most[i])) });
+  return even.components
+    .filter(({ area }) => area > SMALLEST_SHEET * data.length)
+    .map((region) => fitQuadrilateral(silhouette(even, region, 2), 1 + Math.max(width, height) / 250))
+    .find((quad) => quad && standsOut(levels, quad))
+    ?.map((corner) => times(corner, cell));
 }
 
 /** Sets to 0 whatever lies outside the sheet, or less than `margin` inside it. */

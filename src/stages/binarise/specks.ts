@@ -12,6 +12,8 @@ export interface Gauge {
 
 /** A mark no larger than this many thin pens, or text heights, is a dot. */
 const [DOT_PENS, DOT_TEXT] = [2.5, 0.3];
+/** So is a blot of up to this many text heights that fills this share of its square. */
+const [BLOT_TEXT, BLOT_FILL] = [0.4, 0.55];
 /** A decimal point covers more than this share of the square on the thin pen. */
 const SMALLEST_POINT = 0.3;
 /** Text heights from a point to the nearest letter, at most. */
@@ -49,7 +51,9 @@ function dotsInRows(dots: Component[], reach: number): Set<Component> {
 /** Takes off the ink the dots that are too small for a point, or belong to no lettering or line. Gives them. */
 export function removeSpecks(ink: Raster, marks: Labelling, { thin, textHeight }: Gauge): Component[] {
   const largest = Math.min(DOT_PENS * thin, DOT_TEXT * textHeight);
-  const dots = marks.components.filter((mark) => sizeOf(mark) <= largest);
+  const isBlot = (mark: Component): boolean =>
+    sizeOf(mark) <= BLOT_TEXT * textHeight && mark.area > BLOT_FILL * sizeOf(mark) ** 2;
+  const dots = marks.components.filter((mark) => sizeOf(mark) <= largest || isBlot(mark));
   for (const dot of dots) paintComponent(ink, marks, dot, 0);
   const reach = Math.round(POINT_REACH * textHeight);
   const points = dots.filter((dot) => dot.area > SMALLEST_POINT * Math.min(thin, textHeight / 8) ** 2);
@@ -72,15 +76,14 @@ function enclosedPaper({ width, data }: Raster, seed: number, most: number): num
   return patch;
 }
 
-/** A pinhole is no wider than the thin pen, or than this share of the text height. */
-const PINHOLE_TEXT = 1 / 9;
-/** In a mark of the size of a letter, a hole of more than this share of that area may be the eye of the letter. */
+/** In a mark of the size of a letter, a hole of more than this share of the largest pinhole may be the eye of the letter. */
 const PINHOLE_IN_LETTER = 0.25;
 
 /** Fills small holes in strokes, in `ink` and in `cover`. Gives their places. */
 export function fillPinholes(ink: Raster, cover: Raster, marks: Labelling, { thin, textHeight }: Gauge): Point[] {
   const { runs, components, label } = marks;
-  const widest = Math.min(thin, PINHOLE_TEXT * textHeight) + 0.5;
+  // A pinhole is no wider than the thin pen, nor than half the eye of an 8.
+  const widest = Math.min(thin + 0.5, Math.max(1, (textHeight - 3 * thin) / 4));
   const places: Point[] = [];
   for (let run = 1; run < runs.count; run++) {
     const y = runs.row[run];
