@@ -56,7 +56,7 @@ export function dimensionSvg(dimension: Dimension, textHeight: number): string {
   return element('g', { 'data-id': dimension.id }, parts.join(''));
 }
 
-function loopData(loop: Shape[]): string {
+export function loopData(loop: Shape[]): string {
   const corners = outlineOf(loop);
   const edges = corners.map(({ at, bulge }, i) => {
     const to = corners[(i + 1) % corners.length].at;

@@ -14,7 +14,7 @@ const SAMPLE_STEP = 0.7;
 /** Grey gives the edge its sub-pixel place, but never overrules the decision between ink and paper. */
 function pixel(ink: Uint8Array, grey: Uint8Array, at: number): number {
   const dark = 255 - grey[at];
-  return ink[at] ? (dark < 150 ? 150 : dark) : dark > 110 ? 110 : dark;
+  return ink[at] ? Math.max(dark, 150) : Math.min(dark, 110);
 }
 
 function darkness({ ink, grey }: Bitmap, px: number, py: number): number {

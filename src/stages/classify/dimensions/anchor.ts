@@ -1,0 +1,148 @@
+import { boxAround, grow } from '../../../geometry/box.js';
+import { alongOf, tangentAt } from '../../../geometry/carrier.js';
+import { offsetFrom } from '../../../geometry/fit.js';
+import { meetLines } from '../../../geometry/intersect.js';
+import { cross, distance, dot, heading, type Point, perp, polar, step, sub, unit } from '../../../geometry/point.js';
+import {
+  closestPoint,
+  direction,
+  distanceTo,
+  ends,
+  foot,
+  type Line,
+  lengthOf,
+  line,
+  spans,
+} from '../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { minBy } from '../../../geometry/statistics.js';
+import type { Figure } from '../../../model/dimension.js';
+import { isLine, type LineMark, liesAlong, type Mark, type Measures, markLength, touching } from '../marks.js';
+
+/** What the definition points of dimensions are moved onto. */
+export interface Features {
+  /** Visible and hidden edges, and centre lines. */
+  geometry: SpatialIndex<Mark>;
+  /** Extension lines, and all the line work of the centre lines. */
+  guides: SpatialIndex<Mark>;
+  measures: Measures;
+}
+
+/** Text heights: the widest gap between an extension line and its feature, and beside it. */
+const WIDEST_GAP = 3;
+const WIDEST_MISS = 0.22;
+
+interface Feature {
+  at: Point;
+  /** Text heights by which it is less likely to be meant than a corner is. */
+  handicap: number;
+}
+
+function featuresOf({ shape, pattern }: Mark, ray: Line, slack: number): Feature[] {
+  if (shape.type === 'line') {
+    if (pattern !== 'chain') return ends(shape).map((at) => ({ at, handicap: pattern === 'solid' ? 0 : 0.3 }));
+    return liesAlong(ray, shape, 2 * slack) ? [{ at: closestPoint(shape, ray.b), handicap: 2.5 }] : [];
+  }
+  const across = perp(direction(ray));
+  const flanks = [1, -1]
+    .map((side) => step(shape.centre, across, side * shape.radius))
+    .filter((p) => spans(shape, heading(sub(p, shape.centre))));
+  return [
+    { at: shape.centre, handicap: lengthOf(shape) > 2.4 * shape.radius ? 0 : 1 },
+    ...flanks.map((at) => ({ at, handicap: 0.3 })),
+    ...ends(shape).map((at) => ({ at, handicap: 0.5 })),
+  ];
+}
+
+/** The extension line through a tip, from the tip to its inner end, across any breaks. */
+function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Line[] {
+  const straight = line(tip, step(tip, across, 1));
+  const own = touching(guides, tip, 2 * measures.slack)
+    .filter(isLine)
+    .filter((mark) => Math.abs(cross(direction(mark.shape), across)) < 0.55);
+  const first = minBy(own, (mark) => distanceTo(mark.shape, tip) - 0.01 * markLength(mark));
+  const axis = first && markLength(first) > 1.5 * measures.text ? first.shape : straight;
+  const pieces = new Set<LineMark>(first ? [first] : []);
+  for (const piece of pieces) {
+    for (const next of ends(piece.shape).flatMap((p) => touching(guides, p, 1.1 * measures.text))) {
+      if (isLine(next) && liesAlong(piece.shape, next.shape, measures.slack)) pieces.add(next);
+    }
+  }
+  const start = foot(axis, tip);
+  const points = [...pieces].flatMap((piece) => ends(piece.shape));
+  return [1, -1].map((side) => {
+    const far = minBy(points, (p) => -side * dot(sub(p, start), direction(axis)));
+    const reaches = far && side * dot(sub(far, start), direction(axis)) > measures.text;
+    return line(start, reaches ? far : step(start, direction(axis), side * measures.slack));
+  });
+}
+
+/** The point of the geometry that an end of a linear dimension stands for. */
+function anchorOf(tip: Point, along: Point, features: Features): Point {
+  const { geometry, measures } = features;
+  const { text, slack } = measures;
+  const edges = touching(geometry, tip, 1.5 * slack).filter(
+    ({ shape, pattern }) =>
+      (pattern !== 'chain' || shape.type !== 'line') && Math.abs(dot(tangentAt(shape, tip), along)) < 0.15,
+  );
+  const edge = minBy(edges, (mark) => distanceTo(mark.shape, tip));
+  if (edge) {
+    const { shape } = edge;
+    if (shape.type === 'line') return closestPoint(shape, tip);
+    return step(shape.centre, along, Math.sign(dot(sub(tip, shape.centre), along)) * shape.radius);
+  }
+  const rays = raysFrom(tip, perp(along), features);
+  const options = rays.flatMap((ray) => {
+    const length = lengthOf(ray);
+    const reach = boxAround([ray.a, step(ray.b, direction(ray), WIDEST_GAP * text)]);
+    // The centre of an arc may lie well outside the arc's own box.
+    return geometry
+      .within(grow(reach, 4 * text))
+      .flatMap((mark) => featuresOf(mark, ray, slack))
+      .map(({ at, handicap }) => {
+        const [aside, beyond] = [Math.abs(offsetFrom(ray, at)), alongOf(ray, at) - length];
+        const fits = aside < WIDEST_MISS * text + 0.004 * length && beyond > -length - slack && beyond < 12 * text;
+        const gap = beyond > 0 ? 0.5 * beyond : Math.min(-0.3 * beyond, 1.5 * text - 0.02 * beyond);
+        return { at, cost: fits ? (8 * aside + gap) / text + handicap + (length < text ? 1 : 0) : Infinity };
+      });
+  });
+  const longer = minBy(rays, (ray) => -lengthOf(ray)) ?? rays[0];
+  return minBy(options, (option) => option.cost)?.at ?? (lengthOf(longer) > text ? longer.b : tip);
+}
+
+/** The edge that a leg of an angle lies along, if there is one. */
+function legOf(vertex: Point, tip: Point, { geometry, measures }: Features): { leg: Line; at: Point } {
+  const ray = line(vertex, tip);
+  const along = geometry
+    .within(grow(boxAround([vertex, tip]), measures.text))
+    .filter(isLine)
+    .filter(({ shape }) => liesAlong(ray, shape, 2 * measures.slack) && markLength({ shape }) > 2 * measures.slack);
+  const onRay = along.filter(({ shape }) => ends(shape).some((p) => alongOf(ray, p) > 3 * measures.slack));
+  const edge = minBy(onRay, ({ shape }) => distanceTo(shape, tip));
+  return edge ? { leg: edge.shape, at: closestPoint(edge.shape, tip) } : { leg: ray, at: tip };
+}
+
+/** Moves a figure's points from the tips of its terminators onto the geometry that it measures. */
+export function anchor(figure: Figure, features: Features): Figure {
+  const { geometry, measures } = features;
+  if (figure.kind === 'angle') {
+    const [first, second] = [figure.a, figure.b].map((tip) => legOf(figure.vertex, tip, features));
+    const vertex = meetLines(first.leg, second.leg) ?? figure.vertex;
+    return { ...figure, vertex, a: first.at, b: second.at };
+  }
+  if ('a' in figure) {
+    const along = polar(figure.direction);
+    return { ...figure, a: anchorOf(figure.a, along, features), b: anchorOf(figure.b, along, features) };
+  }
+  const radius = distance(figure.centre, figure.tip);
+  const rounds = touching(geometry, figure.tip, 2 * measures.slack).flatMap(({ shape }) =>
+    shape.type === 'line' ? [] : [shape],
+  );
+  const round = minBy(rounds, (shape) => distance(shape.centre, figure.centre) + Math.abs(shape.radius - radius));
+  if (!round) return figure;
+  return {
+    ...figure,
+    centre: round.centre,
+    tip: step(round.centre, unit(sub(figure.tip, round.centre)), round.radius),
+  };
+}

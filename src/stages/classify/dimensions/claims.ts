@@ -1,0 +1,145 @@
+import { boxAround, grow } from '../../../geometry/box.js';
+import { alongOf } from '../../../geometry/carrier.js';
+import { offsetFrom } from '../../../geometry/fit.js';
+import { cross, distance, dot, type Point, sub } from '../../../geometry/point.js';
+import { direction, distanceTo, ends, foot, line, pointAt, type Shape } from '../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { groupBy, minBy } from '../../../geometry/statistics.js';
+import type { Terminator } from '../../../model/tracing.js';
+import {
+  indexOf,
+  isLine,
+  type LineMark,
+  liesAlong,
+  type Mark,
+  type Measures,
+  markLength,
+  partOf,
+  touching,
+} from '../marks.js';
+import type { Pens } from '../pens.js';
+import type { Candidate } from './candidate.js';
+
+/** Whether a shape is part of a terminator's own ink: a barb, a tick, a spur of the skeleton. */
+export function withinTerminator(shape: Shape, head: Terminator, { pen, text }: Measures): boolean {
+  return [0, 0.5, 1].every((t) => {
+    const offset = sub(head.tip, pointAt(shape, t));
+    if (head.style === 'tick' || head.style === 'dot') return Math.hypot(offset.x, offset.y) < head.length + 2 * pen;
+    const [behind, aside] = [dot(offset, head.direction), Math.abs(cross(head.direction, offset))];
+    const flare = head.style === 'open' ? 1.25 : 0.4;
+    const longest = Math.max(1.3 * head.length, 0.9 * text) + pen;
+    return behind > -1.5 * pen && behind < longest && aside < Math.min(flare * behind, 0.6 * text) + 1.3 * pen;
+  });
+}
+
+export function terminatorInk(heads: Terminator[], index: SpatialIndex<Mark>, measures: Measures): Mark[] {
+  return heads.flatMap((head) =>
+    index.near(head.tip, 1.5 * head.length).filter((mark) => withinTerminator(mark.shape, head, measures)),
+  );
+}
+
+/** For each line that dimensions end on, the places where they do. */
+export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
+  const tips = candidates.flatMap(({ figure, landings }) =>
+    'a' in figure ? [figure.a, figure.b].map((tip) => ({ tip, landings })) : [],
+  );
+  const landed = tips.flatMap(({ tip, landings }) => {
+    const own = minBy(landings, (mark) => (mark ? distanceTo(mark.shape, tip) : Infinity));
+    return own && isLine(own) && distanceTo(own.shape, tip) < markLength(own) ? [{ mark: own, tip }] : [];
+  });
+  return new Map(
+    [...groupBy(landed, ({ mark }) => mark as Mark)].map(([mark, own]) => [mark, own.map(({ tip }) => tip)]),
+  );
+}
+
+/** Text heights: the widest break in an extension line, as left where it passes another. */
+const WIDEST_BREAK = 1.1;
+
+interface Workings {
+  index: SpatialIndex<Mark>;
+  tips: Map<Mark, Point[]>;
+  pens: Pens;
+  measures: Measures;
+}
+
+/** Where edges end on a line, or it ends on one. An extension line has such a joint at one end at most. */
+function jointsOn(mark: LineMark, { index, tips, pens, measures }: Workings): number[] {
+  const reach = 1.8 * measures.slack;
+  const isEdge = (other: Mark): boolean =>
+    other !== mark &&
+    other.pattern !== 'chain' &&
+    markLength(other) > 0.3 * measures.text &&
+    !liesAlong(mark.shape, other.shape, reach) &&
+    !(pens.isThin(other) && other.pattern === 'solid');
+  const neighbours = index.within(grow(boxAround(ends(mark.shape)), reach)).filter(isEdge);
+  const endsOnIt = neighbours.flatMap((other) =>
+    ends(other.shape)
+      .filter((p) => distanceTo(mark.shape, p) < reach)
+      .filter((p) => !tips.get(other)?.some((tip) => distance(tip, p) < 0.8 * measures.text)),
+  );
+  const ownEnds = ends(mark.shape).filter((p) =>
+    neighbours.some((o) => !tips.has(o) && distanceTo(o.shape, p) < reach),
+  );
+  return [...endsOnIt, ...ownEnds].map((p) => alongOf(mark.shape, p));
+}
+
+/** Parts a line into the extension line that reaches the given tips, and the edge that it may continue. */
+function splitOff(mark: LineMark, tips: Point[], workings: Workings): { extension: Mark[]; edge: Mark[] } {
+  const { pens, measures } = workings;
+  const joints = jointsOn(mark, workings);
+  const [first, last] = [Math.min(...joints), Math.max(...joints)];
+  const places = tips.map((tip) => alongOf(mark.shape, tip));
+  const margin = 2.5 * measures.slack;
+  const [before, after] = [places.some((at) => at < first - margin), places.some((at) => at > last + margin)];
+  const whole = markLength(mark);
+  if (pens.isThin(mark) && mark.pattern === 'solid') {
+    const closed =
+      first < margin && last > whole - margin && places.every((at) => Math.min(at, whole - at) > measures.text);
+    return closed ? { extension: [], edge: [mark] } : { extension: [mark], edge: [] };
+  }
+  if ((!before && !after) || (pens.isThick(mark) && joints.length && last - first < margin))
+    return { extension: [], edge: [mark] };
+  if (!(last - first > margin)) return { extension: [mark], edge: [] };
+  const outer = [...(before ? [partOf(mark, 0, first)] : []), ...(after ? [partOf(mark, last, whole)] : [])];
+  return { extension: outer, edge: [partOf(mark, before ? first : 0, after ? last : whole)] };
+}
+
+/** The next piece of an extension line, beyond a break at its inner end. */
+function piecesBeyond(mark: LineMark, tips: Point[], { index, pens, measures }: Workings): [LineMark, Point][] {
+  const inner = minBy(ends(mark.shape), (p) => -Math.min(...tips.map((tip) => distance(tip, p))));
+  if (!inner) return [];
+  const outwards = direction(line(foot(mark.shape, tips[0]), inner));
+  return touching(index, inner, WIDEST_BREAK * measures.text)
+    .filter(isLine)
+    .filter((other) => other !== mark && other.pattern === 'solid' && !pens.isThick(other))
+    .filter((other) => liesAlong(mark.shape, other.shape, measures.slack))
+    .filter((other) => dot(sub(pointAt(other.shape, 0.5), inner), outwards) > 0)
+    .filter((other) => Math.abs(offsetFrom(other.shape, inner)) < 2 * measures.slack)
+    .map((other) => [other, tips[0]]);
+}
+
+/** Takes the extension lines out of the marks. One that continues an edge is cut from it at the corner. */
+export function claimExtensionLines(
+  marks: Mark[],
+  tips: Map<Mark, Point[]>,
+  pens: Pens,
+  measures: Measures,
+): { extensionLines: Mark[]; rest: Mark[] } {
+  const workings = { index: indexOf(marks), tips, pens, measures };
+  const pending = marks.filter(isLine).filter((mark) => tips.has(mark) && mark.pattern !== 'chain');
+  const tipsOf = new Map(tips);
+  const replaced = new Map<Mark, Mark[]>();
+  const extensionLines: Mark[] = [];
+  for (const mark of pending) {
+    const own = tipsOf.get(mark) ?? [];
+    const { extension, edge } = splitOff(mark, own, workings);
+    extensionLines.push(...extension);
+    replaced.set(mark, edge);
+    for (const [next, tip] of edge.length ? [] : piecesBeyond(mark, own, workings)) {
+      if (tipsOf.has(next)) continue;
+      tipsOf.set(next, [tip]);
+      pending.push(next);
+    }
+  }
+  return { extensionLines, rest: marks.flatMap((mark) => replaced.get(mark) ?? [mark]) };
+}

@@ -1,0 +1,111 @@
+import { alongOf } from '../../../geometry/carrier.js';
+import { meetLines } from '../../../geometry/intersect.js';
+import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
+import { direction, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { distanceToText, isAxial, isLine, type LineMark, markLength, slant, touching } from '../marks.js';
+import { type Candidate, headsCost } from './candidate.js';
+import { linearFigure } from './linear.js';
+import { atEnd, nearLine, onLine } from './placement.js';
+import { axisOf, bendsFrom, type Head, runAlong, type Scene } from './scene.js';
+
+/** Running dimensions: single arrows along one line, each measured from the origin at the line's start. */
+function runningCandidate(scene: Scene, head: Head): Candidate[] {
+  const { measures } = scene;
+  const extension = head.landing;
+  if (!extension || !isLine(extension)) return [];
+  const axis = axisOf(scene, head);
+  const run = runAlong(scene, axis, 0.6 * measures.text);
+  const origin = minBy(
+    touching(scene.marks, run.extent.a, 0.7 * measures.text)
+      .filter(isLine)
+      .filter((mark) => mark !== extension && slant(mark.shape, axis) > 0.99),
+    (mark) => -markLength(mark),
+  );
+  const start = origin && meetLines(axis, origin.shape);
+  if (!start || distance(start, head.tip) < head.length) return [];
+  const answered = scene.headIndex
+    .near(start, 0.5 * measures.text)
+    .some((other) => other.confidence > 0.5 && other.style !== 'dot' && dot(other.direction, head.direction) < -0.9);
+  if (answered) return [];
+  const [outer, inner] = ends(extension.shape).sort((p, q) => distance(p, head.tip) - distance(q, head.tip));
+  const outwards = line(inner, outer);
+  const lastStretch = line(
+    step(head.tip, direction(axis), -4 * measures.text),
+    step(head.tip, direction(axis), measures.text),
+  );
+  return [
+    {
+      figure: linearFigure(start, head.tip, direction(axis), 'ordinate'),
+      heads: [head],
+      landings: [origin, extension],
+      marks: run.marks,
+      cost: headsCost([head]) + 0.7,
+      needsScale: true,
+      lines: [lastStretch, line(head.tip, step(outer, direction(outwards), measures.text))],
+      placement(lettering) {
+        const places = [atEnd(lettering, outwards, measures), onLine(lettering, lastStretch, measures) + 0.4];
+        return { cost: Math.min(...places, nearLine(lettering, lastStretch, measures)), bends: [] };
+      },
+    },
+  ];
+}
+
+/** The horizontal or vertical line that ends at some lettering, followed back through a jog. */
+function pointerTo(
+  scene: Scene,
+  lettering: Lettering,
+): { mark: LineMark; outwards: Line; jog: LineMark[] } | undefined {
+  const { measures } = scene;
+  const pointers = scene.marks
+    .near(lettering.centre, lettering.width / 2 + 2 * measures.text)
+    .filter(isLine)
+    .filter((mark) => isAxial(mark.shape, measures.pen) && markLength(mark) > 0.4 * measures.text)
+    .map((mark) => {
+      const [near, far] = ends(mark.shape).sort((p, q) => distanceToText(lettering, p) - distanceToText(lettering, q));
+      return { mark, outwards: line(far, near) };
+    });
+  const last = minBy(pointers, ({ outwards }) => atEnd(lettering, outwards, measures));
+  if (!last) return undefined;
+  const [slope, before] = bendsFrom(scene, line(last.outwards.b, last.outwards.a));
+  if (!before || slant(before.leg, last.outwards) > 0.05 || slant(slope.leg, last.outwards) > 0.97) {
+    return { ...last, jog: [] };
+  }
+  return { mark: before.mark, outwards: line(before.leg.b, before.leg.a), jog: [last.mark, slope.mark] };
+}
+
+export const isZero = (lettering: Lettering): boolean => /^[0Oo]([.,]0+)?$|^\.0+$/.test(lettering.text.trim());
+
+/** Ordinates without a dimension line: values at the ends of parallel extension lines, one of them zero. */
+function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
+  const origins = letterings.filter(isZero).flatMap((zero) => pointerTo(scene, zero) ?? []);
+  if (!origins.length) return [];
+  return letterings.flatMap((own) => {
+    const pointer = own.readings.length && !isZero(own) ? pointerTo(scene, own) : undefined;
+    if (!pointer) return [];
+    return origins
+      .filter((origin) => slant(origin.outwards, pointer.outwards) < 0.05)
+      .map((origin): Candidate => {
+        const tip = pointer.outwards.b;
+        const stagger = Math.abs(alongOf(origin.outwards, tip) - lengthOf(origin.outwards)) / scene.measures.text;
+        const start = foot(origin.outwards, tip);
+        const along = perp(direction(pointer.outwards));
+        return {
+          figure: linearFigure(step(tip, along, dot(sub(start, tip), along)), tip, along, 'ordinate'),
+          heads: [],
+          landings: [origin.mark, pointer.mark],
+          marks: [...pointer.jog, ...origin.jog],
+          cost: 1.2 + Math.min(0.8, 0.1 * stagger),
+          needsScale: true,
+          lines: [line(tip, own.centre)],
+          placement: (lettering) => ({ cost: lettering === own ? 0.2 : Infinity, bends: [] }),
+        };
+      });
+  });
+}
+
+export const ordinateCandidates = (scene: Scene, letterings: Lettering[]): Candidate[] => [
+  ...scene.heads.filter((head) => head.confidence > 0.3).flatMap((head) => runningCandidate(scene, head)),
+  ...bareOrdinates(scene, letterings),
+];

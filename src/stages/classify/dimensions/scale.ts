@@ -1,0 +1,55 @@
+import { maxBy, sum } from '../../../geometry/statistics.js';
+import type { Measures } from '../marks.js';
+
+/** Paper and draughtsman together miss a length by up to this share of it, plus this many text heights. */
+const STRETCH = 0.022;
+const PEN_ERROR = 0.25;
+
+export const allowance = (length: number, { text }: Measures): number => PEN_ERROR * text + STRETCH * length;
+
+/** Whether a drawn length is what a value asks for, both in the sheet's own measure. */
+export const agrees = (drawn: number, wanted: number, measures: Measures): boolean =>
+  Math.abs(drawn - wanted) <= Math.min(allowance(drawn, measures), 0.45 * drawn);
+
+/** One way to pair a value with a drawn length. */
+export interface Vote {
+  length: number;
+  value: number;
+  weight: number;
+}
+
+export interface Consensus {
+  /** Drawn length for one unit of value. */
+  scale: number;
+  /** Indices of the voters that agree. */
+  voters: number[];
+}
+
+/** The scale that most voters can agree on, where each voter has several votes and may use one. */
+export function consensus(voters: Vote[][], measures: Measures): Consensus | undefined {
+  const backing = (scale: number): (Vote | undefined)[] =>
+    voters.map((votes) => maxBy(votes, (v) => (agrees(v.length, v.value * scale, measures) ? v.weight : -Infinity)));
+  // A long dimension agrees by chance less often than a short one.
+  const worth = (vote?: Vote): number =>
+    vote ? vote.weight * Math.log(1 + vote.length / allowance(vote.length, measures)) : 0;
+  const proposals = voters
+    .flatMap((votes) => votes.filter((v) => v.value > 0).slice(0, 3))
+    .map((v) => v.length / v.value);
+  const first = maxBy(proposals, (scale) => sum(backing(scale).map(worth)));
+  if (!first) return undefined;
+  const votes = backing(first).filter((vote) => vote !== undefined);
+  const scale = sum(votes.map((vote) => vote.length)) / sum(votes.map((vote) => vote.value));
+  return scale > 0 ? { scale, voters: backing(scale).flatMap((vote, i) => (vote ? [i] : [])) } : undefined;
+}
+
+/** The sheet's scale, then any others that at least two of the remaining voters share, as in a detail view. */
+export function scalesOf(voters: Vote[][], measures: Measures): number[] {
+  const scales: number[] = [];
+  for (let rest = voters; scales.length < 4; ) {
+    const found = consensus(rest, measures);
+    if (!found || found.voters.length < (scales.length ? 2 : 1)) break;
+    scales.push(found.scale);
+    rest = rest.filter((_, i) => !found.voters.includes(i));
+  }
+  return scales;
+}

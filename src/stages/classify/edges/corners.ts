@@ -1,0 +1,106 @@
+import { alongOf, type Carrier, stretch, tangentAt } from '../../../geometry/carrier.js';
+import { offsetFrom } from '../../../geometry/fit.js';
+import { meetCarriers, meetLines } from '../../../geometry/intersect.js';
+import { add, cross, distance, dot, type Point, step, sub, unit } from '../../../geometry/point.js';
+import { type Arc, distanceTo, ends, foot, type Line, lengthOf, pointAt, type Round } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import { indexOf, type Mark, type Measures } from '../marks.js';
+
+/** Text heights by which an edge may overshoot its corner or stop short of it; a hidden edge may end in a gap. */
+const MISS = 0.42;
+const HIDDEN_MISS = 0.75;
+
+/** Where two carriers touch without crossing, give or take `slack`. */
+function touchingPoint(p: Carrier, q: Carrier, slack: number): Point | undefined {
+  if (p.type === 'line') return q.type === 'line' ? undefined : touchingPoint(q, p, slack);
+  const give = slack + 0.02 * p.radius;
+  if (q.type === 'line')
+    return Math.abs(Math.abs(offsetFrom(q, p.centre)) - p.radius) < give ? foot(q, p.centre) : undefined;
+  const [small, large] = p.radius < q.radius ? [p, q] : [q, p];
+  const apart = distance(p.centre, q.centre);
+  const miss = Math.min(Math.abs(apart - p.radius - q.radius), Math.abs(apart - large.radius + small.radius));
+  return miss < slack + 0.03 * small.radius && apart > 2 * slack
+    ? step(large.centre, unit(sub(small.centre, large.centre)), large.radius)
+    : undefined;
+}
+
+/** How far past their touching point two carriers run within `slack` of each other. */
+function overlapReach(p: Carrier, q: Carrier, slack: number): number {
+  const radii = [p, q].flatMap((shape) => (shape.type === 'line' ? [] : [shape.radius]));
+  return Math.sqrt(2 * Math.min(...radii) * slack) * 1.6;
+}
+
+interface Joint {
+  at: Point;
+  other: Mark;
+  tangent: boolean;
+  cost: number;
+}
+
+function jointsWith(mark: Mark, end: Point, other: Mark, { text, slack }: Measures): Joint[] {
+  const [p, q] = [mark.shape, other.shape];
+  const miss = (one: Mark): number => (one.pattern === 'dashed' ? HIDDEN_MISS : MISS) * text;
+  const touch = touchingPoint(p, q, slack);
+  if (touch) {
+    const reach = overlapReach(p, q, slack) + miss(mark);
+    const cost = distance(end, touch) / reach;
+    const handsOver = ends(q).some((otherEnd) => distance(otherEnd, touch) < reach);
+    if (cost < 1 && distanceTo(q, touch) < reach)
+      return [{ at: touch, other, tangent: true, cost: handsOver ? 0.3 * cost - 0.3 : cost }];
+  }
+  return meetCarriers(p, q).flatMap((at) => {
+    const sine = Math.abs(cross(tangentAt(p, at), tangentAt(q, at)));
+    // At a flat corner each line was followed some way along the other.
+    const overrun = Math.min(slack / Math.max(sine, 0.01), 0.4 * lengthOf(p));
+    const [own, others] = [distance(end, at), distanceTo(q, at)];
+    if (own > Math.max(miss(mark), overrun) || others > miss(other) || (sine < 0.02 && own > slack)) return [];
+    const mutual = ends(q).some((otherEnd) => distance(otherEnd, at) < Math.max(miss(other), overrun));
+    const cost = (own * Math.max(sine, 0.3) + others) / miss(mark) + (mutual ? 0 : 0.15);
+    return [
+      { at, other, tangent: false, cost: cost + (other.pattern === 'dashed' && mark.pattern === 'solid' ? 0.5 : 0) },
+    ];
+  });
+}
+
+/** The arc that is tangent to both lines and passes through the middle of the traced one. */
+function filletBetween(arc: Arc, first: Line, second: Line): Round | undefined {
+  const corner = meetLines(first, second);
+  if (!corner || arc.sweep > 2.6) return undefined;
+  const [u, v] = [first, second].map((l) => unit(sub(foot(l, arc.centre), corner)));
+  const bisector = unit(add(u, v));
+  const sine = Math.abs(cross(u, bisector));
+  const apex = step(arc.centre, unit(sub(corner, arc.centre)), arc.radius);
+  const radius = (dot(sub(apex, corner), bisector) * sine) / (1 - sine);
+  const plausible = sine < 0.93 && radius > 0.5 * arc.radius && radius < 1.5 * arc.radius;
+  return plausible ? { ...arc, centre: step(corner, bisector, radius / sine), radius } : undefined;
+}
+
+function jointsOf(marks: Mark[], measures: Measures): (Joint | undefined)[][] {
+  const index = indexOf(marks);
+  return marks.map((mark) => {
+    const own = ends(mark.shape);
+    return own.map((end, i) => {
+      const joints = index
+        .near(end, measures.text)
+        .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, measures)))
+        .filter(({ at }) => distance(at, end) < distance(at, own[1 - i]));
+      return minBy(joints, (joint) => joint.cost);
+    });
+  });
+}
+
+/** Ends each edge exactly where it meets the next: at the crossing of their carriers, or where they are tangent. */
+export function closeCorners(traced: Mark[], measures: Measures): Mark[] {
+  const marks = jointsOf(traced, measures).map(([start, end], i) => {
+    const mark = traced[i];
+    const [first, second] = [start, end].map((joint) => (joint?.tangent ? joint.other.shape : undefined));
+    if (mark.shape.type !== 'arc' || first?.type !== 'line' || second?.type !== 'line') return mark;
+    return { ...mark, shape: filletBetween(mark.shape, first, second) ?? mark.shape };
+  });
+  return jointsOf(marks, measures).map((joints, i) => {
+    const { shape } = marks[i];
+    if (!joints.length) return marks[i];
+    const [from, to] = joints.map((joint, k) => alongOf(shape, joint?.at ?? pointAt(shape, k)));
+    return to - from > measures.pen ? { ...marks[i], shape: stretch(shape, from, to) } : marks[i];
+  });
+}

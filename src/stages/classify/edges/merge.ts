@@ -1,0 +1,69 @@
+import { grow } from '../../../geometry/box.js';
+import { alongOf, type Carrier, stretch } from '../../../geometry/carrier.js';
+import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
+import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
+import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
+import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
+
+/** Text heights: the widest break in an edge that is closed again. */
+const WIDEST_BREAK = 0.45;
+
+function pointsOn(shape: Carrier, spacing: number): Point[] {
+  const steps = Math.max(2, Math.ceil(lengthOf(shape) / spacing));
+  return Array.from({ length: steps + 1 }, (_, i) => pointAt(shape, i / steps));
+}
+
+/** The arc that leaves out the widest gap between some points round a circle, or the circle if that gap is small. */
+function roundOver(points: Point[], gap: number): Carrier | undefined {
+  const circle = fitCircle(points);
+  if (!circle) return undefined;
+  const angles = points.map((p) => wrap(heading(sub(p, circle.centre)))).sort((p, q) => p - q);
+  const gaps = angles.map((angle, i) => (i ? angle - angles[i - 1] : angle + TURN - angles[angles.length - 1]));
+  const widest = Math.max(...gaps);
+  if (widest * circle.radius <= gap) return circle;
+  return { ...circle, type: 'arc', start: angles[gaps.indexOf(widest)], sweep: TURN - widest };
+}
+
+function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | undefined {
+  const [p, q] = [long.shape, short.shape];
+  const gap = WIDEST_BREAK * text;
+  if (
+    ![...ends(q).map((end) => distanceTo(p, end)), ...ends(p).map((end) => distanceTo(q, end))].some((d) => d <= gap)
+  ) {
+    return undefined;
+  }
+  const points = [p, q].flatMap((shape) => pointsOn(shape, gap / 2));
+  const fit = p.type === 'line' ? fitLine(points) : roundOver(points, gap);
+  if (!fit) return undefined;
+  const warp = fit.type === 'line' ? 0.002 * lengthOf(fit) : 0.012 * Math.min(fit.radius, lengthOf(fit) / 3);
+  if (points.some((point) => Math.abs(offsetFrom(fit, point)) > 0.6 * slack + warp)) return undefined;
+  // A short piece of line beside an arc may be a chord of it, or the start of a tangent.
+  if (p.type === 'line' || q.type !== 'line' || fit.type === 'circle') return fit;
+  const places = ends(q).map((end) => alongOf(p, end));
+  return lengthOf(q) < 0.3 * p.radius
+    ? stretch(p, Math.min(0, ...places), Math.max(lengthOf(p), ...places))
+    : undefined;
+}
+
+/** Makes one edge of the pieces that continue or overlap each other. */
+export function mergePieces(marks: Mark[], measures: Measures): Mark[] {
+  const index = indexOf(marks);
+  const done = new Set<Mark>();
+  const merged: Mark[] = [];
+  for (const first of marks.toSorted((p, q) => markLength(q) - markLength(p))) {
+    if (done.has(first)) continue;
+    done.add(first);
+    let whole = first;
+    for (let before = -1; before !== done.size; ) {
+      before = done.size;
+      for (const other of index.within(grow(boxOf(whole.shape), WIDEST_BREAK * measures.text))) {
+        const shape = done.has(other) || other.pattern !== first.pattern ? undefined : united(whole, other, measures);
+        if (!shape) continue;
+        whole = { ...whole, shape };
+        done.add(other);
+      }
+    }
+    merged.push(whole);
+  }
+  return merged;
+}

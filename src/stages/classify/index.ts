@@ -1,0 +1,25 @@
+import type { z } from 'zod';
+import { unitsSchema } from '../../model/drawing.js';
+import type { Stage } from '../stage.js';
+import { classifyCad } from './cad/index.js';
+import { readOutlinedText } from './cad/outlined-text.js';
+import { classifiedPicture } from './picture.js';
+import { classifyScan } from './scan.js';
+import { readLettering, textOptions } from './text/index.js';
+
+const options = textOptions.extend({
+  units: unitsSchema.optional().describe('The unit of scanned sheets. By default, each sheet is asked.'),
+});
+
+export const classifyStage: Stage<'tracing' | 'cad', 'drawing', z.infer<typeof options>> = {
+  name: 'classify',
+  takes: ['tracing', 'cad'],
+  gives: ['drawing'],
+  options,
+  async run(input, { units, ...reading }) {
+    if (input.kind === 'cad')
+      return { kind: 'drawing', data: classifyCad(await readOutlinedText(input.data, reading)) };
+    return { kind: 'drawing', data: await classifyScan(input.data, await readLettering(input.data, reading), units) };
+  },
+  picture: ({ data }) => classifiedPicture(data),
+};
