@@ -1,0 +1,177 @@
+"""Training samples: crops of one line for the recogniser, and patches of a sheet for the detector."""
+import math
+from random import choice, choices, gauss, randint, random, uniform
+
+import cv2
+import numpy as np
+
+import linework
+import phrases
+from glyphs import NUMERATORS
+from linework import sign
+from pen import SUBPIXEL_BITS, Hand, Pen, age
+
+# In pixels of the networks' input. src/ocr/recogniser.ts and src/ocr/detector.ts hold the same figures.
+CROP_HEIGHT, CROP_LETTER = 40, 16
+PATCH, PATCH_LETTER = 160, 12
+# The detector marks the core of a line: this share of its height, stopping this many heights short of its ends.
+CORE_HEIGHT, CORE_INSET = 0.5, 0.1
+OVERSAMPLING = 2
+
+
+def half_height(text, hand):
+    return hand.fraction_size + 0.15 if any(char in NUMERATORS for char in text) else 0.5
+
+
+def neighbours(pen, hand, length):
+    """Other lettering that reaches into a crop."""
+    kind = random()
+    if kind < 0.22:
+        for side in choice([[-1], [1], [-1, 1]]):
+            placed, other = hand.set(phrases.number().replace('"', '')[:5].translate({ord(c): '8' for c in NUMERATORS + '₀₁₂₃₄₅₆₇₈₉'}))
+            pitch = uniform(1.12, 1.7)
+            pen.at(sign() * (length - other) / 2, side * pitch).write(placed, hand)
+            if pitch > 1.3 and random() < 0.3:
+                pen.line((-length / 2 - uniform(0, 3), side * pitch / 2), (length / 2 + uniform(0, 3), side * pitch / 2))
+    if kind < 0.05 or kind > 0.94:
+        side, size = sign(), choice([1, uniform(0.55, 0.8)])
+        for level in choice([[-1], [1], [-1, 1]]):
+            placed, other = hand.set(choice([phrases.deviation(), choice(phrases.AFTER), phrases.small()]))
+            pen.at(side * (length / 2 + uniform(0.2, 0.6) + other * size / 2), level * uniform(0.55, 0.75), 0, size).write(placed, hand)
+
+
+def crop():
+    """Returns a picture, its text, and whether it is upside down. A crop of bare line work has no text."""
+    hand, blank = Hand(), random() < 0.04
+    text = phrases.callout() if random() < 0.77 else phrases.prose()[:18].strip()
+    placed, length = hand.set(text)
+    size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.1)) / max(1, half_height(text, hand) / 1.05)
+    left, right = (uniform(0.2, 0.95) for _ in range(2))
+    width = min(400, 4 * math.ceil(max(length + left + right, 1.3) * size / OVERSAMPLING / 4))
+    image = np.zeros((CROP_HEIGHT * OVERSAMPLING, width * OVERSAMPLING), np.uint8)
+    origin = (image.shape[1] / 2 + (left - right) * size / 2, image.shape[0] / 2 + gauss(0, 0.09) * size)
+    pen = Pen(image, origin, gauss(0, 0.1 / max(length, 1.6)), size, uniform(0.045, 0.13))
+    if blank:
+        linework.feature(pen.at(uniform(-1, 1), uniform(-1, 1), choice([0, math.pi / 2, uniform(0, 6.3)])))
+    else:
+        if random() < 0.04:
+            linework.hatch(pen, length / 2 + 2, 2)
+            if random() < 0.4:
+                pen.fill(linework.rectangle(length / 2 + 0.15, 0.7), 0)
+        if random() < 0.04:
+            pen.line(*linework.rectangle(length / 2 + uniform(0.15, 0.5), half_height(text, hand) + uniform(0.2, 0.5)))
+        linework.surround(pen, length / 2, half_height(text, hand))
+        neighbours(pen, hand, length)
+        pen.write(placed, hand)
+    linework.specks(pen, length / 2 + 1, 1.3, choice([0, 0, 0, 0, 1, 3]))
+    ink = age(image, size, (width, CROP_HEIGHT))
+    ink /= max(0.3, ink[CROP_HEIGHT // 4:-CROP_HEIGHT // 4].max())
+    flipped = not blank and random() < 0.07
+    return np.minimum(ink[::-1, ::-1] if flipped else ink, 1), '' if blank else text, flipped
+
+
+def block(hand):
+    """Lines that belong together, each as (glyphs, length, x, y, size), and half the height of the first."""
+    kind = random()
+    text = phrases.callout() if kind < 0.8 else phrases.prose(4)
+    if 0.52 < kind < 0.66:
+        text = choice(['', '', str(randint(1, 99))]) + '.' + phrases.digits(randint(2, 3))
+    placed, length = hand.set(text)
+    lines, half = [(placed, length, 0, 0, 1)], half_height(text, hand)
+
+    def add(words, x, y, size=1):
+        glyphs, long = hand.set(words)
+        lines.append((glyphs, long, x + long * size / 2, y, size))
+
+    if kind < 0.52 or half > 0.5:
+        return lines, half
+    pitch = uniform(1.15, 1.7)
+    if kind < 0.66:
+        add(text[:-2] + phrases.digits(2), -length / 2, pitch)
+        if random() < 0.45:
+            add(choice(phrases.AFTER + ['X 45°'] * 4), length / 2 + uniform(0.25, 0.8), pitch / 2)
+        if random() < 0.3:
+            add(f'{randint(2, 20)} PLACES', -length / 2, pitch + uniform(1.3, 1.9))
+    elif kind < 0.74:
+        size, x = uniform(0.5, 0.8), length / 2 + uniform(0.15, 0.7)
+        lower = choice([0.5 - size / 2, 0.65 * size])
+        for y in choice([[lower, lower - size * uniform(1.25, 1.6)]] * 3 + [[-0.55]]):
+            add(phrases.deviation(), x, y, size)
+    else:
+        for row in range(1, randint(1, 3) + (kind < 0.8)):
+            add(phrases.prose(3), -length / 2 + choice([0, uniform(-1, 2)]), row * (pitch + 0.2))
+    return lines, half
+
+
+def dress(pen, lines, half):
+    """Draws the lines around a block. Returns whether it is boxed, and whether it belongs to a symbol."""
+    length, kind = lines[0][1], random()
+    if len(lines) == 1 and kind < 0.06:
+        pen.line(*linework.rectangle(length / 2 + uniform(0.15, 0.6), half + uniform(0.2, 0.5)))
+        return True, False
+    if len(lines) == 1 and kind < 0.1:
+        tall, wide, cell = half + uniform(0.2, 0.5), length / 2 + uniform(0.15, 0.5), uniform(0.8, 1.1)
+        pen.line(*linework.rectangle(wide, tall))
+        pen.at(-wide - cell, 0).line(*linework.rectangle(cell, tall))
+        hand = Hand()
+        pen.at(-wide - cell, 0).write(hand.set(choice('⌖⌖⌖⌖-'))[0], hand)
+        return False, True
+    if len(lines) == 1 and length < 2.6 and kind < 0.25:
+        depth, top = uniform(0.8, 1.4), half + uniform(0.1, 0.4)
+        tick = pen.at(uniform(-0.2, 0.3) + max(0, length / 2 - 1), top)
+        tick.line((-0.58 * depth, 0), (0, depth), *[(0.58 * depth * k, depth * (1 - k)) for k in [choice([1.2, 2, 2.3])]])
+        if random() < 0.5:
+            tick.line((-0.58 * depth, 0), (0.58 * depth, 0))
+        tick.line((-uniform(1, 5), depth), (uniform(1, 5), depth), weight=choice([1, 2]))
+        return False, True
+    if len(lines) == 1 and length < 1.8 and kind < 0.35:
+        pen.line(*linework.arc(0, 0, max(length / 2, half) + uniform(0.4, 0.8)))
+        return False, True
+    left, right = min(x - l * s / 2 for _, l, x, _, s in lines), max(x + l * s / 2 for _, l, x, _, s in lines)
+    top, bottom = min(-half, *(y - s / 2 for *_, y, s in lines)), max(half, *(y + s / 2 for *_, y, s in lines))
+    linework.surround(pen.at((left + right) / 2, (top + bottom) / 2), (right - left) / 2, (bottom - top) / 2)
+    if len(lines) > 1 and lines[1][3] > 1.3 and lines[1][4] == 1 and random() < 0.3:
+        pen.line((left - uniform(0, 4), lines[1][3] / 2), (length / 2 + uniform(0, 4) * (len(lines) == 2), lines[1][3] / 2))
+    return False, False
+
+
+def paint(target, pen, half_width, half_tall, value, stride):
+    """Fills a rectangle of `pen` in a map with one cell for `stride` pixels of the patch."""
+    corners = (np.float32(linework.rectangle(half_width, half_tall)) @ pen.axes + pen.origin) / (OVERSAMPLING * stride) - 0.5
+    cv2.fillConvexPoly(target, (corners * 2**SUBPIXEL_BITS).astype(np.int32), value, cv2.LINE_8, SUBPIXEL_BITS)
+
+
+def sheet_patch():
+    """Returns a picture, the cores of its lines at half size, and at quarter size cos 2θ, sin 2θ, log height, boxed, symbol."""
+    side = PATCH * OVERSAMPLING
+    image, taken, core = (np.zeros((n, n), np.uint8) for n in (side, PATCH // 2, side))
+    owner, traits = np.zeros((PATCH // 4, PATCH // 4), np.uint8), [[0] * 5]
+    size = OVERSAMPLING * PATCH_LETTER * math.exp(choice([gauss(0, 0.15), gauss(0, 0.15), uniform(-0.6, 0.8)]))
+    skew, thin, hand, blocks = gauss(0, 0.025), uniform(0.045, 0.14), Hand(), []
+    place = lambda turn, scale=1: Pen(image, (uniform(0, side), uniform(0, side)), skew + turn, size * scale, thin / scale)
+    for _ in range(choice([0, 2, 4, 6, 9])):
+        linework.feature(place(choice([0, 1, 2, 3, 0, 1, uniform(0, 4)]) * math.pi / 2))
+    for _ in range(choice([1, 5, 8, 12])):
+        turn = choices([0, -math.pi / 2, math.pi, math.pi / 2, uniform(-2, 1.6)], [46, 24, 5, 6, 19])[0]
+        pen = place(turn, max(choice([1] * 5 + [uniform(0.55, 1.5)]), 12 / size))
+        lines, half = block(hand)
+        room = np.zeros_like(taken)
+        for _, length, x, y, scale in lines:
+            paint(room, pen.at(x, y, 0, scale), length / 2 + 0.6, half + 0.15, 1, 2)
+        if not (room & taken).any():
+            taken |= room
+            if random() < 0.85:
+                for _, length, x, y, scale in lines:
+                    pen.at(x, y, 0, scale).fill(linework.rectangle(length / 2 + uniform(0.1, 0.6), half + uniform(0.1, 0.4)), 0)
+            blocks.append((pen, lines, dress(pen, lines, half)))
+    for pen, lines, marks in blocks:
+        for placed, length, x, y, scale in lines:
+            line = pen.at(x, y, 0, scale)
+            line.write(placed, hand)
+            traits.append([math.cos(2 * line.angle), math.sin(2 * line.angle), math.log(line.size / OVERSAMPLING / PATCH_LETTER), *marks])
+            paint(core, line, max(length / 2 - CORE_INSET, 0.25), CORE_HEIGHT / 2, 255, 1 / OVERSAMPLING)
+            paint(owner, line, length / 2, CORE_HEIGHT / 2, len(traits) - 1, 4)
+    linework.specks(Pen(image, (side / 2, side / 2), 0, size, thin * 1.5), side / size / 2, side / size / 2, choice([0, 0, 5, 30]))
+    ink = age(image, min(size, OVERSAMPLING * PATCH_LETTER), (PATCH, PATCH)) * uniform(0.7, 1)
+    cores = cv2.resize(core, (PATCH // 2, PATCH // 2), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+    return ink, cores, np.float32(traits)[owner].transpose(2, 0, 1)

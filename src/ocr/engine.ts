@@ -1,0 +1,25 @@
+import type { Raster } from '../model/image.js';
+import type { TextBox } from '../model/tracing.js';
+
+export interface LineText {
+  text: string;
+  /** The mean over its characters, from 0 to 1. */
+  confidence: number;
+}
+
+/** Reads one line of prose. `line` runs from its first letter to its last, and is as high as its capitals. */
+export interface Engine {
+  read(grey: Raster, line: TextBox): Promise<LineText>;
+  close(): Promise<void>;
+}
+
+export interface EngineSettings {
+  engine: 'ppocr' | 'tesseract';
+  languages: string[];
+  langPath?: string;
+}
+
+export async function openEngine({ engine, languages, langPath }: EngineSettings): Promise<Engine> {
+  if (engine === 'ppocr') return (await import('./ppocr.js')).openPpocr();
+  return (await import('./tesseract.js')).openTesseract(languages, langPath);
+}

@@ -1,0 +1,93 @@
+import { radians, signedAngle, wrap } from '../../../geometry/point.js';
+import { maxBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
+import type { Raster } from '../../../model/image.js';
+import type { FoundLine } from '../../../ocr/cores.js';
+import type { Phrase } from './phrase.js';
+import { LONE_CHARACTER, type Look, lookAt, phraseOf, turned } from './read-line.js';
+
+const QUARTER = Math.PI / 2;
+/** Text within this angle of the sheet's edges runs along them. */
+const ALONG_EDGE = radians(12);
+/** A long note counts as no more characters than this, so that one stamp cannot turn the sheet. */
+const MOST_VOTES = 8;
+/** Looks less legible than this are at line work, or at lettering on its head. */
+export const LEGIBLE = 0.75;
+/** The recogniser's log odds of being upside down are believed up to this size. */
+const SUREST_ODDS = 7;
+/** Other directions less likely than this are dropped. */
+const LEAST_CHANCE = 0.005;
+
+/** Reads a line along its angle and, unless that is plainly right, against it. The likelier comes first. */
+export async function lookBothWays(grey: Raster, line: FoundLine): Promise<Look[]> {
+  const usual = Math.abs(signedAngle(line.angle + radians(10))) < QUARTER ? line.angle : line.angle + Math.PI;
+  const first = await lookAt(grey, turned(line, usual));
+  if (first.upsideDown < -4 && first.path.length > 3 && first.legibility > 0.9) return [first];
+  const second = await lookAt(grey, turned(line, usual + Math.PI));
+  return evidence(second) > evidence(first) ? [second, first] : [first, second];
+}
+
+/** The log likelihood that a look is at upright lettering. */
+function evidence({ upsideDown, legibility, spellings }: Look): number {
+  const upright = -Math.log1p(Math.exp(Math.min(upsideDown + 2, SUREST_ODDS)));
+  return upright + 3 * Math.log(legibility + 0.01) - (spellings[0]?.text ? 0 : 4);
+}
+
+/** The angle at which the sheet's level text reads. Text along the other edge reads a quarter turn before it. */
+export function uprightAngle(looks: Look[]): number {
+  const sure = looks.filter((look) => look.legibility > LEGIBLE && look.path.length > 1 && look.upsideDown < 0);
+  if (!sure.length) return 0;
+  const skew = weightedQuantile(
+    sure.map(({ line }) => [signedAngle(line.angle, QUARTER), line.width]),
+    0.5,
+  );
+  const votes = [0, 0, 0, 0];
+  for (const { line, path, spellings } of sure) {
+    if (Math.abs(signedAngle(line.angle - skew, QUARTER)) > ALONG_EDGE) continue;
+    const readsBothWays = /^[01689xXHNOSZI]*$/.test(spellings[0].text);
+    votes[wrap(Math.round((line.angle - skew) / QUARTER), 4)] += readsBothWays
+      ? 0.1
+      : Math.min(MOST_VOTES, path.length);
+  }
+  const fit = (turns: number): number =>
+    votes[turns] + 0.8 * votes[(turns + 3) % 4] - 0.5 * (votes[(turns + 1) % 4] + votes[(turns + 2) % 4]);
+  return skew + QUARTER * (maxBy([0, 1, 2, 3], fit) ?? 0);
+}
+
+/** The log chance of a direction. Drawings are read from the bottom or from the right. */
+function convention(angle: number, upright: number): number {
+  const turn = signedAngle(angle - upright);
+  if (turn > -QUARTER - ALONG_EDGE && turn < QUARTER - ALONG_EDGE) return 0;
+  return Math.abs(Math.abs(turn) - QUARTER) < 2 * ALONG_EDGE ? -4 : -6.5;
+}
+
+/** Short text takes the exact angle of the sheet's edge, which is known better than its own. */
+function squared(line: FoundLine, upright: number): FoundLine {
+  const off = signedAngle(line.angle - upright, QUARTER);
+  return Math.abs(off) < Math.min(ALONG_EDGE, (0.25 * line.height) / line.width)
+    ? turned(line, line.angle - off)
+    : line;
+}
+
+/** Settles the direction of a line, by convention and by how it reads, and reads it. */
+export async function settle(grey: Raster, looks: Look[], upright: number): Promise<Phrase> {
+  const { line } = looks[0];
+  const options = looks.map((look) => ({ look, odds: 0 }));
+  if (line.width < LONE_CHARACTER * line.height) {
+    for (const angle of [upright, upright - QUARTER]) {
+      const off = Math.abs(signedAngle(angle - line.angle, Math.PI));
+      if (off > ALONG_EDGE) options.push({ look: await lookAt(grey, turned(line, angle)), odds: off > 1 ? -2 : 0 });
+    }
+  }
+  const weights = options.map(({ look, odds }) =>
+    Math.exp(odds + evidence(look) + convention(look.line.angle, upright)),
+  );
+  const [[best], ...rivals] = options
+    .map(({ look }, index): [Look, number] => [look, weights[index] / sum(weights)])
+    .sort((a, b) => b[1] - a[1]);
+  const first = { ...best, line: squared(best.line, upright) };
+  return phraseOf(
+    grey,
+    first,
+    rivals.filter(([look, chance]) => chance > LEAST_CHANCE && look.spellings[0]?.text),
+  );
+}

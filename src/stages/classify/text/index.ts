@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { wrap } from '../../../geometry/point.js';
+import type { Lettering, TextBox, Tracing } from '../../../model/tracing.js';
+import { assemble } from './assemble.js';
+import { settle, uprightAngle } from './direction.js';
+import { letteringOf } from './lettering.js';
+import { rereadNotes } from './notes.js';
+import type { Phrase } from './phrase.js';
+import { readAt } from './read-at.js';
+import { habitsOf } from './readings.js';
+import { surveySheet } from './survey.js';
+import { markUnderlined } from './underline.js';
+
+export const textOptions = z.strictObject({
+  engine: z
+    .enum(['builtin', 'ppocr', 'tesseract'])
+    .default('ppocr')
+    .describe('Who reads notes: builtin alone, ppocr where builtin is unsure, or tesseract for other alphabets.'),
+  languages: z
+    .array(z.string().regex(/^[a-z]{3}(_[a-z]+)*$/i))
+    .min(1)
+    .default(['eng'])
+    .describe('Languages of the notes for the tesseract engine, such as "deu" or "rus".'),
+  langPath: z.string().optional().describe('A folder of .traineddata files, for languages other than eng and deu.'),
+});
+export type TextOptions = z.infer<typeof textOptions>;
+
+export interface SheetText {
+  letterings: Lettering[];
+  /** Upright text reads in the direction of this many right angles, in the bitmap's coordinates. */
+  quarterTurns: 0 | 1 | 2 | 3;
+  /** The height of dimension digits, in pixels. */
+  textHeight: number;
+  /** Looks harder for dimension text in a loose region where some is expected. */
+  readAt(box: TextBox): Promise<Lettering | undefined>;
+}
+
+/** What is less surely lettering than this is left to be line work. */
+const LEAST_CONFIDENCE = 0.3;
+
+/** Finds and reads all the lettering of a sheet. */
+export async function readLettering(tracing: Tracing, options: TextOptions): Promise<SheetText> {
+  const { grey } = tracing.bitmap;
+  const { lines, textHeight } = await surveySheet(tracing.bitmap);
+  const upright = uprightAngle(lines.map(([likelier]) => likelier));
+  const read: Phrase[] = [];
+  for (const looks of lines) read.push(await settle(grey, looks, upright));
+  const { engine } = options;
+  const assembled = assemble(read.filter(({ spellings }) => spellings[0]?.text));
+  const phrases = engine === 'builtin' ? assembled : await rereadNotes(grey, assembled, { ...options, engine });
+  const habits = habitsOf(phrases.map(({ spellings }) => spellings));
+  const letterings = phrases
+    .flatMap((phrase) => letteringOf(phrase, habits) ?? [])
+    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+  return {
+    letterings: markUnderlined(letterings, tracing),
+    quarterTurns: wrap(Math.round(upright / (Math.PI / 2)), 4) as SheetText['quarterTurns'],
+    textHeight,
+    readAt: (box: TextBox): Promise<Lettering | undefined> => readAt({ grey, textHeight, upright, habits }, box),
+  };
+}

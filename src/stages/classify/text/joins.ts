@@ -1,0 +1,139 @@
+// The ways in which two phrases make one. All distances are in letter heights of the first.
+import type { Point } from '../../../geometry/point.js';
+import { parseCallout } from '../../../model/callout/parse.js';
+import type { Callout } from '../../../model/callout.js';
+import { join, type Phrase, textOf } from './phrase.js';
+import { calloutShare } from './readings.js';
+
+/** Another phrase, as seen from the first. */
+export interface Neighbour {
+  phrase: Phrase;
+  /** Its letter height. */
+  size: number;
+  /** From centre to centre. */
+  offset: Point;
+  /** The gaps to its near edges, negative unless it lies wholly on that side. */
+  right: number;
+  below: number;
+  /** How far right of the first it starts, and ends. */
+  indent: number;
+  overhang: number;
+  /** The share of the shorter that lies above or below the longer. */
+  overlap: number;
+}
+
+export type Join = (phrase: Phrase, next: Neighbour) => Phrase | undefined;
+
+/** The widest space between words, and between a value and a word that belongs to it. */
+const WORD_SPACE = 1.1;
+const AFFIX_SPACE = 1.6;
+/** A gap smaller than this is within a word. */
+const LETTER_SPACE = 0.3;
+/** The widest gap between stacked limits, which may have a dimension line in it, and between lines of a note. */
+const LIMIT_GAP = 1.05;
+const LINE_GAP = 1.35;
+/** In the drawing's unit. Values further apart are neighbours in a column of ordinates or baseline dimensions. */
+const WIDEST_LIMITS = 2;
+/** A join is made when it is dimension text with at least this chance. */
+const LIKELY = 0.1;
+
+const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
+const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
+const AROUND_NUMBER = /^(.*?)(\d*[.,]?\d+)(?![\d.,]| ?[xX-] ?[ØR])(.*)$/;
+const GOES_ON = /^[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
+
+const isCallout = (phrase: Phrase): boolean => calloutShare(phrase.spellings) > 0.3;
+const isAlike = ({ size }: Neighbour): boolean => size > 0.72 && size < 1.4;
+const isOneLine = (phrase: Phrase): boolean => phrase.height < 1.3 * phrase.letterHeight;
+const isDeviation = (phrase: Phrase): boolean =>
+  phrase.spellings.some(({ text, chance }) => chance > LIKELY && DEVIATION.test(text));
+const spaced =
+  (gap: number) =>
+  (first: string, second: string): string =>
+    first + (gap > LETTER_SPACE ? ' ' : '') + second;
+
+/** A join must not cost the first part its value, as when a doubtful word follows it. */
+function ifCallout(joined: Phrase, accepts?: (callout: Callout) => boolean, least = LIKELY): Phrase | undefined {
+  const share = calloutShare(joined.spellings, accepts);
+  return share > least ? joined : undefined;
+}
+
+/** `.248` over `.242`. Either may carry the symbols and words that belong to both. */
+const stackedLimits: Join = (upper, next) => {
+  if (!isAlike(next) || !isOneLine(upper) || !isOneLine(next.phrase)) return undefined;
+  if (next.offset.y < 0.8 || next.below > LIMIT_GAP || next.overlap < 0.6) return undefined;
+  const joined = join(upper, next.phrase, (first, second) => {
+    const [a, b] = [AROUND_NUMBER.exec(first), AROUND_NUMBER.exec(second)];
+    if (!a || !b || /[+-]$/.test(a[1]) || /[+-]$/.test(b[1])) return undefined;
+    // The two have the same form, so a leading point on one is on both.
+    const pointed = (own: string, other: string): string =>
+      `.${own}`.length === other.length && /^\.\d+$/.test(other) && /^\d+$/.test(own) ? `.${own}` : own;
+    const [high, low] = [pointed(a[2], b[2]), pointed(b[2], a[2])];
+    if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
+    return `${a[1] || b[1]}${high}/${low}${a[3] === b[3] ? a[3] : a[3] + b[3]}`;
+  });
+  const areLimits = ({ tolerance }: Callout): boolean =>
+    tolerance?.style === 'limits' && 2 * tolerance.upper <= WIDEST_LIMITS;
+  return ifCallout(joined, areLimits, 0.02);
+};
+
+/** `+0,1` over `0`, both on their own. */
+const stackedDeviations: Join = (upper, next) => {
+  if (!isAlike(next) || next.offset.y < 0.8 || next.below > LIMIT_GAP || next.overlap < 0.3) return undefined;
+  if (!isDeviation(upper) || !isDeviation(next.phrase)) return undefined;
+  return join(upper, next.phrase, (first, second) => `${first}/${second}`.replaceAll('O', '0'));
+};
+
+/** The upper deviation stands over the lower, which is in line with the value; or the other way round. */
+const secondDeviation: Join = (phrase, next) => {
+  const rise = Math.abs(next.offset.y);
+  if (rise < 0.5 || rise > 1 + LIMIT_GAP || next.overlap < 0.5 || next.indent < 0.8) return undefined;
+  if (!isDeviation(next.phrase)) return undefined;
+  const joined = join(phrase, next.phrase, (first, second) => {
+    const [, value, own] = ENDS_IN_DEVIATION.exec(first) ?? [];
+    const pair = [own?.trim(), second.replace('O', '0')];
+    return value && `${value} ${(next.offset.y < 0 ? pair.reverse() : pair).join('/')}`;
+  });
+  return ifCallout(joined, ({ tolerance }) => tolerance?.style === 'deviations');
+};
+
+/** What stands beside a value and belongs to it: `4x`, `Ø`, deviations, `DIA`, `X 45°`. */
+const affix: Join = (phrase, next) => {
+  const reach = 0.3 + Math.max(phrase.height, next.phrase.height) / phrase.letterHeight / 2;
+  if (next.right < -0.6 || next.right > AFFIX_SPACE || Math.abs(next.offset.y) > reach) return undefined;
+  if (next.size < 0.4 || next.size > 1.5 || next.phrase.inSymbol > 0.5 || /^⌖/.test(textOf(next.phrase)))
+    return undefined;
+  const isFraction = /^\d+$/.test(textOf(phrase)) && /^\d+\/\d+"?$/.test(textOf(next.phrase));
+  const isSplit = next.right < LETTER_SPACE && Math.abs(next.offset.y) < 0.3;
+  if (isCallout(phrase) && isCallout(next.phrase) && !isFraction && !isSplit && !isDeviation(next.phrase))
+    return undefined;
+  return ifCallout(join(phrase, next.phrase, spaced(isFraction || !isSplit ? 1 : 0)));
+};
+
+/** Words of one line of prose. */
+const words: Join = (phrase, next) => {
+  if (!isAlike(next) || next.right < -0.4 || next.right > WORD_SPACE || Math.abs(next.offset.y) > 0.35)
+    return undefined;
+  const isValue = (part: Phrase): boolean => isCallout(part) && !/^\d{1,2}$/.test(textOf(part));
+  const isProse = (part: Phrase): boolean => /\p{L}{3}/u.test(textOf(part)) && !isCallout(part);
+  if (isValue(phrase) || !(isProse(phrase) || isProse(next.phrase))) return undefined;
+  if (isValue(next.phrase) && /\d|^(?:REF|TYP|DIA)/.test(textOf(phrase)) && textOf(phrase).length < 12)
+    return undefined;
+  return join(phrase, next.phrase, spaced(next.right));
+};
+
+/** The next line of a hole note, or a line such as `4 HOLES` or `9 EQUAL SPACES` that leads up to the value. */
+const nextLine: Join = (phrase, next) => {
+  if (!isAlike(next) || next.offset.y < 0.8 || next.below > LINE_GAP || next.overlap < 0.4) return undefined;
+  const [above, below] = [textOf(phrase), textOf(next.phrase)];
+  const isComplete = isCallout(phrase) && !above.endsWith('=');
+  if (isComplete && isCallout(next.phrase) && !GOES_ON.test(below)) return undefined;
+  const joined = join(phrase, next.phrase, (first, second) => `${first}\n${second}`);
+  if (/SPACES/.test(above) && /^@.*=$/.test(below)) return joined;
+  const value = isComplete && !/SPACES/.test(above) ? parseCallout(above)?.value : undefined;
+  const keepsValue = (callout: Callout): boolean => value === undefined || callout.value === value;
+  return ifCallout(joined, keepsValue, LIKELY * Math.max(calloutShare(phrase.spellings), LIKELY));
+};
+
+/** In the order in which they are tried. */
+export const JOINS: Join[] = [stackedDeviations, stackedLimits, secondDeviation, affix, words, nextLine];

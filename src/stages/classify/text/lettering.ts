@@ -1,0 +1,42 @@
+import type { Reading } from '../../../model/callout.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { type Phrase, textOf } from './phrase.js';
+import { type Habits, readingsOf } from './readings.js';
+
+/** Around the capitals, in letter heights: the pen's width, commas and the stroke of Ø. */
+const PADDING = 0.15;
+/** The detector's score for the core of clear lettering. */
+const CLEAR_CORE = 0.75;
+/** Text without these is a stray mark. */
+const SAYS_SOMETHING = /[\p{L}\d⌖]/u;
+
+/** The chance that a phrase is lettering. A single sign is easily a hole, a dash or a corner. */
+function confidenceOf(phrase: Phrase): number {
+  const blank = phrase.spellings.find(({ text }) => !text)?.chance ?? 0;
+  const seen = Math.min(1, phrase.score / CLEAR_CORE);
+  return (1 - blank) * (textOf(phrase).length > 2 ? Math.sqrt(seen) : seen ** 2) * Math.sqrt(phrase.legibility);
+}
+
+function readingsFor(phrase: Phrase, habits: Habits): Reading[] {
+  if (phrase.inSymbol > 0.5) return [];
+  const readings = readingsOf(phrase.spellings, habits);
+  if (phrase.boxed < 0.5) return readings;
+  return readings.map(({ callout, confidence }) => ({ callout: { ...callout, basic: true }, confidence }));
+}
+
+/** Gives undefined for what is no lettering. */
+export function letteringOf(phrase: Phrase, habits: Habits): Lettering | undefined {
+  if (!SAYS_SOMETHING.test(textOf(phrase))) return undefined;
+  const { centre, angle, letterHeight } = phrase;
+  const readings = readingsFor(phrase, habits);
+  return {
+    centre,
+    angle,
+    width: phrase.width + 2 * PADDING * letterHeight,
+    height: phrase.height + 2 * PADDING * letterHeight,
+    text: readings[0]?.confidence > 0.4 ? readings[0].callout.text : textOf(phrase),
+    confidence: confidenceOf(phrase),
+    letterHeight,
+    readings,
+  };
+}

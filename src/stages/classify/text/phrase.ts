@@ -1,0 +1,64 @@
+import { type Box, boxAround, boxCentre } from '../../../geometry/box.js';
+import { dot, type Point, perp, polar, step, sub, times } from '../../../geometry/point.js';
+import type { TextBox } from '../../../model/tracing.js';
+import { pooled, type Spelling } from '../../../ocr/ctc.js';
+
+/** A line of lettering that has been read, or several joined. Its box runs from the baseline to the top of capitals. */
+export interface Phrase extends TextBox {
+  letterHeight: number;
+  /** Best first. Their chances add up to 1 at most. */
+  spellings: Spelling[];
+  /** How surely it is lettering at all. */
+  score: number;
+  /** The recogniser's mean certainty of a character. */
+  legibility: number;
+  boxed: number;
+  inSymbol: number;
+}
+
+/** Spellings of each part that are tried in a join, and of the whole that are kept. */
+const JOINED_SPELLINGS = 8;
+const KEPT_SPELLINGS = 24;
+
+export const textOf = (phrase: Phrase): string => phrase.spellings[0]?.text ?? '';
+
+/** The point `x` along the text from its centre and `y` down. */
+export const pointIn = (box: TextBox, x: number, y: number): Point =>
+  step(step(box.centre, polar(box.angle), x), perp(polar(box.angle)), y);
+
+export function placeIn(box: TextBox, point: Point): Point {
+  const [offset, along] = [sub(point, box.centre), polar(box.angle)];
+  return { x: dot(offset, along), y: dot(offset, perp(along)) };
+}
+
+export const cornersOf = (box: TextBox): Point[] =>
+  [-0.5, 0.5].flatMap((x) => [-0.5, 0.5].map((y) => pointIn(box, x * box.width, y * box.height)));
+
+/** Where `other`, which is nearly parallel, lies as seen from `phrase`: in its letter heights, from its centre. */
+export function seenFrom(phrase: Phrase, other: TextBox): Box {
+  const frame = other.width > phrase.width ? { ...phrase, angle: other.angle } : phrase;
+  const { x, y } = placeIn(frame, other.centre);
+  const [wide, high] = [other.width / 2, other.height / 2];
+  return boxAround([-1, 1].map((side) => times({ x: x + side * wide, y: y + side * high }, 1 / phrase.letterHeight)));
+}
+
+/** Both as one phrase, at the letter height of `main`. `spell` joins a spelling of each, or refuses the pair. */
+export function join(main: Phrase, other: Phrase, spell: (main: string, other: string) => string | undefined): Phrase {
+  const frame = other.width > main.width ? { ...main, angle: other.angle } : main;
+  const extent = boxAround([main, other].flatMap(cornersOf).map((corner) => placeIn(frame, corner)));
+  const pairs = main.spellings.slice(0, JOINED_SPELLINGS).flatMap((first) =>
+    other.spellings.slice(0, JOINED_SPELLINGS).flatMap((second) => {
+      const text = spell(first.text, second.text);
+      return text === undefined ? [] : [{ text, chance: first.chance * second.chance }];
+    }),
+  );
+  return {
+    ...frame,
+    centre: pointIn(frame, boxCentre(extent).x, boxCentre(extent).y),
+    width: extent.maxX - extent.minX,
+    height: extent.maxY - extent.minY,
+    spellings: pooled(pairs).slice(0, KEPT_SPELLINGS),
+    score: Math.max(main.score, other.score),
+    legibility: (main.legibility * main.width + other.legibility * other.width) / (main.width + other.width),
+  };
+}

@@ -1,0 +1,46 @@
+import { boxAround, grow } from '../../../geometry/box.js';
+import { maxBy } from '../../../geometry/statistics.js';
+import type { Raster } from '../../../model/image.js';
+import type { Lettering, TextBox } from '../../../model/tracing.js';
+import { detectLines } from '../../../ocr/detector.js';
+import { assemble } from './assemble.js';
+import { settle } from './direction.js';
+import { letteringOf } from './lettering.js';
+import { cornersOf, type Phrase, placeIn } from './phrase.js';
+import type { Habits } from './readings.js';
+import { lookAtAll } from './survey.js';
+
+/** What reading the whole sheet has shown. */
+export interface SheetLettering {
+  grey: Raster;
+  textHeight: number;
+  upright: number;
+  habits: Habits;
+}
+
+/** The detector is shown this many letter heights around the region, and tries these sizes of lettering in turn. */
+const SURROUNDINGS = 3;
+const SIZES = [0.75, 1.25];
+/** A core this faint, out of 255, is worth reading where text is expected. */
+const FAINT_CORE = 35;
+const LEAST_CONFIDENCE = 0.3;
+
+/** Looks harder for dimension text whose centre lies in `region`. */
+export async function readAt(sheet: SheetLettering, region: TextBox): Promise<Lettering | undefined> {
+  const { grey, textHeight, upright, habits } = sheet;
+  const within = grow(boxAround(cornersOf(region)), SURROUNDINGS * textHeight);
+  const isInside = ({ centre }: TextBox): boolean => {
+    const { x, y } = placeIn(region, centre);
+    return Math.abs(x) <= region.width / 2 && Math.abs(y) <= region.height / 2;
+  };
+  const found: Lettering[] = [];
+  for (const size of SIZES) {
+    const lines = await detectLines(grey, size * textHeight, { within, level: FAINT_CORE });
+    const phrases: Phrase[] = [];
+    for (const looks of await lookAtAll(grey, lines.filter(isInside))) phrases.push(await settle(grey, looks, upright));
+    found.push(...assemble(phrases).flatMap((phrase) => letteringOf(phrase, habits) ?? []));
+  }
+  const merit = ({ confidence, readings }: Lettering): number => confidence * (readings[0]?.confidence ?? 0);
+  const best = maxBy(found, merit);
+  return best && merit(best) >= LEAST_CONFIDENCE ? best : undefined;
+}

@@ -1,0 +1,85 @@
+import { signedAngle } from '../../../geometry/point.js';
+import { sum } from '../../../geometry/statistics.js';
+import type { Raster } from '../../../model/image.js';
+import type { FoundLine } from '../../../ocr/cores.js';
+import { bestPath, pooled, type Spelling, spellings } from '../../../ocr/ctc.js';
+import { DENOMINATORS, NUMERATORS, recognise } from '../../../ocr/recogniser.js';
+import { type Phrase, pointIn } from './phrase.js';
+import { calloutShare } from './readings.js';
+
+/** A line as it reads in one direction, from one crop. */
+export interface Look {
+  line: FoundLine;
+  spellings: Spelling[];
+  path: ReturnType<typeof bestPath>;
+  legibility: number;
+  upsideDown: number;
+}
+
+/** A way to cut out a line: paper before and after it and a shift down, in letter heights, and a factor on its height. */
+type Framing = [before: number, after: number, down: number, size: number];
+const PLAIN_FRAMING: Framing = [0.55, 0.55, 0, 1];
+/** The detector's box is a little off, and each crop is wrong in its own way, so values are put to a vote. */
+const OTHER_FRAMINGS: Framing[] = [
+  [0.85, 0.8, 0, 0.92],
+  [0.4, 0.4, 0, 1.08],
+  [0.7, 0.45, -0.06, 1],
+  [0.45, 0.7, 0.06, 0.9],
+];
+/** A line this many letter heights long, or less, may be one character, whose box tells nothing of its direction. */
+export const LONE_CHARACTER = 1.25;
+/** Half the height of a stacked fraction, in letter heights. */
+const FRACTION_REACH = 1.1;
+const STACKED = new RegExp(`([${NUMERATORS}]+) ?([${DENOMINATORS}]+)`, 'g');
+
+/** Stacked fractions are written with a slash. */
+function unstacked(text: string): string {
+  const digits = (row: string, signs: string): string => [...row].map((sign) => signs.indexOf(sign)).join('');
+  return text
+    .replace(STACKED, (_, above, below) => ` ${digits(above, NUMERATORS)}/${digits(below, DENOMINATORS)}`)
+    .replace(/ +/g, ' ')
+    .replace(/(?<=[ØR(]) (?=\d+\/)/, '')
+    .replace(/[oO][тT][вB]/, 'отв')
+    .trim();
+}
+
+export async function lookAt(grey: Raster, line: FoundLine, framing: Framing = PLAIN_FRAMING): Promise<Look> {
+  const [before, after, down, height] = framing.map((share) => share * line.height);
+  const width = line.width + before + after;
+  const centre = pointIn(line, (after - before) / 2, down);
+  const { lattice, upsideDown } = await recognise(grey, { centre, angle: line.angle, width, height });
+  const path = bestPath(lattice).map((mark) => ({ ...mark, at: mark.at * width - before }));
+  const all = pooled(spellings(lattice).map(({ text, chance }) => ({ text: unstacked(text), chance })));
+  const legibility = (all[0]?.chance ?? 0) ** (1 / Math.max(1, all[0]?.text.length ?? 0));
+  return { line, spellings: all, path, legibility, upsideDown };
+}
+
+export function turned(line: FoundLine, angle: number): FoundLine {
+  const isAcross = Math.abs(signedAngle(angle - line.angle, Math.PI)) > Math.PI / 4;
+  return { ...line, angle: signedAngle(angle), width: isAcross ? 0.8 * line.height : line.width };
+}
+
+/** Puts dimension text to the vote of several crops. `rivals` are other directions, each with its chance. */
+export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number][] = []): Promise<Phrase> {
+  const looks = [first];
+  const isDoubtful = (): boolean => looks.some(({ spellings: [best] }) => !best || best.chance < 0.98);
+  const matters = calloutShare(first.spellings) > 0.01 || first.path.length < 12;
+  for (const framing of matters ? OTHER_FRAMINGS : []) {
+    const agreed = looks.every((look) => look.spellings[0]?.text === first.spellings[0]?.text);
+    if (looks.length >= 3 && agreed && !isDoubtful()) break;
+    looks.push(await lookAt(grey, first.line, framing));
+  }
+  const share = (1 - sum(rivals.map(([, chance]) => chance))) / looks.length;
+  const votes = [...looks.map((look): [Look, number] => [look, share]), ...rivals];
+  const { line } = first;
+  const isStacked = first.path.some(({ sign }) => DENOMINATORS.includes(sign));
+  return {
+    ...line,
+    height: isStacked ? 2 * FRACTION_REACH * line.height : line.height,
+    letterHeight: line.height,
+    spellings: pooled(
+      votes.flatMap(([look, weight]) => look.spellings.map(({ text, chance }) => ({ text, chance: chance * weight }))),
+    ),
+    legibility: sum(looks.map(({ legibility }) => legibility)) / looks.length,
+  };
+}

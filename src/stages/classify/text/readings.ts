@@ -1,0 +1,110 @@
+import { groupBy, sum } from '../../../geometry/statistics.js';
+import { parseCallout } from '../../../model/callout/parse.js';
+import type { Callout, Reading } from '../../../model/callout.js';
+import type { Spelling } from '../../../ocr/ctc.js';
+
+/** Letters that a digit is taken for where it has no digits around it to tell, and signs taken for each other. */
+const CONFUSIONS: [RegExp, string][] = [
+  [/(?<![A-HJ-NP-QS-WYZa-km-wyz])[Il](?![A-GJ-NP-WYZa-km-wyz])/g, '1'],
+  [/(?<=[\d.,])[Oo](?![A-Za-z]{2})|[Oo](?=[.,]\d)/g, '0'],
+  [/(?<=^|[xX] ?)[O0] ?(?=[1-9])/, 'Ø'],
+  [/^,(?=\d)/, '.'],
+  [/(?<=\d) ?([.,]) ?(?=\d)/g, '$1'],
+  [/^[-_] ?(?=[ØR\d.])(?!0?[.,])|[-_.,:]+$/g, ''],
+];
+/** The chance that stays with a spelling that had to be mended. */
+const MENDED = 0.4;
+/** How much a spelling outside the grammar counts against those within it. */
+const UNGRAMMATICAL = 0.25;
+/** Text is taken for a dimension when at least this share of its spellings are callouts. */
+const LEAST_SHARE = 0.04;
+/** Chances are raised to this power, since the recogniser is surer on real scans than it has reason to be. */
+const TEMPER = 0.85;
+/** The chance that a decimal point or the space of a mixed number was lost, or was a speck. */
+const SLIP = 0.004;
+const MOST_READINGS = 8;
+const LEAST_CONFIDENCE = 0.001;
+
+interface Candidate {
+  callout: Callout;
+  chance: number;
+}
+
+function candidateOf({ text, chance }: Spelling): Candidate[] {
+  const callout = parseCallout(text);
+  if (callout) return [{ callout, chance }];
+  const mended = parseCallout(CONFUSIONS.reduce((changed, [from, to]) => changed.replace(from, to), text));
+  return mended ? [{ callout: mended, chance: chance * MENDED }] : [];
+}
+
+const totalChance = (all: { chance: number }[]): number => sum(all.map(({ chance }) => chance));
+
+/** The chance that the spellings are dimension text, of the kind that `accepts` takes. */
+export const calloutShare = (spellings: Spelling[], accepts: (callout: Callout) => boolean = () => true): number =>
+  totalChance(spellings.flatMap(candidateOf).filter(({ callout }) => accepts(callout)));
+
+/** What the text would be if a mark too small to be sure of were lost or added. Only geometry can choose these. */
+function slips({ text, prefix, suffix, tolerance, notation }: Callout, point: string): string[] {
+  if (tolerance?.style === 'limits') return [];
+  const number = text.slice(prefix.length, text.length - suffix.length);
+  const others = /^\d+$/.test(number)
+    ? [...number].map((_, at) => number.slice(0, at) + (at ? point : '.') + number.slice(at))
+    : [number.replace(/[., ]/, ''), ...(notation === 'fraction' ? [number.replace(/^(\d)(\d+\/)/, '$1 $2')] : [])];
+  return others.filter((other) => other !== number).map((other) => prefix + other + suffix);
+}
+
+/** Spellings that differ only in spaces, case or the kind of decimal sign mean the same. */
+const meaningOf = ({ callout }: Candidate): string =>
+  [callout.value, callout.symbol, callout.count, callout.chamferAngle].join();
+
+/** How a sheet writes its numbers. */
+export interface Habits {
+  point: '.' | ',';
+  /** How usual a callout's notation is on the sheet, up to 1. */
+  usual(callout: Callout): number;
+}
+
+/** The readings of a phrase as dimension text, best first. */
+export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
+  const found = spellings.flatMap(candidateOf).sort((a, b) => b.chance - a.chance);
+  if (totalChance(found) < LEAST_SHARE) return [];
+  const slipped = slips(found[0].callout, habits.point).flatMap((text) => {
+    const callout = parseCallout(text);
+    return callout ? [{ callout, chance: found[0].chance * SLIP }] : [];
+  });
+  const candidates = [...found, ...slipped].map(({ callout, chance }) => ({
+    callout,
+    chance: chance * habits.usual(callout),
+  }));
+  const meanings = [...groupBy(candidates, meaningOf).values()].map((same) => ({
+    callout: same[0].callout,
+    chance: totalChance(same) ** TEMPER,
+  }));
+  const mended = found.filter(({ callout }) => !spellings.some(({ text }) => text === callout.text));
+  const rest = Math.max(0, 1 - totalChance(found) - totalChance(mended) * (1 / MENDED - 1.3));
+  const total =
+    totalChance(meanings) + UNGRAMMATICAL * rest * Math.max(...found.map(({ callout }) => habits.usual(callout)));
+  return meanings
+    .map(({ callout, chance }) => ({ callout, confidence: chance / total }))
+    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
+    .sort((a, b) => b.confidence - a.confidence)
+    .slice(0, MOST_READINGS);
+}
+
+/** Values on a sheet before its habits are believed. */
+const ENOUGH_VALUES = 8;
+/** Inch sheets give nearly every length decimals. Where this share have them, a whole number has lost its point. */
+const NEARLY_ALL = 0.7;
+const UNUSUAL = 0.03;
+
+/** `spellings` are those of every phrase on the sheet. */
+export function habitsOf(spellings: Spelling[][]): Habits {
+  const sure = spellings.flatMap(([best]) => (best?.chance > 0.5 && best.text.length > 1 ? candidateOf(best) : []));
+  const lengths = sure.map(({ callout }) => callout).filter(({ symbol }) => symbol !== 'degree');
+  const share = (test: (callout: Callout) => boolean): number => lengths.filter(test).length / (lengths.length || 1);
+  const point = share(({ notation }) => notation === 'comma') > share(({ decimals }) => decimals > 0) / 2 ? ',' : '.';
+  const hasDecimals = lengths.length >= ENOUGH_VALUES && share(({ decimals }) => decimals >= 2) >= NEARLY_ALL;
+  const isWhole = ({ decimals, notation, symbol, value }: Callout): boolean =>
+    !decimals && notation === 'point' && symbol !== 'degree' && symbol !== 'thread' && value >= 10;
+  return { point, usual: (callout: Callout): number => (hasDecimals && isWhole(callout) ? UNUSUAL : 1) };
+}
