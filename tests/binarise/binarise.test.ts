@@ -123,6 +123,11 @@ describe('blemishes', () => {
     expect([inkAt(bitmap, 200, 200), inkAt(bitmap, 200, 400)]).toEqual([false, true]);
   });
 
+  it('keeps small print whose letters are as compact as blots', async () => {
+    const bitmap = await run(await bilevel('<path d="M200 200h9m3 0h9" stroke-width="10"/>'));
+    expect([inkAt(bitmap, 204, 200), inkAt(bitmap, 216, 200)]).toEqual([true, true]);
+  });
+
   it('fills a pinhole', async () => {
     expect(inkAt(await run(await bilevel(dots([[800, 600]], 'white'))), 800, 600)).toBe(true);
   });

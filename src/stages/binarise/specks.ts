@@ -12,7 +12,7 @@ export interface Gauge {
 
 /** A mark no larger than this many thin pens, or text heights, is a dot. */
 const [DOT_PENS, DOT_TEXT] = [2.5, 0.3];
-/** So is a blot of up to this many text heights that fills this share of its square. */
+/** A blot is up to this many text heights across, and fills this share of its square. */
 const [BLOT_TEXT, BLOT_FILL] = [0.4, 0.55];
 /** A decimal point covers more than this share of the square on the thin pen. */
 const SMALLEST_POINT = 0.3;
@@ -51,17 +51,24 @@ function dotsInRows(dots: Component[], reach: number): Set<Component> {
 /** Takes off the ink the dots that are too small for a point, or belong to no lettering or line. Gives them. */
 export function removeSpecks(ink: Raster, marks: Labelling, { thin, textHeight }: Gauge): Component[] {
   const largest = Math.min(DOT_PENS * thin, DOT_TEXT * textHeight);
-  const isBlot = (mark: Component): boolean =>
-    sizeOf(mark) <= BLOT_TEXT * textHeight && mark.area > BLOT_FILL * sizeOf(mark) ** 2;
-  const dots = marks.components.filter((mark) => sizeOf(mark) <= largest || isBlot(mark));
-  for (const dot of dots) paintComponent(ink, marks, dot, 0);
   const reach = Math.round(POINT_REACH * textHeight);
+  const dots = marks.components.filter((mark) => sizeOf(mark) <= largest);
+  for (const dot of dots) paintComponent(ink, marks, dot, 0);
+  const blots = marks.components.filter((mark) => {
+    const size = sizeOf(mark);
+    if (size <= largest || size > BLOT_TEXT * textHeight || mark.area < BLOT_FILL * size ** 2) return false;
+    // The letters of small print look like blots, but have each other for company.
+    paintComponent(ink, marks, mark, 0);
+    const isAlone = !holdsInk(ink, grow(mark, reach));
+    if (!isAlone) paintComponent(ink, marks, mark, 1);
+    return isAlone;
+  });
   const points = dots.filter((dot) => dot.area > SMALLEST_POINT * Math.min(thin, textHeight / 8) ** 2);
   const attached = new Set(points.filter((dot) => holdsInk(ink, grow(dot, reach))));
   const inRows = dotsInRows(points.length > MOST_LOOSE_DOTS ? [] : points, reach);
   const isKept = (dot: Component): boolean => attached.has(dot) || inRows.has(dot);
   for (const dot of dots.filter(isKept)) paintComponent(ink, marks, dot, 1);
-  return dots.filter((dot) => !isKept(dot));
+  return [...blots, ...dots.filter((dot) => !isKept(dot))];
 }
 
 /** The pixels of the patch of paper around `seed`, unless there are more than `most`. */
