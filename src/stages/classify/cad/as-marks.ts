@@ -1,7 +1,11 @@
+import { noteBox } from '../../../formats/layout/extent.js';
 import { LAYERS } from '../../../formats/layout/layers.js';
-import { isRound } from '../../../geometry/shape.js';
-import type { Drawing, Entity } from '../../../model/drawing.js';
+import { boxCentre } from '../../../geometry/box.js';
+import type { Carrier } from '../../../geometry/carrier.js';
+import { isRound, line, type Shape } from '../../../geometry/shape.js';
+import type { Drawing, Entity, Note } from '../../../model/drawing.js';
 import type { Mark, Measures } from '../marks.js';
+import type { Caption } from '../sheet/title-block.js';
 
 /** In text heights. Drawn by a program, line work meets far more closely than on any scan. */
 const SLACK = 0.03;
@@ -13,13 +17,24 @@ export const measuresFor = ({ textHeight, tolerance }: Drawing): Measures => ({
   slack: Math.max(SLACK * textHeight, tolerance),
 });
 
+function carriersOf(shape: Shape): Carrier[] {
+  if (shape.type === 'polyline') return shape.points.slice(1).map((p, i) => line(shape.points[i], p));
+  return shape.type === 'line' || isRound(shape) ? [shape] : [];
+}
+
 /** Lines and arcs as that code takes them, each with the entity that it stands for. */
 export function marksOf(entities: Entity[]): Map<Mark, Entity> {
   const marks = new Map<Mark, Entity>();
   for (const entity of entities) {
     const { shape, layer, linetype = LAYERS[layer].linetype } = entity;
     const pattern = linetype === 'continuous' ? 'solid' : linetype;
-    if (shape.type === 'line' || isRound(shape)) marks.set({ shape, width: 0, pattern, gaps: [] }, entity);
+    for (const carrier of carriersOf(shape)) marks.set({ shape: carrier, width: 0, pattern, gaps: [] }, entity);
   }
   return marks;
 }
+
+export const captionOf = (note: Note): Caption => ({
+  text: note.text,
+  centre: boxCentre(noteBox(note)),
+  letterHeight: note.height,
+});

@@ -1,5 +1,4 @@
-import { noteBox } from '../../../formats/layout/extent.js';
-import { type Box, boxAround, boxCentre, contains, corners, grow, unite } from '../../../geometry/box.js';
+import { type Box, boxAround, contains, corners, grow, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { midpoint } from '../../../geometry/point.js';
 import { boxOf, distanceTo } from '../../../geometry/shape.js';
@@ -7,8 +6,8 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import type { Drawing, Entity, Note } from '../../../model/drawing.js';
 import { indexOf } from '../marks.js';
 import { type Frame, findFrame } from '../sheet/frame.js';
-import { type Caption, readTitleBlock } from '../sheet/title-block.js';
-import { marksOf, measuresFor } from './as-marks.js';
+import { readTitleBlock } from '../sheet/title-block.js';
+import { captionOf, marksOf, measuresFor } from './as-marks.js';
 import { measuredEntities } from './measured.js';
 
 /** Long and short sides of the ISO and ANSI sheets, in mm. */
@@ -85,12 +84,6 @@ function border(
     hasBlock || tables.some((table) => encloses(inner, table)) || (places.length && isSheetSized(inner, drawing));
   return isSheet ? { ...frame, entities } : undefined;
 }
-
-const captionOf = (note: Note): Caption => ({
-  text: note.text,
-  centre: boxCentre(noteBox(note)),
-  letterHeight: note.height,
-});
 
 /** Moves the border, the title block and other tables to the frame layer, and reads the title block. */
 export function separateFrame(drawing: Drawing): Drawing {

@@ -1,12 +1,21 @@
 import type { Drawing } from '../../../model/drawing.js';
 import { findCentreMarks } from './centre-marks.js';
+import { recogniseExploded } from './exploded.js';
 import { joinFacets } from './faceted.js';
 import { separateFrame } from './frame.js';
 import { followLayerHints } from './layer-hints.js';
 import { dropOverdrawn } from './overdrawn.js';
 import { splitViews } from './views.js';
 
-const STEPS = [followLayerHints, dropOverdrawn, separateFrame, findCentreMarks, joinFacets, splitViews];
+const STEPS = [
+  followLayerHints,
+  dropOverdrawn,
+  separateFrame,
+  recogniseExploded,
+  findCentreMarks,
+  joinFacets,
+  splitViews,
+];
 
 /** Sorts what was read from a CAD file into layers and views. */
 export const classifyCad = (drawing: Drawing): Drawing => STEPS.reduce((sorted, step) => step(sorted), drawing);

@@ -1,43 +1,69 @@
-import { type Box, boxCentre, distanceToBox, grow, unite } from '../../../geometry/box.js';
-import { DisjointSets } from '../../../geometry/disjoint-sets.js';
+import { type Box, boxAround, boxCentre, distanceToBox } from '../../../geometry/box.js';
 import type { Point } from '../../../geometry/point.js';
-import { boxOf } from '../../../geometry/shape.js';
+import { boxOf, type Shape } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
-import { minBy } from '../../../geometry/statistics.js';
-import type { Drawing } from '../../../model/drawing.js';
+import { groupBy, maxBy, minBy } from '../../../geometry/statistics.js';
+import type { Dimension } from '../../../model/dimension.js';
+import type { Drawing, View } from '../../../model/drawing.js';
+import { captionsOfViews } from '../sheet/sizing.js';
+import { looksPictorial, viewAt, viewBoxes } from '../sheet/views.js';
+import { captionOf, measuresFor } from './as-marks.js';
 import { definitionPoints } from './measured.js';
 
-function merged(boxes: Box[], reach: number): Box[] {
-  const index = spatialIndex([...boxes.keys()], (i) => boxes[i]);
-  const sets = new DisjointSets(boxes.length);
-  for (const [i, box] of boxes.entries()) for (const j of index.within(grow(box, reach))) sets.join(i, j);
-  const united = sets.groups().map((group) => unite(group.map((i) => boxes[i])));
-  return united.length < boxes.length ? merged(united, reach) : united;
+/** In text heights. A note that is further than this from every view belongs to the sheet. */
+const NOTE_REACH = 6;
+
+/** The enlargement that most of a view's lengths state. One that states another is then a mismatch, as it should be. */
+function enlargementOf(dimensions: Dimension[], stated: Map<string | undefined, number>): number {
+  const groups = groupBy(
+    dimensions.filter(({ kind }) => kind !== 'angle'),
+    ({ view }) => stated.get(view) ?? 1,
+  );
+  return maxBy(groups, ([enlargement, group]) => group.length + (enlargement === 1 ? 0.5 : 0))?.[0] ?? 1;
 }
 
+/** Splits the drawing into views, as a scan is. The views that it has so far only carry the dimensions' enlargements. */
 export function splitViews(drawing: Drawing): Drawing {
-  const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN');
-  const boxes = merged(
-    edges.map(({ shape }) => boxOf(shape)),
-    drawing.textHeight / 2,
+  const { entities, dimensions, notes, hatches, textHeight } = drawing;
+  const edges = entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN').map(({ shape }) => shape);
+  const links = dimensions.flatMap(({ figure }): [Point, Point][] =>
+    figure?.kind === 'linear' ? [[figure.a, figure.b]] : [],
   );
-  const viewAt = (p: Point): string => `v${(minBy(boxes.keys(), (i) => distanceToBox(boxes[i], p)) ?? 0) + 1}`;
-  const dimensions = drawing.dimensions.map((d) => ({
-    ...d,
-    view: viewAt(d.figure ? definitionPoints(d.figure)[0] : d.textAt),
-  }));
+  const found = viewBoxes(edges, links, textHeight);
+  const boxes: Box[] = found.length ? found : [boxAround([{ x: 0, y: 0 }])];
+  const index = spatialIndex([...boxes.keys()], (i) => boxes[i]);
+  const near = (p: Point): number | undefined =>
+    minBy(index.near(p, NOTE_REACH * textHeight), (i) => distanceToBox(boxes[i], p));
+  const idAt = (p: Point): string => `v${(near(p) ?? viewAt(boxes, p)) + 1}`;
+  const idOfShape = (shape: Shape): string => idAt(boxCentre(boxOf(shape)));
+  const idOf = ({ figure, textAt }: Dimension): string => idAt(figure ? definitionPoints(figure)[0] : textAt);
+  const [edgesOf, dimensionsOf] = [groupBy(edges, idOfShape), groupBy(dimensions, idOf)];
+  const stated = new Map(drawing.views.map(({ id, enlargement }) => [id, enlargement]));
+  const labels = captionsOfViews(
+    boxes,
+    notes.filter(({ layer }) => layer === 'TEXT').map(captionOf),
+    measuresFor(drawing),
+  );
+  const views = labels.map((label, i): View => {
+    const id = `v${i + 1}`;
+    const [own, shapes] = [dimensionsOf.get(id) ?? [], edgesOf.get(id) ?? []];
+    const enlargement = enlargementOf(own, stated);
+    // An oval flange slopes like a pictorial view, but it has dimensions or true circles.
+    const mayBePictorial = boxes.length > 1 && !own.length && shapes.every(({ type }) => type !== 'circle');
+    const isDetail = enlargement !== 1 || /detail|einzelheit/i.test(label);
+    const kind = mayBePictorial && looksPictorial(shapes) ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
+    return { id, kind, enlargement, ...(label && { label }) };
+  });
   return {
     ...drawing,
-    views: boxes.map((_, i) => {
-      const id = `v${i + 1}`;
-      const first = drawing.dimensions[dimensions.findIndex(({ view }) => view === id)];
-      const enlargement = drawing.views.find((view) => view.id === first?.view)?.enlargement ?? 1;
-      return { id, kind: enlargement === 1 ? 'orthographic' : 'detail', enlargement };
-    }),
-    dimensions,
-    entities: drawing.entities.map((e) =>
-      e.layer === 'FRAME' ? e : { ...e, view: viewAt(boxCentre(boxOf(e.shape))) },
+    views,
+    dimensions: dimensions.map((dimension) => ({ ...dimension, view: idOf(dimension) })),
+    entities: entities.map((entity) =>
+      entity.layer === 'FRAME' ? entity : { ...entity, view: idOfShape(entity.shape) },
     ),
-    hatches: drawing.hatches.map((h) => ({ ...h, view: viewAt(boxCentre(boxOf(h.loops[0][0]))) })),
+    hatches: hatches.map((hatch) => ({ ...hatch, view: idOfShape(hatch.loops[0][0]) })),
+    notes: notes.map((note) =>
+      note.layer === 'FRAME' || near(note.at) === undefined ? note : { ...note, view: idAt(note.at) },
+    ),
   };
 }
