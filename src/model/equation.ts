@@ -35,10 +35,14 @@ export const scaled = (sum: Sum, factor: number): Sum => ({
   constant: sum.constant * factor,
 });
 
-export const plus = (...sums: Sum[]): Sum => ({
-  terms: sums.flatMap((sum) => sum.terms),
-  constant: sums.reduce((total, sum) => total + sum.constant, 0),
-});
+export function plus(...sums: Sum[]): Sum {
+  const total = constant(0);
+  for (const sum of sums) {
+    total.terms.push(...sum.terms);
+    total.constant += sum.constant;
+  }
+  return total;
+}
 
 export const minus = (left: Sum, right: Sum): Sum => plus(left, scaled(right, -1));
 export const mean = (...sums: Sum[]): Sum => scaled(plus(...sums), 1 / sums.length);

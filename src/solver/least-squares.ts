@@ -1,8 +1,8 @@
 import type { Linear } from './elimination.js';
 
 /** An unfinished run only leaves the free unknowns a little off their best place: the equations hold regardless. */
-const MOST_ITERATIONS = 200;
-const RESIDUAL_SHARE = 1e-20;
+const MOST_ITERATIONS = 60;
+const RESIDUAL_SHARE = 1e-12;
 
 /** The bound steps as a sparse matrix over the free unknowns, row after row. */
 interface Matrix {

@@ -1,6 +1,6 @@
 import { distance, heading, type Point, sub, wrap } from '../../geometry/point.js';
 import type { Line, Round } from '../../geometry/shape.js';
-import type { Drawing } from '../drawing.js';
+import type { Drawing, Entity } from '../drawing.js';
 import type { PointIndex, Sum } from '../equation.js';
 import type { Rule } from '../rule.js';
 
@@ -111,3 +111,11 @@ export function shapeIn(position: ArrayLike<number>, curve: Curve): Line | Round
   const start = wrap(heading(sub(first, centre)));
   return { type: 'arc', centre, radius, start, sweep: wrap(heading(sub(last, centre)) - start) };
 }
+
+/** An edge that is neither line, arc nor circle. It has no unknowns, and moves with its neighbours. */
+export const isFreeCurve = ({ layer, shape }: Entity): boolean =>
+  (layer === 'CONTOUR' || layer === 'HIDDEN') && ('points' in shape || shape.type === 'ellipse');
+
+/** The ids of the views that stay as drawn. */
+export const pictorialViews = ({ views }: Drawing): Set<string | undefined> =>
+  new Set(views.filter((view) => view.kind === 'pictorial').map((view) => view.id));

@@ -5,7 +5,15 @@ import { boxOf, foot, type Line, type Round } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 import { groupBy } from '../../geometry/statistics.js';
 import { type Follow, following, type Move } from '../../model/graph/follow.js';
-import { type Curve, endsOf, type GraphedDrawing, isEdge, pointIn, shapeIn } from '../../model/graph/graph.js';
+import {
+  type Curve,
+  endsOf,
+  type GraphedDrawing,
+  isEdge,
+  pictorialViews,
+  pointIn,
+  shapeIn,
+} from '../../model/graph/graph.js';
 
 /** In text heights: what names no view, and lies further than this from all of them, stays where it is. */
 const VIEW_MARGIN = 6;
@@ -61,13 +69,13 @@ export function motionOf(drawing: GraphedDrawing, solved: Float64Array): Motion 
     return { id, moves, box, follow: following(moves.filter(({ curve }) => isEdge(curve))) };
   });
   const [byId, byPlace] = [new Map(views.map((view) => [view.id, view])), spatialIndex(views, (view) => view.box)];
-  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const pictorial = pictorialViews(drawing);
   return {
     position,
     moves: new Map(views.flatMap((view) => view.moves.map((move) => [move.curve.id, move]))),
     followFor(view, at) {
       const home = byId.get(view ?? '') ?? byPlace.near(at, 0).find(({ box }) => contains(box, at));
-      return home && !pictorial.has(view ?? '') ? home.follow : (p) => p;
+      return home && !pictorial.has(view) ? home.follow : (p) => p;
     },
   };
 }

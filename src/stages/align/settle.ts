@@ -81,7 +81,7 @@ function yielding(
     return [...verdict.cycle()].flatMap(([member, share]) => {
       const rule = owners.get(member);
       if (!rule || standings.get(rule) !== 'convention') return [];
-      const [needed, drawn] = [-verdict.residual / share, evaluate(member, graph.drawn)];
+      const [needed, drawn] = [verdict.residual / share, evaluate(member, graph.drawn)];
       return Math.abs(needed) < MOST_BENDING * tolerance && Math.abs(needed - drawn) < Math.abs(drawn) ? [rule] : [];
     });
   });

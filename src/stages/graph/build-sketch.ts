@@ -5,7 +5,7 @@ import { groupBy, minBy } from '../../geometry/statistics.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { PointIndex } from '../../model/equation.js';
 import { type Follow, following, followShape } from '../../model/graph/follow.js';
-import { type Curve, endsOf } from '../../model/graph/graph.js';
+import { type Curve, endsOf, pictorialViews } from '../../model/graph/graph.js';
 import { findJoints, type Joint } from './joints.js';
 import { Sketch } from './sketch.js';
 
@@ -49,7 +49,7 @@ function viewFinder(entities: Entity[]): (entity: Entity) => string {
 
 /** In the order of their ids, so that the order in the file decides nothing. */
 function membersOf(drawing: Drawing): Member[] {
-  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const pictorial = pictorialViews(drawing);
   const entities = drawing.entities
     .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isPlain(shape))
     .filter(({ shape }) => lengthOf(shape) > drawing.tolerance / 10 && Number.isFinite(lengthOf(shape)))

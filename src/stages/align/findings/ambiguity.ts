@@ -19,7 +19,7 @@ function rivalOf(equation: Sum, settlement: Settlement, { graph, tolerance }: Gr
     if (!rule || settlement.standings.get(rule) !== 'assumption' || rule === settlement.owners.get(equation)) continue;
     const theirs = evaluate(member, graph.drawn);
     const asSettled = theirs ** 2 + (verdict.residual - own) ** 2;
-    const swapped = (verdict.residual / share + theirs) ** 2 + own ** 2;
+    const swapped = (verdict.residual / share - theirs) ** 2 + own ** 2;
     if (swapped < asSettled + (DECISIVE * tolerance) ** 2) return rule;
   }
   return undefined;

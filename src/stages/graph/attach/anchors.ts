@@ -3,6 +3,7 @@ import { meetLines } from '../../../geometry/intersect.js';
 import { cross, distance, dot, heading, lerp, type Point, perp, step, sub, times } from '../../../geometry/point.js';
 import { direction, distanceTo, foot, type Line, lengthOf, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
+import type { Dimension } from '../../../model/dimension.js';
 import { unknown } from '../../../model/equation.js';
 import { type Curve, endsOf, isEdge, type LineCurve, type RoundCurve } from '../../../model/graph/graph.js';
 import { isBore, isLine, type Sketch } from '../sketch.js';
@@ -14,9 +15,21 @@ const ASIDE = 4;
 /** Missing sideways costs this share of missing along the dimension, since extension lines start after a gap. */
 const ASIDE_COST = 0.1;
 /** In tolerances: what is added to the miss of features that are seldom dimensioned to. */
-const RELUCTANCE = { line: 0, centre: 0.1, rim: 0.2, corner: 0.3, fillet: 0.6, hidden: 0.3 };
+const RELUCTANCE = {
+  line: 0,
+  centre: 0.1,
+  rim: 0.2,
+  corner: 0.3,
+  fillet: 0.6,
+  middle: 0.8,
+  hidden: 0.3,
+  newcomer: 0.05,
+};
 /** The sine of the least angle at which two lines make a corner that can be located. */
 const BLUNTEST_CORNER = 0.05;
+
+/** Where to look, and what the dimension was attached to last time: that decides a tie. */
+type Hint = Pick<Dimension, 'view' | 'entities'>;
 
 interface Candidate {
   anchor: Anchor;
@@ -37,7 +50,14 @@ function onLine(line: LineCurve, p: Point, along: Point, sketch: Sketch): Candid
   const shape = sketch.shapeNow(line) as Line;
   const slope = Math.abs(dot(sub(shape.b, shape.a), along));
   const slanted = along.x !== 0 && along.y !== 0;
-  if (slope >= sketch.allowedSlope(lengthOf(shape)) * (slanted && sketch.scanned ? 2 : 1)) return [];
+  if (slope >= sketch.allowedSlope(lengthOf(shape)) * (slanted && sketch.scanned ? 2 : 1)) {
+    // CAD programs snap to the middle of an edge; on a scan, nothing would show that this is meant.
+    const anchor = { curve: line, point: line.a, spot: blend(spotAt(line.a), spotAt(line.b), 0.5) };
+    const middle = { anchor, at: lerp(shape.a, shape.b, 0.5), reluctance: RELUCTANCE.middle };
+    return sketch.scanned || slanted || !isEdge(line) || distance(middle.at, p) > MISS * sketch.tolerance
+      ? []
+      : [middle];
+  }
   const { t, at } = placeOn(line, p, sketch);
   const anchor = {
     curve: line,
@@ -67,7 +87,10 @@ function onRound(round: RoundCurve, along: Point, sketch: Sketch): Candidate[] {
 }
 
 function candidatesOn(curve: Curve, p: Point, along: Point, sketch: Sketch): Candidate[] {
-  const corners = (isEdge(curve) ? endsOf(curve) : []).map((point) => ({
+  const isLevel = (other: Curve): boolean => sketch.levelAxis(other) === (along.y ? (along.x ? -1 : 1) : 0);
+  // A corner on an edge that is square to the dimension adds nothing to that edge.
+  const points = isEdge(curve) ? endsOf(curve).filter((end) => !sketch.meeting.get(end)?.some(isLevel)) : [];
+  const corners = points.map((point) => ({
     anchor: { curve, point, spot: spotAt(point) },
     at: sketch.now(point),
     reluctance: RELUCTANCE.corner,
@@ -75,12 +98,26 @@ function candidatesOn(curve: Curve, p: Point, along: Point, sketch: Sketch): Can
   return [...(curve.type === 'line' ? onLine(curve, p, along, sketch) : onRound(curve, along, sketch)), ...corners];
 }
 
-function bestOn(curves: Curve[], p: Point, along: Point, reach: number, sketch: Sketch): Anchor | undefined {
+function bestOn(
+  curves: Curve[],
+  p: Point,
+  along: Point,
+  reach: number,
+  { entities }: Hint,
+  sketch: Sketch,
+): Anchor | undefined {
   const cost = ({ anchor, at, reluctance }: Candidate): number => {
     const [miss, aside] = [dot(sub(at, p), along), cross(sub(at, p), along)].map((d) => Math.abs(d) / sketch.tolerance);
     if (miss > MISS || aside > reach) return Infinity;
+    const newcomer = entities?.includes(anchor.curve.id) ? 0 : RELUCTANCE.newcomer;
     const hidden = anchor.curve.layer === 'HIDDEN' ? RELUCTANCE.hidden : 0;
-    return miss + ASIDE_COST * (aside < ASIDE ? aside : ASIDE * (1 + Math.log(aside / ASIDE))) + reluctance + hidden;
+    return (
+      miss +
+      ASIDE_COST * (aside < ASIDE ? aside : ASIDE * (1 + Math.log(aside / ASIDE))) +
+      reluctance +
+      hidden +
+      newcomer
+    );
   };
   return minBy(
     curves.flatMap((curve) => candidatesOn(curve, p, along, sketch)),
@@ -105,10 +142,10 @@ function virtualCorner(curves: Curve[], p: Point, site: Site): Anchor | undefine
 }
 
 /** What the definition point `p` of a dimension in the direction `along` lies on, or is level with. */
-export function findAnchor(p: Point, along: Point, view: string | undefined, site: Site): Anchor | undefined {
+export function findAnchor(p: Point, along: Point, hint: Hint, site: Site): Anchor | undefined {
   const { sketch } = site;
-  const close = bestOn(site.near(p, ASIDE * sketch.tolerance), p, along, ASIDE, sketch);
-  const home = close ? undefined : sketch.views.get(view ?? '');
+  const close = bestOn(site.near(p, ASIDE * sketch.tolerance), p, along, ASIDE, hint, sketch);
+  const home = close ? undefined : sketch.views.get(hint.view ?? '');
   if (!home) return close;
   const size = diagonal(home.box);
   const ofView = (curves: Curve[]): Curve[] => curves.filter((curve) => curve.view === home.id);
@@ -118,6 +155,6 @@ export function findAnchor(p: Point, along: Point, view: string | undefined, sit
   );
   return (
     virtualCorner(ofView(site.near(p, size / 2)), p, site) ??
-    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, sketch)
+    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, hint, sketch)
   );
 }

@@ -80,9 +80,10 @@ function anchorsOf(
   length: number,
   site: Site,
 ): (Anchor | undefined)[] {
-  const first = findAnchor(figure.a, along, dimension.view, site);
-  const b = findAnchor(figure.b, along, first?.curve.view ?? dimension.view, site);
-  const a = first ?? (b && findAnchor(figure.a, along, b.curve.view, site));
+  const { view, entities } = dimension;
+  const first = findAnchor(figure.a, along, { view, entities }, site);
+  const b = findAnchor(figure.b, along, { view: first?.curve.view ?? view, entities }, site);
+  const a = first ?? (b && findAnchor(figure.a, along, { view: b.curve.view, entities }, site));
   if (dimension.callout.symbol !== 'diameter' || (along.x && along.y)) return [a, b];
   const isHalf = Math.abs((2 * dot(sub(figure.b, figure.a), along)) / length - 1) < HALF_VIEW;
   const isMissing = (end: Anchor | undefined): boolean => !end || (isHalf && end.curve.layer === 'CENTER');

@@ -1,3 +1,9 @@
+import { distanceToBox } from '../../../geometry/box.js';
+import type { Point } from '../../../geometry/point.js';
+import { boxOf } from '../../../geometry/shape.js';
+import type { Dimension } from '../../../model/dimension.js';
+import type { Drawing, Entity } from '../../../model/drawing.js';
+import { isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, named, type Remark } from '../../../model/graph/remarks.js';
 import { lookalikes, roundOf } from '../rules/equal-radius.js';
 import type { Scene } from '../rules/rule.js';
@@ -20,19 +26,33 @@ export function emptySheet({ drawing, sketch }: Scene): Remark[] {
   return [{ code: 'no-dimensions', severity: 'doubt', message, entities }];
 }
 
+/** Whether a dimension ends on a spline or an ellipse, which the graph does not hold. */
+function endsOnFreeCurve({ figure }: Dimension, { entities, textHeight }: Drawing): boolean {
+  const points = !figure ? [] : 'tip' in figure ? [figure.tip] : [figure.a, figure.b];
+  const isAt = ({ shape }: Entity, p: Point): boolean => distanceToBox(boxOf(shape), p) < textHeight / 10;
+  return entities.some((entity) => isFreeCurve(entity) && points.some((p) => isAt(entity, p)));
+}
+
 export function unattachedDimensions({ drawing, attached, sketch }: Scene): Remark[] {
   const placed = new Set(attached.map(({ dimension }) => dimension.id));
-  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const pictorial = pictorialViews(drawing);
+  const verdictOn = (dimension: Dimension): [Remark['severity'], string] => {
+    if (!dimension.figure) return ['doubt', 'was read, but what it measures was not found'];
+    if (endsOnFreeCurve(dimension, drawing))
+      return [sketch.scanned ? 'doubt' : 'note', 'ends on a free curve, and is not applied'];
+    return [sketch.scanned ? 'doubt' : 'fault', 'is attached to nothing: it does not end on the geometry'];
+  };
   return drawing.dimensions
-    .filter(({ id, view }) => !placed.has(id) && !pictorial.has(view ?? ''))
-    .map((dimension) => ({
-      code: 'unattached-dimension',
-      severity: sketch.scanned ? 'doubt' : 'fault',
-      message: dimension.figure
-        ? `${named(dimension)} is attached to nothing: it does not end on the geometry.`
-        : `${named(dimension)} was read, but what it measures was not found.`,
-      dimensions: [dimension.id],
-    }));
+    .filter(({ id, view }) => !placed.has(id) && !pictorial.has(view))
+    .map((dimension) => {
+      const [severity, reason] = verdictOn(dimension);
+      return {
+        code: 'unattached-dimension',
+        severity,
+        message: `${named(dimension)} ${reason}.`,
+        dimensions: [dimension.id],
+      };
+    });
 }
 
 export function hiddenEdgeDimensions({ attached }: Scene): Remark[] {

@@ -3,7 +3,7 @@ import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { boxOf, distanceTo } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import type { Entity } from '../../../model/drawing.js';
-import { isEdge } from '../../../model/graph/graph.js';
+import { isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
 import type { Scene } from '../rules/rule.js';
 
@@ -67,18 +67,16 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
 
 /** Splines and ellipses move with their neighbours, but no dimension makes them exact. */
 export function freeCurves({ drawing, sketch }: Scene): Remark[] {
-  const pictorial = new Set(drawing.views.filter((view) => view.kind === 'pictorial').map((view) => view.id));
+  const pictorial = pictorialViews(drawing);
   const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN');
-  const free = edges.filter(
-    ({ shape, view }) => ('points' in shape || shape.type === 'ellipse') && !pictorial.has(view ?? ''),
-  );
+  const free = edges.filter((edge) => isFreeCurve(edge) && !pictorial.has(edge.view));
   const remarks: Remark[] = places(free.map(markOf), drawing.textHeight).map((place) => ({
     code: 'free-curve',
     severity: sketch.scanned ? 'doubt' : 'note',
     message: `No dimension can fix the shape of ${listed(place.entities)}, which is kept as drawn.`,
     ...place,
   }));
-  const pictured = edges.filter(({ view }) => pictorial.has(view ?? '')).map((entity) => entity.id);
+  const pictured = edges.filter(({ view }) => pictorial.has(view)).map((entity) => entity.id);
   if (!pictured.length) return remarks;
   return [
     ...remarks,

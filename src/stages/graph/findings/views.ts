@@ -1,3 +1,4 @@
+import { endsOf, isEdge } from '../../../model/graph/graph.js';
 import { listed, type Remark, rounded } from '../../../model/graph/remarks.js';
 import type { Scene } from '../rules/rule.js';
 import type { Level } from '../views/levels.js';
@@ -12,11 +13,15 @@ function disagreement(pair: ViewPair, { drawing, sketch }: Scene): Remark[] {
   const views = `Views ${from.view.id} and ${to.view.id}`;
   const amount = `${rounded(Math.abs(displacement || excess), drawing)} ${drawing.units}`;
   const entities = endsOfPair(pair);
+
   if (displacement) {
     const message = `${views} are out of projection by ${amount}.`;
     return [{ code: 'out-of-projection', severity: sketch.scanned ? 'note' : 'fault', message, entities }];
   }
-  if (!excess) return [];
+  const isPartial = (excess > 0 ? from : to).view.curves.some(
+    (curve) => isEdge(curve) && endsOf(curve).some((end) => sketch.openEnds.has(end)),
+  );
+  if (!excess || isPartial) return [];
   const message = `${views} differ in overall ${from.axis ? 'height' : 'width'} by ${amount}.`;
   return [{ code: 'view-size', severity: sketch.scanned ? 'doubt' : 'fault', message, entities }];
 }
@@ -30,7 +35,10 @@ function orphansOf({ from, to, orphans, excess }: ViewPair, sections: Set<string
 
 export function disagreeingViews(scene: Scene): Remark[] {
   const sections = new Set(scene.drawing.hatches.map((hatch) => hatch.view));
-  return scene.pairs.flatMap((pair) => {
+  const dimensioned = new Set(scene.attached.map(({ curves }) => curves[0].view));
+  // Without a dimension on either, two outlines side by side may be anything.
+  const pairs = scene.pairs.filter(({ from, to }) => dimensioned.has(from.view.id) || dimensioned.has(to.view.id));
+  return pairs.flatMap((pair) => {
     const orphans = orphansOf(pair, sections);
     const lonely = [pair.from, pair.to].flatMap(({ view }, i): Remark[] => {
       const entities = [...new Set(orphans.filter(({ curve }) => curve.view === view.id).map(({ curve }) => curve.id))];

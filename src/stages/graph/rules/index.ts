@@ -12,11 +12,15 @@ import { equalRadius } from './equal-radius.js';
 import { holeRow } from './hole-row.js';
 import { parallel } from './parallel.js';
 import { projection } from './projection.js';
+import { repeatedWidth } from './repeated-width.js';
 import type { Proposal, RuleFinder, Scene } from './rule.js';
+import { square } from './square.js';
 import { symmetric } from './symmetric.js';
 import { tangent } from './tangent.js';
+import { thread } from './thread.js';
 import { topology } from './topology.js';
 import { upright } from './upright.js';
+import { wallThickness } from './wall-thickness.js';
 
 /** The probability of an implicit rule that the picture meets perfectly. */
 const AT_BEST = 0.9;
@@ -25,6 +29,9 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [topology, 'topological'],
   [centred, 'explicit'],
   [chamfer, 'explicit'],
+  [square, 'explicit'],
+  [repeatedWidth, 'explicit'],
+  [thread, 'implicit'],
   [upright, 'implicit'],
   [tangent, 'implicit'],
   [concentric, 'implicit'],
@@ -35,6 +42,7 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [parallel, 'implicit'],
   [holeRow, 'implicit'],
   [boltCircle, 'implicit'],
+  [wallThickness, 'implicit'],
   [projection, 'across-views'],
 ];
 
@@ -50,14 +58,23 @@ export function findConstraints(scene: Scene): Constraint[] {
   const constraints = new Map<string, Constraint>();
   for (const [find, group] of RULES) {
     for (const proposal of find(scene)) {
+      const probability = probabilityOf(proposal, group, scene);
+      if (!(probability > 0)) continue;
       const { kind, standing, curves, aspect, dimension, equations } = proposal;
       const names = [...new Set(curves.map((curve) => curve.id))].sort();
-      const key = [kind, aspect, ...names].join(' ');
-      const probability = probabilityOf(proposal, group, scene);
-      if (!(probability > 0) || constraints.has(key)) continue;
+      const key = `${kind} ${aspect} ${names}`;
+      if (constraints.has(key)) continue;
       const entities = names.filter((name) => known.has(name));
-      const rule = { id: ruleId(kind, entities), kind, group, probability, entities, ...(dimension && { dimension }) };
-      constraints.set(key, { ...rule, standing, equations });
+      constraints.set(key, {
+        id: ruleId(kind, entities),
+        kind,
+        group,
+        probability,
+        entities,
+        dimension,
+        standing,
+        equations,
+      });
     }
   }
   return [...constraints.values()];

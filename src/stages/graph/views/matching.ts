@@ -4,6 +4,8 @@ import { type Bore, type Level, levelsNear, type Profile } from './levels.js';
 
 /** In tolerances: how far apart one feature may be drawn in two views. */
 const MISS = 1.5;
+/** Two edges about a centre line are harder to mistake than one, so they may be further off. */
+const BORE_MISS = 2.2;
 /** How many counterparts of an edge are kept as rivals. */
 const RIVALS = 3;
 /** How many of the edges at one level are tried as the side of a bore. */
@@ -101,7 +103,7 @@ export function matchProfiles(
   for (const revolved of [false, true]) {
     for (const outlook of outlooks) {
       for (const bore of outlook.own.bores.filter((candidate) => candidate.revolved === revolved)) {
-        const match = matchBore(bore, outlook, reach);
+        const match = matchBore(bore, outlook, BORE_MISS * sketch.tolerance);
         if (revolved && (!match || match.levels[0].some((level) => explained.has(level)))) continue;
         if (match) matches.push(match);
         else if (!counterparts(bore.low, outlook, reach, explained).length) orphans.push(bore.low);

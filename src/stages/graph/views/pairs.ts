@@ -11,8 +11,8 @@ import { type Match, type Matching, matchProfiles } from './matching.js';
 
 /** Views further apart than this many times the size of the first belong to different parts. */
 const FURTHEST = 3;
-/** The share of the edges that must have a counterpart, when the overall sizes agree and when they do not. */
-const AGREEMENT = { sameSize: 0.34, shifted: 0.6, otherSize: 0.5 };
+/** The share of the edges that must have a counterpart, for two outlines to be views of one part. */
+const AGREEMENT = { sameSize: 0.34, shifted: 0.6, otherSize: 0.5, beyondDoubt: 0.7 };
 /** A view that differs from its neighbour by more than this share is a partial view, or shows another part. */
 const SIMILAR_SIZE = 0.25;
 /** In tolerances: how far the outermost edges of two views may be out of line. */
@@ -67,7 +67,14 @@ function pairUp(from: Profile, to: Profile, sense: number, sketch: Sketch): View
   if (matching.agreement < needed || (excess && isPartial && matchedLevels < 3)) return undefined;
   const overall = own.map((end, i): Match => ({ levels: [[end, theirs[i]]], misfit: 0, isSure: true }));
   if (!excess) matching.matches.unshift(...overall);
-  if (!matching.matches.length) return undefined;
+  const sharesNoHole =
+    [from, to].every(({ bores }) => bores.length) && !matching.matches.some(({ levels }) => levels.length > 1);
+  if (!matching.matches.length || (sharesNoHole && (excess || displacement))) return undefined;
+  if (sharesNoHole || (!excess && matching.agreement < AGREEMENT.beyondDoubt)) {
+    // They may be two parts that happen to be equally high.
+    for (const match of matching.matches) match.isSure = false;
+    if (sharesNoHole) matching.orphans = [];
+  }
   const [p, q] = matching.matches[0].levels[0];
   const shiftIn = (position: number[]): number => evaluate(p.sum, position) - sense * evaluate(q.sum, position);
   const shift = sketch.addUnknown(shiftIn(sketch.drawn), shiftIn(sketch.current));

@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { check, convert, Draft, roundOf, scanOf, verdict } from '../../align/draft.js';
+
+const twoHoles = (text: string) =>
+  new Draft().plate(60, 40).hole([15, 20], 8, text).circle([45, 20], 4).across('45', [0, 20], [45, 20]).drawing;
+
+it('lets a count cover the other holes', () => {
+  const variant = convert(twoHoles('2xØ8'), { d3: '11' });
+  expect([verdict(variant), roundOf(variant, 'e6').radius]).toEqual([[], 5.5]);
+});
+
+it('keeps holes equal that merely look so, but asks for the dimension', () => {
+  expect(check(twoHoles('Ø8')).findings.map(({ message }) => message)).toEqual([
+    'e6 can change in size: dimension the diameter of e6 (drawn 8).',
+  ]);
+  expect(roundOf(convert(twoHoles('Ø8'), { d3: '11' }), 'e6').radius).toBeCloseTo(5.5, 9);
+});
+
+it('doubts a scan that shows fewer holes than are counted', () => {
+  expect(verdict(convert(scanOf(twoHoles('3xØ8'))))).toEqual(['count-mismatch']);
+});

@@ -1,0 +1,41 @@
+import { expect, it } from 'vitest';
+import type { Drawing } from '../../../src/model/drawing.js';
+import { between, check, convert, Draft, lineOf, verdict } from '../../align/draft.js';
+import { PARTS } from '../../align/parts.js';
+
+it('carries a hole into the hidden lines of both other views', () => {
+  const variant = convert(PARTS.bracket().drawing, { d6: '14', d7: '60', d8: '20' });
+  expect(verdict(variant)).toEqual([]);
+  expect(between(lineOf(variant, 'e1').a, lineOf(variant, 'e9').a)).toEqual([53, 0]);
+  expect(between(lineOf(variant, 'e19').a, lineOf(variant, 'e24').a)).toEqual([13, 0]);
+});
+
+it('keeps views in projection and as far apart as they were', () => {
+  const variant = convert(PARTS.bracket().drawing, { d1: '160' });
+  expect(between(lineOf(variant, 'e1').b, lineOf(variant, 'e19').a)).toEqual([35, 0]);
+});
+
+const withSideView = (lift: number, height: number): Drawing => {
+  const draft = new Draft().plate(60, 40).hole([20, 15], 10).view(90, lift).box(8, height).across('8', [0, 0], [8, 0]);
+  return draft.line([0, 10], [8, 10], 'HIDDEN').line([0, 20], [8, 20], 'HIDDEN').drawing;
+};
+
+it('reports views that disagree', () => {
+  expect(verdict(check(withSideView(0, 40)))).toEqual([]);
+  expect(verdict(check(withSideView(3, 40)))).toEqual(['out-of-projection']);
+  expect(verdict(check(withSideView(0, 42)))).toContain('view-size');
+});
+
+it('reports a hole that a neighbouring view does not show', () => {
+  const { drawing } = PARTS.bracket();
+  const { findings } = check({
+    ...drawing,
+    entities: drawing.entities.filter(({ id }) => id !== 'e9' && id !== 'e10'),
+  });
+  expect(findings.map(({ code, entities }) => [code, entities])).toEqual([['no-counterpart', ['e18']]]);
+});
+
+it('does not tie together two parts that happen to be equally high', () => {
+  const draft = new Draft().plate(60, 40).hole([20, 15], 10).view(90, 0).plate(50, 40).hole([25, 28], 6);
+  expect(verdict(check(draft.drawing))).toEqual([]);
+});
