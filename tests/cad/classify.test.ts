@@ -4,9 +4,12 @@ import { readDxf } from '../../src/formats/dxf/read.js';
 import { layOutDimension } from '../../src/formats/layout/dimension.js';
 import { add, polar } from '../../src/geometry/point.js';
 import type { Shape } from '../../src/geometry/shape.js';
+import { apply, chain, rotation, translation } from '../../src/geometry/transform.js';
 import { measure } from '../../src/model/dimension.js';
 import type { Drawing, Entity } from '../../src/model/drawing.js';
 import { classifyCad } from '../../src/stages/classify/cad/index.js';
+import { readOutlinedText } from '../../src/stages/classify/cad/outlined-text.js';
+import { ISO_LETTERS, strokesOf } from '../drafting/alphabet.js';
 import { across, circle, dimension, drawingOf, line, p, rectangle, specimen, upright } from './drawings.js';
 
 let serial = 0;
@@ -81,6 +84,18 @@ describe('edges', () => {
     expect(on(classified({ entities: drawn(polygon(8)) }), 'CONTOUR')).toHaveLength(8);
   });
 
+  it('makes a hatch of separate lines, and keeps the chamfer that runs their way', () => {
+    const outline = chained([p(0, 0), p(40, 0), p(40, 20), p(1, 20), p(0, 19), p(0, 0)]);
+    const ruled = Array.from({ length: 14 }, (_, i) => 4 * i - 15).map((x) =>
+      line(Math.max(x, 0), Math.max(-x, 0), Math.min(x + 20, 40), Math.min(40 - x, 20)),
+    );
+    const drawing = classified({ entities: drawn([...outline, ...ruled]) });
+    expect(on(drawing, 'CONTOUR')).toEqual(outline);
+    expect(drawing.hatches).toMatchObject([
+      { angles: [expect.closeTo(Math.PI / 4)], spacing: expect.closeTo(4 * Math.SQRT1_2) },
+    ]);
+  });
+
   it("hears a layer's name unless a dimension measures that layer", () => {
     const entities = [...drawn(rectangle(0, 0, 40, 40)), ...drawn([line(60, 0, 90, 0)], { cadLayer: 'NOTES' })];
     expect(on(classified({ entities }), 'ANNOTATION')).toHaveLength(1);
@@ -141,6 +156,26 @@ describe('exploded dimensions', () => {
     expect(stated(found)).toEqual(stated(link));
     expect(found.entities.map(({ id }) => id)).toEqual(link.entities.map(({ id }) => id));
     expect(found.notes).toEqual([]);
+  });
+
+  it('reads lettering that is drawn as strokes, at any angle', async () => {
+    const written = (text: string, place) =>
+      [...text].flatMap((sign, i) =>
+        strokesOf(ISO_LETTERS[sign]).flatMap((path) =>
+          chained(path.map(([x, y]) => apply(place, p(0.35 * (x + 8 * i), 0.35 * y)))),
+        ),
+      );
+    const strokes = [
+      ...written('2534', translation(p(50, 110))),
+      ...written('687', chain(rotation(0.7), translation(p(150, 110)))),
+    ];
+    const part = rectangle(0, 0, 200, 100);
+    const read = await readOutlinedText(drawingOf({ entities: drawn([...part, ...strokes]) }));
+    expect(read.notes).toMatchObject([
+      { text: '2534', angle: expect.closeTo(0) },
+      { text: '687', angle: expect.closeTo(0.7, 1) },
+    ]);
+    expect(on(read, 'CONTOUR')).toEqual(part);
   });
 
   it('finds them with ticks, and the scale that they share', () => {

@@ -20,6 +20,8 @@ const LONGEST_OVERSHOOT = 1.6;
 const SCALES = [2, 2.5, 4, 5, 8, 10, 20, 50, 100].flatMap((ratio) => [ratio, 1 / ratio]);
 /** A value is printed rounded, so it may miss its length by this share. */
 const ROUNDING = 0.005;
+/** The confidence in an outlined number that agrees with exact geometry. */
+const BORNE_OUT = 0.99;
 
 function letteringsOf({ notes, units }: Drawing): Map<Lettering, Note> {
   const letterings = new Map<Lettering, Note>();
@@ -115,8 +117,10 @@ export function recogniseExploded(drawing: Drawing): Drawing {
   };
   const { views, dimensions } = withScales(
     matches.map(({ candidate, lettering }): Dimension => {
-      const [{ callout, confidence }] = lettering.readings;
+      const [{ callout, confidence: asRead }] = lettering.readings;
       const figure = anchor(candidate.figure, features);
+      const confidence =
+        Math.abs(measure(figure) / callout.value - 1) < ROUNDING ? Math.max(asRead, BORNE_OUT) : asRead;
       const id = letterings.get(lettering)?.id ?? '';
       return {
         id,

@@ -1,18 +1,21 @@
 import type { Drawing } from '../../../model/drawing.js';
 import { findCentreMarks } from './centre-marks.js';
 import { recogniseExploded } from './exploded.js';
+import { recogniseHatching } from './exploded-hatch.js';
 import { joinFacets } from './faceted.js';
 import { separateFrame } from './frame.js';
 import { followLayerHints } from './layer-hints.js';
 import { dropOverdrawn } from './overdrawn.js';
 import { splitViews } from './views.js';
 
+/** An extension line may run along an edge, so dimensions are taken out before repeated edges are. */
 const STEPS = [
   followLayerHints,
-  dropOverdrawn,
   separateFrame,
   recogniseExploded,
+  dropOverdrawn,
   findCentreMarks,
+  recogniseHatching,
   joinFacets,
   splitViews,
 ];
