@@ -13,8 +13,10 @@ from matplotlib.path import Path as Outline
 NUMERATORS, DENOMINATORS = '⁰¹²³⁴⁵⁶⁷⁸⁹', '₀₁₂₃₄₅₆₇₈₉'
 CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'
 PRINTED = ' 0123456789' + CAPITALS + CAPITALS.lower() + '.,:/-+=()"\'#@&%*_°±ØÄÖÜäöüßтв□↧⌴⌵⌖'
+# Stands for deviations in small print after a value, which are read in a crop of their own.
+SMALL_DEVIATIONS = '‡'
 # The recogniser's classes, after the CTC blank. Stacked fractions are spelt with raised and lowered digits.
-ALPHABET = PRINTED + NUMERATORS + DENOMINATORS
+ALPHABET = PRINTED + NUMERATORS + DENOMINATORS + SMALL_DEVIATIONS
 
 # Share of the samples, and the font files that make up each kind of lettering.
 FAMILIES = [
@@ -23,7 +25,8 @@ FAMILIES = [
     (24, 'OSP-DIN|URWGothic|Carlito|OpenSans-[^E]|LiberationSans|NimbusSans|Roboto(?!.*(Black|Thin))|DejaVuSans|B612|Jura-[MR]'),
     (5, 'URWGothic-Book'),
     (10, 'ComicNeue|Humor|TomsonTalks|Rufscript|Klee|Yusei|dkg.ttf|SteveHand|BecauseWe(Build|Learn)|Breip.ttf'),
-    (14, 'C059|OldStandard|NimbusRoman|URWBookman|P052|cmun(bi|ti|bx|rm|tt).ttf|NimbusMono|DejaVuSerif-'),
+    (5, 'C059-.*Ita|OldStandard-Italic|cmun(bi|ti).ttf'),
+    (10, 'C059|OldStandard|NimbusRoman|URWBookman|P052|cmun(bi|ti|bx|rm|tt).ttf|NimbusMono|DejaVuSerif-'),
 ]
 HERSHEY = ['futural', 'futural', 'rowmans', 'rowmans', 'rowmans', 'futuram', 'rowmand', 'timesi', 'timesr', 'timesib']
 HERSHEY_SHARE = 18
@@ -61,7 +64,8 @@ def ring(x, y, rx, ry):
 # Forms that draughtsmen use and fonts lack.
 HAND_FORMS = {char: [drawn(form) for form in forms] for char, forms in {
     '0': [ring(3, 5, 3, 5), ring(4, 5, 4, 5), '~2.5,10 0,10 0,5 0,0 5,0 5,5 5,10 2.5,10'],
-    '1': ['0.5,0 0.5,10', '0,0 0,10', '0,6.5 3,10 3,0', '0,8 2,10 2,0|0,0 4,0', '0,8.6 2.6,10 2,0', '0,9 2.4,9.4 2.6,10 2,0'],
+    '1': ['0.5,0 0.5,10', '0,0 0,10', '0,6.5 3,10 3,0', '0,8 2,10 2,0|0,0 4,0', '0,8.6 2.6,10 2,0', '0,9 2.4,9.4 2.6,10 2,0',
+          '0,9.4 2.8,10 1.6,0', '0,8.6 2.8,9.6 1.6,0|0,0 3.2,0'],
     '2': ['~0,8 1,10 5,10 6,6 1,3 0,0|0,0 6,0', '~1.5,6 0,8 3,10.6 6,8 4,4 0,2 0,0|~0,1 2,1.6 4,-.5 6,1.5',
           '~0,8 1,10 5,10 5.5,7 4,5 0,0|0,0 5.5,0'],
     '3': ['0,10 5.5,10 2,6|~2,6 6,6 6,0 1,0 0,1.5', '~0,8.5 2,10.4 5.5,9.5 5,6 2,5.5|~2,5.5 6,5 6,0 1,0 0,2'],
@@ -69,7 +73,8 @@ HAND_FORMS = {char: [drawn(form) for form in forms] for char, forms in {
     '5': ['5.5,10 1,10 .5,5.6|~.5,5.6 4,7 6.5,4 5,0 1,0 0,1.5', '~6,10.3 4,9.3 1.5,10|1.5,10 1,6|~1,6 6,6.5 6,0 1,0 0,2'],
     '6': [f'{ring(3, 3, 3, 3)}|4,10 .4,4.5', f'{ring(3, 3.2, 3, 3.2)}|~5,10 1,9.5 0,5 0,3'],
     '7': ['0,10 6,10 2,0|1.5,5 6,5', '0,8 0,10 6,10 2,0|2,4.6 6,5', '~0,7 .5,10.5 3,8 6,10|~6,10 3,4 2,-2',
-          '~0,10 .3,7 3,7 6,10|~6,10 3.5,4 2.5,-2.5', '0,10 6,10|~6,10 3,5 2.5,0'],
+          '~0,10 .3,7 3,7 6,10|~6,10 3.5,4 2.5,-2.5', '0,10 6,10|~6,10 3,5 2.5,0',
+          '~1,10.5 0,7 2,5.5 6,9.5|~6,10 3.5,4 2,-3', '0,7.5 1,10|~.7,9 3,7 6,10|6,10 2.5,0'],
     '8': [f'{ring(3, 7.8, 2.4, 2.2)}|{ring(3, 2.8, 3.1, 2.8)}', '~5,9 3,10.5 0,9 1,6 6,4 6,0 0,0 0,4 5,6.5 5,9'],
     '9': [f'{ring(3, 7, 3, 3)}|5.6,5.5 2,0', f'{ring(3, 7.2, 3, 2.8)}|6,8 5.4,0', f'{ring(3, 6.8, 3, 3.2)}|~6,7 6,4 5,0 1,0'],
     'Ø': [f'{ring(4.5, 5, 4.5, 4.5)}|1,-1 8,11', f'{ring(5, 5, 5, 5)}|2,-2 8,12', f'{ring(3.5, 5, 3.5, 3.5)}|1.5,0 5.5,10',

@@ -48,7 +48,7 @@ def terminator(pen):
 def dimension_arm(pen, start, end, broken):
     """Half a dimension line, along +x, with its terminator and its extension line."""
     if broken:
-        dashed(pen, [(start, 0), (end, 0)], uniform(1, 1.7), [uniform(0.25, 0.7), uniform(0.2, 0.5)])
+        dashed(pen, [(start, 0), (end, 0)], uniform(1, 2), [uniform(0.15, 0.7), uniform(0.2, 0.5)])
     else:
         pen.line((start, 0), (end, 0))
     if end - start > 0.9:
@@ -61,7 +61,7 @@ def dimension_arm(pen, start, end, broken):
 
 
 def hatch(pen, width, height):
-    pitch, lean = uniform(0.3, 1.1), sign() * choice([1, 1, uniform(0.6, 1.6)])
+    pitch, lean = uniform(0.22, 1), sign() * choice([1, 1, uniform(0.6, 1.6)])
     for slope in [lean] + [-lean] * (random() < 0.1):
         middles = np.arange(-width - height * 1.6, width + height * 1.6, pitch * 1.4)
         ends = np.stack([middles - slope * height, middles + slope * height], 1).clip(-width, width)
@@ -75,7 +75,7 @@ def rectangle(half_width, half_height):
 
 def surround(pen, half_width, half_height):
     """The lines that go with dimension text of this size at the origin."""
-    kind, broken = random(), random() < 0.2
+    kind, broken = random(), random() < 0.3
     reach = lambda: choice([uniform(0.1, 1.2), uniform(1, 7)])
     if kind < 0.28:
         below = half_height + choice([uniform(0.05, 0.3), uniform(0.2, 0.7)])
@@ -123,6 +123,10 @@ def hole(pen):
     radius = choice([uniform(0.25, 0.8), uniform(0.4, 1.5), uniform(1.5, 8)])
     squash = choice([1] * 6 + [uniform(0.4, 0.9)])
     pen.line(*arc(0, 0, radius, squash=squash), weight=choice([1, 2, 2]))
+    if random() < 0.12:
+        across = np.arange(-radius, radius, uniform(0.2, 0.5))[1:]
+        chords = np.sqrt(radius**2 - across**2) * squash
+        pen.at(0, 0, sign() * math.pi / 4).lines(np.stack([across, -chords, across, chords], 1).reshape(-1, 2, 2))
     if random() < 0.4:
         any_line(pen, arc(0, 0, radius + uniform(0.15, 0.8), 0, choice([4.7, 6.28]), squash))
     if random() < 0.65:
@@ -150,7 +154,7 @@ def feature(pen):
         radius = min(width, height)
         any_line(pen, np.concatenate([arc(height, 0, radius, -1.57, 3.14), arc(-height, 0, radius, 1.57, choice([1.57, 3.14]))]))
     elif kind < 0.86:
-        broken = random() < 0.3
+        broken = random() < 0.4
         for turn in (0, math.pi):
             dimension_arm(pen.at(0, 0, turn), 0, width, broken)
     elif kind < 0.91:

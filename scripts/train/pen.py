@@ -24,9 +24,9 @@ class Hand:
         self.shake = choice([0, 0, 0.012, 0.025, 0.045])
         self.pen = uniform(0.06, 0.16)
         self.bold = choice([0, 0, 0, 0, 0.03, 0.06])
-        self.nib = choice([0, 0, 0, uniform(0.04, 0.11)])
+        self.nib = choice([0, 0, uniform(0.04, 0.13)])
         self.tight_points = random() < 0.25
-        self.fraction_size = uniform(0.55, 0.92)
+        self.fraction_size = uniform(0.55, 1)
 
     def set(self, text):
         """Returns the glyphs of a line, each with its placed points, centred on the origin, and the line's length."""
@@ -37,7 +37,7 @@ class Hand:
                 x = self.stack(stack, x, placed)
                 index += len(stack)
                 if text[index:index + 1] == '"' and random() < 0.6:
-                    self.put('"', x - uniform(0, 0.2), -uniform(0.1, 0.5), 1, placed)
+                    self.put('"', x - uniform(0, 0.3), -uniform(0.1, 0.65), 1, placed)
                     index += 1
             else:
                 x = self.put(text[index], x, 0, 1, placed)
@@ -60,7 +60,7 @@ class Hand:
         return x + shape.advance * wide - 2 * squeeze + self.tracking * size + gauss(0, shake)
 
     def stack(self, stack, x, placed):
-        size, clear = self.fraction_size, uniform(0.07, 0.22)
+        size, clear = self.fraction_size, uniform(0.05, 0.26)
         rows = [[str(row.index(char)) for char in stack if char in row] for row in (NUMERATORS, DENOMINATORS)]
         lengths = [sum(self.font[char].advance * self.width + self.tracking for char in row) * size for row in rows]
         x, span, bar = x + uniform(0, 0.3), max(lengths), uniform(-0.62, -0.35)

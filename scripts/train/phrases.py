@@ -30,13 +30,13 @@ def gap(chance=0.3):
 
 
 def whole():
-    return str(randint(1, choice([9, 9, 99, 99, 99, 299, 999, 2999])))
+    return str(randint(1, choice([9, 9, 29, 99, 99, 99, 299, 999, 2999])))
 
 
 def fraction(stacked):
-    denominator = choice([2, 2, 4, 4, 8, 8, 8, 16, 16, 16, 32, 64])
+    denominator = choice([2, 2, 4, 4, 4, 8, 8, 8, 16, 16, 16, 32, 64])
     numerator = str(2 * randint(0, denominator // 2 - 1) + 1)
-    units = choice(['', '1', str(randint(1, 9)), str(randint(1, 9)), str(randint(1, 29))])
+    units = choice(['', '', '1', str(randint(1, 9)), str(randint(1, 9)), str(randint(1, 29))])
     if stacked:
         return units + numerator.translate(RAISED) + str(denominator).translate(LOWERED) + choice(['', '"', '"'])
     return (units and units + choice('     -')) + f'{numerator}/{denominator}' + choice(['', '', '', '"'])
@@ -51,7 +51,7 @@ def number():
         lambda: fraction(True),
         lambda: str(randint(1, 48)) + '"',
         lambda: f'{randint(1, 20)}\'{choice(["-", "-", " "])}{randint(0, 11)}"',
-    ], [28, 16, 27, 10, 13, 5, 1])[0]()
+    ], [26, 15, 27, 10, 15, 7, 1])[0]()
 
 
 def small():

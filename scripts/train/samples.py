@@ -7,7 +7,7 @@ import numpy as np
 
 import linework
 import phrases
-from glyphs import NUMERATORS
+from glyphs import DENOMINATORS, NUMERATORS, SMALL_DEVIATIONS
 from linework import sign
 from pen import SUBPIXEL_BITS, Hand, Pen, age
 
@@ -28,7 +28,7 @@ def neighbours(pen, hand, length):
     kind = random()
     if kind < 0.22:
         for side in choice([[-1], [1], [-1, 1]]):
-            placed, other = hand.set(phrases.number().replace('"', '')[:5].translate({ord(c): '8' for c in NUMERATORS + '₀₁₂₃₄₅₆₇₈₉'}))
+            placed, other = hand.set(phrases.number().replace('"', '')[:5].translate({ord(c): '8' for c in NUMERATORS + DENOMINATORS}))
             pitch = uniform(1.12, 1.7)
             pen.at(sign() * (length - other) / 2, side * pitch).write(placed, hand)
             if pitch > 1.3 and random() < 0.3:
@@ -40,13 +40,32 @@ def neighbours(pen, hand, length):
             pen.at(side * (length / 2 + uniform(0.2, 0.6) + other * size / 2), level * uniform(0.55, 0.75), 0, size).write(placed, hand)
 
 
+def small_deviations(hand):
+    """Rows as (glyphs, length, y), and their size."""
+    size = uniform(0.4, 0.75)
+    lower = choice([0.5 - size / 2, 0.65 * size])
+    levels = choice([[lower, lower - size * uniform(1.25, 1.6)]] * 4 + [[-0.55]])
+    return [(*hand.set(phrases.deviation()), y) for y in levels], size
+
+
+def with_deviations(placed, length, hand):
+    rows, size = small_deviations(hand)
+    start = length / 2 + uniform(0.1, 0.6)
+    end = start + size * max(long for _, long, _ in rows)
+    for glyphs, long, y in rows:
+        placed = placed + [(shape, points * size + np.float32([start + long * size / 2, y])) for shape, points in glyphs]
+    return [(shape, points - np.float32([(end - length / 2) / 2, 0])) for shape, points in placed], end + length / 2
+
+
 def crop():
     """Returns a picture, its text, and whether it is upside down. A crop of bare line work has no text."""
-    hand, blank = Hand(), random() < 0.04
-    text = phrases.callout() if random() < 0.77 else phrases.prose()[:18].strip()
+    hand, blank = Hand(), random() < 0.06
+    text = phrases.number() if blank else phrases.callout() if random() < 0.77 else phrases.prose()[:18].strip()
     placed, length = hand.set(text)
-    size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.1)) / max(1, half_height(text, hand) / 1.05)
-    left, right = (uniform(0.2, 0.95) for _ in range(2))
+    if text[-1] in '0123456789' and length < 5 and random() < 0.06:
+        text, (placed, length), hand.pen = text + SMALL_DEVIATIONS, with_deviations(placed, length, hand), min(hand.pen, 0.09)
+    size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.11)) / max(1, half_height(text, hand) / 1.05)
+    left, right = (choice([uniform(0.2, 0.95)] * 5 + [uniform(0.9, 1.6)]) for _ in range(2))
     width = min(400, 4 * math.ceil(max(length + left + right, 1.3) * size / OVERSAMPLING / 4))
     image = np.zeros((CROP_HEIGHT * OVERSAMPLING, width * OVERSAMPLING), np.uint8)
     origin = (image.shape[1] / 2 + (left - right) * size / 2, image.shape[0] / 2 + gauss(0, 0.09) * size)
@@ -74,6 +93,8 @@ def block(hand):
     """Lines that belong together, each as (glyphs, length, x, y, size), and half the height of the first."""
     kind = random()
     text = phrases.callout() if kind < 0.8 else phrases.prose(4)
+    if kind < 0.14:
+        text = choice([phrases.fraction(True), phrases.whole(), choice(['0,8', '1,6', '3.2', '6,3', '32', '63', '125'])])
     if 0.52 < kind < 0.66:
         text = choice(['', '', str(randint(1, 99))]) + '.' + phrases.digits(randint(2, 3))
     placed, length = hand.set(text)
@@ -93,10 +114,8 @@ def block(hand):
         if random() < 0.3:
             add(f'{randint(2, 20)} PLACES', -length / 2, pitch + uniform(1.3, 1.9))
     elif kind < 0.74:
-        size, x = uniform(0.5, 0.8), length / 2 + uniform(0.15, 0.7)
-        lower = choice([0.5 - size / 2, 0.65 * size])
-        for y in choice([[lower, lower - size * uniform(1.25, 1.6)]] * 3 + [[-0.55]]):
-            add(phrases.deviation(), x, y, size)
+        (rows, size), x = small_deviations(hand), length / 2 + uniform(0.15, 0.7)
+        lines += [(glyphs, long, x + long * size / 2, y, size) for glyphs, long, y in rows]
     else:
         for row in range(1, randint(1, 3) + (kind < 0.8)):
             add(phrases.prose(3), -length / 2 + choice([0, uniform(-1, 2)]), row * (pitch + 0.2))
@@ -152,7 +171,7 @@ def sheet_patch():
     for _ in range(choice([0, 2, 4, 6, 9])):
         linework.feature(place(choice([0, 1, 2, 3, 0, 1, uniform(0, 4)]) * math.pi / 2))
     for _ in range(choice([1, 5, 8, 12])):
-        turn = choices([0, -math.pi / 2, math.pi, math.pi / 2, uniform(-2, 1.6)], [46, 24, 5, 6, 19])[0]
+        turn = choices([0, -math.pi / 2, math.pi, math.pi / 2, uniform(-2, 1.6)], [40, 23, 4, 5, 28])[0]
         pen = place(turn, max(choice([1] * 5 + [uniform(0.55, 1.5)]), 12 / size))
         lines, half = block(hand)
         room = np.zeros_like(taken)
@@ -163,6 +182,8 @@ def sheet_patch():
             if random() < 0.85:
                 for _, length, x, y, scale in lines:
                     pen.at(x, y, 0, scale).fill(linework.rectangle(length / 2 + uniform(0.1, 0.6), half + uniform(0.1, 0.4)), 0)
+            if random() < 0.05:
+                linework.hatch(pen, lines[0][1] / 2 + uniform(0.3, 2), half + uniform(0.3, 2))
             blocks.append((pen, lines, dress(pen, lines, half)))
     for pen, lines, marks in blocks:
         for placed, length, x, y, scale in lines:

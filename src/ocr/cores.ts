@@ -2,6 +2,7 @@ import { dot, type Point, perp, polar, signedAngle, step, sub } from '../geometr
 import type { Raster } from '../model/image.js';
 import type { TextBox } from '../model/tracing.js';
 import { type Component, type Labelling, labelComponents } from '../raster/runs.js';
+import { type Cell, partCores } from './part-cores.js';
 
 /** A line of lettering, as high as its capitals. It may read along `angle` or against it. */
 export interface FoundLine extends TextBox {
@@ -25,15 +26,14 @@ export const TRAITS = 5;
 const CORE_LEVEL = 90;
 /** In letter heights: what the core lacks at each end, and the thickness at which it must be two lines that touch. */
 const CORE_INSET = 0.1;
-const DOUBLE_CORE = 0.85;
+const DOUBLE_CORE = 0.72;
+/** In letter heights: a core that strays this far from the guessed direction, over this length, may have a step. */
+const BENT = 0.45;
+const BENT_LENGTH = 6;
 /** In square letter heights. The core of a lone `1` has 0.25. */
 const SMALLEST_CORE = 0.07;
 /** At this many letter heights, a core's own axis tells its angle as well as the network does. */
 const TELLING_LENGTH = 2.2;
-
-interface Cell extends Point {
-  weight: number;
-}
 
 function cellsOf({ runs, next }: Labelling, component: Component, cores: Raster): Cell[] {
   const cells: Cell[] = [];
@@ -70,12 +70,11 @@ function linesOfCells(cells: Cell[], maps: CoreMaps, usualHeight: number, mayPar
   const [guessed, axis] = [Math.atan2(trait(1), trait(0)) / 2, mainAxis(cells, middle)];
   const trust = 1 / (1 + ((TELLING_LENGTH * height) / axis.length) ** 4);
   const angle = guessed + trust * signedAngle(axis.angle - guessed, Math.PI);
-  const across = (cell: Cell): number => dot(sub(cell, middle), perp(polar(guessed)));
   const thickness = Math.sqrt(12 * meanOver(cells, (cell) => dot(sub(cell, middle), perp(polar(angle))) ** 2));
-  if (mayPart && thickness > DOUBLE_CORE * height * 1.5) {
-    const halves = [cells.filter((cell) => across(cell) < 0), cells.filter((cell) => across(cell) >= 0)];
-    return halves.flatMap((half) => linesOfCells(half, maps, usualHeight, false));
-  }
+  const bend = Math.abs(signedAngle(axis.angle - guessed, Math.PI)) * Math.min(axis.length, BENT_LENGTH * height);
+  const isCrooked = thickness > DOUBLE_CORE * height || (trust > 0.5 && bend > BENT * height);
+  const parts = mayPart && isCrooked ? partCores(cells, guessed, height) : [];
+  if (parts.length > 1) return parts.flatMap((part) => linesOfCells(part, maps, usualHeight, false));
   const along = cells.map((cell) => dot(sub(cell, middle), polar(angle))).sort((a, b) => a - b);
   const [first, last] = [along[0], along[along.length - 1]];
   const [boxed, inSymbol] = [trait(3), trait(4)].map((odds) => 1 / (1 + Math.exp(-odds)));

@@ -9,41 +9,45 @@ export interface Spelling {
   chance: number;
 }
 
-const BEAM_WIDTH = 16;
+const BEAM_WIDTH = 12;
+/** Paths less likely than this share of the best prefix are not followed. */
+const FAINTEST_PATH = 2e-4;
 
-/** Chances of a prefix, by whether its last column was blank. */
+/** A text so far, with its chances of ending in a blank column and in its last sign. */
 interface Prefix {
+  text: string;
+  last: string;
   closed: number;
   open: number;
 }
 
 const total = ({ closed, open }: Prefix): number => closed + open;
 
-function advance(beam: [string, Prefix][], column: Lattice[number]): [string, Prefix][] {
-  const next = new Map<string, Prefix>();
-  const reach = (text: string): Prefix => {
-    const prefix = next.get(text) ?? { closed: 0, open: 0 };
-    next.set(text, prefix);
-    return prefix;
+function advance(beam: Prefix[], column: Lattice[number]): Prefix[] {
+  const next: Prefix[] = [];
+  const least = total(beam[0]) * FAINTEST_PATH;
+  const reach = (text: string, last: string, closed: number, open: number): void => {
+    if (closed + open < least) return;
+    const known = next.find((prefix) => prefix.last === last && prefix.text === text);
+    if (!known) next.push({ text, last, closed, open });
+    else [known.closed, known.open] = [known.closed + closed, known.open + open];
   };
-  for (const [text, prefix] of beam) {
+  for (const { text, last, closed, open } of beam) {
     for (const { sign, chance } of column) {
-      if (!sign) reach(text).closed += total(prefix) * chance;
-      else if (!text.endsWith(sign)) reach(text + sign).open += total(prefix) * chance;
-      else {
-        reach(text).open += prefix.open * chance;
-        reach(text + sign).open += prefix.closed * chance;
-      }
+      if ((closed + open) * chance < least) break;
+      if (!sign) reach(text, last, (closed + open) * chance, 0);
+      else reach(text + sign, sign, 0, (sign === last ? closed : closed + open) * chance);
+      if (sign && sign === last) reach(text, last, 0, open * chance);
     }
   }
-  return [...next].sort((a, b) => total(b[1]) - total(a[1])).slice(0, BEAM_WIDTH);
+  return next.length ? next.sort((a, b) => total(b) - total(a)).slice(0, BEAM_WIDTH) : beam;
 }
 
 /** The likeliest spellings, best first, by prefix beam search. */
-export function spellings(lattice: Lattice): Spelling[] {
-  const beam = lattice.reduce(advance, [['', { closed: 1, open: 0 }]] as [string, Prefix][]);
-  return beam.map(([text, prefix]) => ({ text, chance: total(prefix) })).filter(({ chance }) => chance > 0);
-}
+export const spellings = (lattice: Lattice): Spelling[] =>
+  lattice
+    .reduce(advance, [{ text: '', last: '', closed: 1, open: 0 }])
+    .map((prefix) => ({ text: prefix.text, chance: total(prefix) }));
 
 /** The likeliest sign of each column, with blanks and repeats left out. `at` is its place, from 0 to 1. */
 export function bestPath(lattice: Lattice): { sign: string; chance: number; at: number }[] {

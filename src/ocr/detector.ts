@@ -3,6 +3,8 @@ import { add, times } from '../geometry/point.js';
 import type { Raster } from '../model/image.js';
 import { blankRaster } from '../raster/raster.js';
 import { type CoreMaps, type FoundLine, linesOfCores, TRAITS } from './cores.js';
+import type { Crop } from './crop.js';
+import { reduce } from './reduce.js';
 import { lazyNetwork } from './runtime.js';
 
 /** The sheet is reduced until its letters are this many pixels high. The network copes with half to twice that. */
@@ -22,50 +24,17 @@ export interface Search {
   level?: number;
 }
 
-interface Reduced {
-  width: number;
-  height: number;
-  ink: Float32Array;
+function isBare(ink: Float32Array): boolean {
+  for (let at = 0; at < ink.length; at++) if (ink[at] > BARE_PAPER) return false;
+  return true;
 }
 
-/** Adds to each cell of `target` the mean of its stretch of a row, whose running totals are `totals`. */
-function addRow(totals: Float64Array, pitch: number, target: Float32Array, weight: number): void {
-  const last = totals.length - 2;
-  for (let cell = 0, before = 0; cell < target.length; cell++) {
-    const edge = Math.min((cell + 1) * pitch, last);
-    const whole = edge | 0;
-    const upTo = totals[whole] + (totals[whole + 1] - totals[whole]) * (edge - whole);
-    target[cell] += (upTo - before) * weight;
-    before = upTo;
-  }
-}
-
-/** The ink of a region, averaged over cells of `pitch` pixels. */
-function reduce(grey: Raster, region: Box, pitch: number): Reduced {
-  const [columns, rows] = [region.maxX - region.minX, region.maxY - region.minY];
-  const [width, height] = [columns, rows].map((size) => CELL * Math.ceil(size / pitch / CELL));
-  const ink = new Float32Array(width * height);
-  const totals = new Float64Array(columns + 2);
-  for (let y = 0; y < rows; y++) {
-    const first = (region.minY + y) * grey.width + region.minX;
-    for (let x = 0, total = 0; x < columns; x++) {
-      total += 255 - grey.data[first + x];
-      totals[x + 1] = total;
-    }
-    for (let row = Math.floor(y / pitch); row < height && row * pitch < y + 1; row++) {
-      const share = Math.min(y + 1, (row + 1) * pitch) - Math.max(y, row * pitch);
-      addRow(totals, pitch, ink.subarray(row * width, (row + 1) * width), share / (255 * pitch * pitch));
-    }
-  }
-  return { width, height, ink };
-}
-
-async function markTile({ width, height, ink }: Reduced, tile: Box, maps: CoreMaps): Promise<void> {
+async function markTile({ width, height, ink }: Crop, tile: Box, maps: CoreMaps): Promise<void> {
   const [left, top] = [Math.max(0, tile.minX - OVERLAP), Math.max(0, tile.minY - OVERLAP)];
   const [wide, high] = [Math.min(width, tile.maxX + OVERLAP) - left, Math.min(height, tile.maxY + OVERLAP) - top];
   const data = new Float32Array(wide * high);
   for (let y = 0, at = top * width + left; y < high; y++, at += width) data.set(ink.subarray(at, at + wide), y * wide);
-  if (!data.some((value) => value > BARE_PAPER)) return;
+  if (isBare(data)) return;
   const [cores, traits] = await network({ data, dims: [1, 1, high, wide] });
   for (let y = tile.minY / 2; y < tile.maxY / 2; y++) {
     for (let x = tile.minX / 2; x < tile.maxX / 2; x++) {
@@ -94,7 +63,7 @@ export async function detectLines(
   };
   if (!(region.maxX > region.minX && region.maxY > region.minY)) return [];
   const pitch = letterHeight / LETTER_HEIGHT;
-  const reduced = reduce(grey, region, pitch);
+  const reduced = reduce(grey, region, pitch, CELL);
   const { width, height } = reduced;
   const maps = { cores: blankRaster(width / 2, height / 2), traits: new Float32Array((width * height * TRAITS) / 16) };
   for (let minY = 0; minY < height; minY += TILE) {

@@ -6,11 +6,14 @@ import { lazyNetwork } from './runtime.js';
 
 export const NUMERATORS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 export const DENOMINATORS = '₀₁₂₃₄₅₆₇₈₉';
+/** Stands for deviations in small print after a value. */
+export const SMALL_DEVIATIONS = '‡';
 const CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 /** The network's classes, as in scripts/train/glyphs.py. `⌖` stands for any symbol of a geometric tolerance. */
 const SIGNS = [
   '',
   ...` 0123456789${CAPITALS}${CAPITALS.toLowerCase()}.,:/-+=()"'#@&%*_°±ØÄÖÜäöüßтв□↧⌴⌵⌖${NUMERATORS}${DENOMINATORS}`,
+  SMALL_DEVIATIONS,
 ];
 
 /** In pixels of the network's input. A crop is tall enough for a stacked fraction. */
@@ -31,10 +34,11 @@ export interface Recognition {
 
 function likelySigns(scores: Float32Array): Lattice[number] {
   let [best, total] = [-Infinity, 0];
-  for (const score of scores) best = Math.max(best, score);
+  for (let index = 0; index < scores.length; index++) if (scores[index] > best) best = scores[index];
+  const least = best + Math.log(LEAST_CHANCE);
   const signs: Lattice[number] = [];
   for (let index = 0; index < scores.length; index++) {
-    if (scores[index] - best < Math.log(LEAST_CHANCE)) continue;
+    if (scores[index] < least) continue;
     signs.push({ sign: SIGNS[index], chance: Math.exp(scores[index] - best) });
     total += Math.exp(scores[index] - best);
   }

@@ -2,7 +2,8 @@ import { radians, signedAngle, wrap } from '../../../geometry/point.js';
 import { maxBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
 import type { FoundLine } from '../../../ocr/cores.js';
-import type { Phrase } from './phrase.js';
+import { divide } from './divide.js';
+import { holds, type Phrase, textOf } from './phrase.js';
 import { LONE_CHARACTER, type Look, lookAt, phraseOf, turned } from './read-line.js';
 
 const QUARTER = Math.PI / 2;
@@ -14,6 +15,9 @@ const MOST_VOTES = 8;
 export const LEGIBLE = 0.75;
 /** The recogniser's log odds of being upside down are believed up to this size. */
 const SUREST_ODDS = 7;
+/** In letter heights, from one end of a line to the other: a drift that does not matter, and the most the detector errs by. */
+const OFF_LINE = 0.2;
+const ASKEW = 0.8;
 /** Other directions less likely than this are dropped. */
 const LEAST_CHANCE = 0.005;
 
@@ -60,34 +64,40 @@ function convention(angle: number, upright: number): number {
   return Math.abs(Math.abs(turn) - QUARTER) < 2 * ALONG_EDGE ? -4 : -6.5;
 }
 
-/** Short text takes the exact angle of the sheet's edge, which is known better than its own. */
-function squared(line: FoundLine, upright: number): FoundLine {
-  const off = signedAngle(line.angle - upright, QUARTER);
-  return Math.abs(off) < Math.min(ALONG_EDGE, (0.25 * line.height) / line.width)
-    ? turned(line, line.angle - off)
-    : line;
+/** The angle of short text is known less well than that of the sheet's edges, which most text follows. */
+function otherAngles({ angle, width, height }: FoundLine, upright: number): { angle: number; odds: number }[] {
+  return [upright, upright - QUARTER].flatMap((edge) => {
+    const off = Math.abs(signedAngle(edge - angle, Math.PI));
+    if (off * width < OFF_LINE * height) return [];
+    if (off < (ASKEW * height) / width) return [{ angle: edge, odds: 1 }];
+    return width < LONE_CHARACTER * height ? [{ angle: edge, odds: -2 }] : [];
+  });
 }
 
-/** Settles the direction of a line, by convention and by how it reads, and reads it. */
-export async function settle(grey: Raster, looks: Look[], upright: number): Promise<Phrase> {
+/** Settles the direction of a line, by convention and by how it reads. Gives each likely look with its chance. */
+async function directions(grey: Raster, looks: Look[], upright: number): Promise<[Look, number][]> {
   const { line } = looks[0];
   const options = looks.map((look) => ({ look, odds: 0 }));
-  if (line.width < LONE_CHARACTER * line.height) {
-    for (const angle of [upright, upright - QUARTER]) {
-      const off = Math.abs(signedAngle(angle - line.angle, Math.PI));
-      if (off > ALONG_EDGE) options.push({ look: await lookAt(grey, turned(line, angle)), odds: off > 1 ? -2 : 0 });
-    }
-  }
+  for (const { angle, odds } of otherAngles(line, upright))
+    options.push({ look: await lookAt(grey, turned(line, angle)), odds });
   const weights = options.map(({ look, odds }) =>
     Math.exp(odds + evidence(look) + convention(look.line.angle, upright)),
   );
-  const [[best], ...rivals] = options
+  return options
     .map(({ look }, index): [Look, number] => [look, weights[index] / sum(weights)])
-    .sort((a, b) => b[1] - a[1]);
-  const first = { ...best, line: squared(best.line, upright) };
-  return phraseOf(
-    grey,
-    first,
-    rivals.filter(([look, chance]) => chance > LEAST_CHANCE && look.spellings[0]?.text),
-  );
+    .sort((a, b) => b[1] - a[1])
+    .filter(([look, chance], index) => !index || (chance > LEAST_CHANCE && look.path.length));
+}
+
+/** Reads each line in its direction. A line that holds several texts gives a phrase for each. */
+export async function phrasesOf(grey: Raster, lines: Look[][], upright: number): Promise<Phrase[]> {
+  const [phrases, parted]: Phrase[][] = [[], []];
+  for (const looks of lines) {
+    const [[best], ...rivals] = await directions(grey, looks, upright);
+    const parts = await divide(grey, best);
+    if (!parts) phrases.push(await phraseOf(grey, best, rivals));
+    for (const part of parts ?? []) parted.push(await phraseOf(grey, part));
+  }
+  const isRepeated = ({ centre }: Phrase): boolean => parted.some((part) => holds(part, centre));
+  return [...phrases.filter((phrase) => !isRepeated(phrase)), ...parted].filter(textOf);
 }

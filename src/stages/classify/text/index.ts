@@ -2,10 +2,9 @@ import { z } from 'zod';
 import { wrap } from '../../../geometry/point.js';
 import type { Lettering, TextBox, Tracing } from '../../../model/tracing.js';
 import { assemble } from './assemble.js';
-import { settle, uprightAngle } from './direction.js';
-import { letteringOf } from './lettering.js';
+import { phrasesOf, uprightAngle } from './direction.js';
+import { isHole, letteringOf } from './lettering.js';
 import { rereadNotes } from './notes.js';
-import type { Phrase } from './phrase.js';
 import { readAt } from './read-at.js';
 import { habitsOf } from './readings.js';
 import { surveySheet } from './survey.js';
@@ -43,10 +42,8 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const { grey } = tracing.bitmap;
   const { lines, textHeight } = await surveySheet(tracing.bitmap);
   const upright = uprightAngle(lines.map(([likelier]) => likelier));
-  const read: Phrase[] = [];
-  for (const looks of lines) read.push(await settle(grey, looks, upright));
   const { engine } = options;
-  const assembled = assemble(read.filter(({ spellings }) => spellings[0]?.text));
+  const assembled = assemble((await phrasesOf(grey, lines, upright)).filter((phrase) => !isHole(grey, phrase)));
   const phrases = engine === 'builtin' ? assembled : await rereadNotes(grey, assembled, { ...options, engine });
   const habits = habitsOf(phrases.map(({ spellings }) => spellings));
   const letterings = phrases

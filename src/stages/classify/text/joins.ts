@@ -1,8 +1,10 @@
 // The ways in which two phrases make one. All distances are in letter heights of the first.
 import type { Point } from '../../../geometry/point.js';
+import { sum } from '../../../geometry/statistics.js';
 import { parseCallout } from '../../../model/callout/parse.js';
 import type { Callout } from '../../../model/callout.js';
-import { join, type Phrase, textOf } from './phrase.js';
+import { mend } from './mend.js';
+import { join, type Phrase, scaledTo, textOf } from './phrase.js';
 import { calloutShare } from './readings.js';
 
 /** Another phrase, as seen from the first. */
@@ -34,8 +36,11 @@ const LIMIT_GAP = 1.05;
 const LINE_GAP = 1.35;
 /** In the drawing's unit. Values further apart are neighbours in a column of ordinates or baseline dimensions. */
 const WIDEST_LIMITS = 2;
+/** In units of the last decimal. Few limits lie further apart. */
+const USUAL_RANGE = 100;
 /** A join is made when it is dimension text with at least this chance. */
 const LIKELY = 0.1;
+const LIKELY_LIMITS = 0.015;
 
 const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
 const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
@@ -58,6 +63,13 @@ function ifCallout(joined: Phrase, accepts?: (callout: Callout) => boolean, leas
   return share > least ? joined : undefined;
 }
 
+/** How likely two values are to be limits, from how far apart they lie. */
+function closeness(callout: Callout | undefined): number {
+  if (callout?.tolerance?.style !== 'limits' || !callout.decimals) return 0;
+  const range = 2 * callout.tolerance.upper;
+  return range > WIDEST_LIMITS ? 0 : 1 / (1 + ((range * 10 ** callout.decimals) / USUAL_RANGE) ** 3);
+}
+
 /** `.248` over `.242`. Either may carry the symbols and words that belong to both. */
 const stackedLimits: Join = (upper, next) => {
   if (!isAlike(next) || !isOneLine(upper) || !isOneLine(next.phrase)) return undefined;
@@ -72,9 +84,12 @@ const stackedLimits: Join = (upper, next) => {
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
     return `${a[1] || b[1]}${high}/${low}${a[3] === b[3] ? a[3] : a[3] + b[3]}`;
   });
-  const areLimits = ({ tolerance }: Callout): boolean =>
-    tolerance?.style === 'limits' && 2 * tolerance.upper <= WIDEST_LIMITS;
-  return ifCallout(joined, areLimits, 0.02);
+  const spellings = joined.spellings
+    .map(({ text, chance }) => ({ text, chance: chance * closeness(parseCallout(text) ?? parseCallout(mend(text))) }))
+    .filter(({ chance }) => chance > 0)
+    .sort((a, b) => b.chance - a.chance);
+  const chance = sum(spellings.map((spelling) => spelling.chance));
+  return chance > LIKELY_LIMITS ? { ...joined, spellings: scaledTo(Math.sqrt(chance), spellings) } : undefined;
 };
 
 /** `+0,1` over `0`, both on their own. */
@@ -107,7 +122,12 @@ const affix: Join = (phrase, next) => {
   const isSplit = next.right < LETTER_SPACE && Math.abs(next.offset.y) < 0.3;
   if (isCallout(phrase) && isCallout(next.phrase) && !isFraction && !isSplit && !isDeviation(next.phrase))
     return undefined;
-  return ifCallout(join(phrase, next.phrase, spaced(isFraction || !isSplit ? 1 : 0)));
+  const joined = join(phrase, next.phrase, spaced(isFraction || !isSplit ? 1 : 0));
+  return ifCallout(
+    joined,
+    undefined,
+    Math.max(LIKELY, calloutShare(phrase.spellings) / 3, calloutShare(next.phrase.spellings) / 3),
+  );
 };
 
 /** Words of one line of prose. */
@@ -115,7 +135,7 @@ const words: Join = (phrase, next) => {
   if (!isAlike(next) || next.right < -0.4 || next.right > WORD_SPACE || Math.abs(next.offset.y) > 0.35)
     return undefined;
   const isValue = (part: Phrase): boolean => isCallout(part) && !/^\d{1,2}$/.test(textOf(part));
-  const isProse = (part: Phrase): boolean => /\p{L}{3}/u.test(textOf(part)) && !isCallout(part);
+  const isProse = (part: Phrase): boolean => /\p{L}{3}|^R[azq]$/u.test(textOf(part)) && !isCallout(part);
   if (isValue(phrase) || !(isProse(phrase) || isProse(next.phrase))) return undefined;
   if (isValue(next.phrase) && /\d|^(?:REF|TYP|DIA)/.test(textOf(phrase)) && textOf(phrase).length < 12)
     return undefined;
@@ -130,9 +150,8 @@ const nextLine: Join = (phrase, next) => {
   if (isComplete && isCallout(next.phrase) && !GOES_ON.test(below)) return undefined;
   const joined = join(phrase, next.phrase, (first, second) => `${first}\n${second}`);
   if (/SPACES/.test(above) && /^@.*=$/.test(below)) return joined;
-  const value = isComplete && !/SPACES/.test(above) ? parseCallout(above)?.value : undefined;
-  const keepsValue = (callout: Callout): boolean => value === undefined || callout.value === value;
-  return ifCallout(joined, keepsValue, LIKELY * Math.max(calloutShare(phrase.spellings), LIKELY));
+  if (!isComplete || /SPACES/.test(above)) return ifCallout(joined, undefined, 3 * LIKELY);
+  return ifCallout(joined, undefined, 3 * LIKELY * calloutShare(phrase.spellings));
 };
 
 /** In the order in which they are tried. */

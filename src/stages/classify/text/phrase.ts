@@ -1,5 +1,6 @@
 import { type Box, boxAround, boxCentre } from '../../../geometry/box.js';
 import { dot, type Point, perp, polar, step, sub, times } from '../../../geometry/point.js';
+import { sum } from '../../../geometry/statistics.js';
 import type { TextBox } from '../../../model/tracing.js';
 import { pooled, type Spelling } from '../../../ocr/ctc.js';
 
@@ -17,8 +18,8 @@ export interface Phrase extends TextBox {
 }
 
 /** Spellings of each part that are tried in a join, and of the whole that are kept. */
-const JOINED_SPELLINGS = 8;
-const KEPT_SPELLINGS = 24;
+const JOINED_SPELLINGS = 10;
+const KEPT_SPELLINGS = 32;
 
 export const textOf = (phrase: Phrase): string => phrase.spellings[0]?.text ?? '';
 
@@ -31,6 +32,11 @@ export function placeIn(box: TextBox, point: Point): Point {
   return { x: dot(offset, along), y: dot(offset, perp(along)) };
 }
 
+export function holds(box: TextBox, point: Point): boolean {
+  const { x, y } = placeIn(box, point);
+  return Math.abs(x) <= box.width / 2 && Math.abs(y) <= box.height / 2;
+}
+
 export const cornersOf = (box: TextBox): Point[] =>
   [-0.5, 0.5].flatMap((x) => [-0.5, 0.5].map((y) => pointIn(box, x * box.width, y * box.height)));
 
@@ -40,6 +46,12 @@ export function seenFrom(phrase: Phrase, other: TextBox): Box {
   const { x, y } = placeIn(frame, other.centre);
   const [wide, high] = [other.width / 2, other.height / 2];
   return boxAround([-1, 1].map((side) => times({ x: x + side * wide, y: y + side * high }, 1 / phrase.letterHeight)));
+}
+
+/** The same spellings, with chances that add up to `total`. */
+export function scaledTo(total: number, spellings: Spelling[]): Spelling[] {
+  const factor = total / sum(spellings.map(({ chance }) => chance));
+  return spellings.map(({ text, chance }) => ({ text, chance: chance * factor }));
 }
 
 /** Both as one phrase, at the letter height of `main`. `spell` joins a spelling of each, or refuses the pair. */

@@ -4,9 +4,9 @@ import type { Raster } from '../../../model/image.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
 import { detectLines } from '../../../ocr/detector.js';
 import { assemble } from './assemble.js';
-import { settle } from './direction.js';
+import { phrasesOf } from './direction.js';
 import { letteringOf } from './lettering.js';
-import { cornersOf, type Phrase, placeIn } from './phrase.js';
+import { cornersOf, holds } from './phrase.js';
 import type { Habits } from './readings.js';
 import { lookAtAll } from './survey.js';
 
@@ -29,15 +29,14 @@ const LEAST_CONFIDENCE = 0.3;
 export async function readAt(sheet: SheetLettering, region: TextBox): Promise<Lettering | undefined> {
   const { grey, textHeight, upright, habits } = sheet;
   const within = grow(boxAround(cornersOf(region)), SURROUNDINGS * textHeight);
-  const isInside = ({ centre }: TextBox): boolean => {
-    const { x, y } = placeIn(region, centre);
-    return Math.abs(x) <= region.width / 2 && Math.abs(y) <= region.height / 2;
-  };
   const found: Lettering[] = [];
   for (const size of SIZES) {
     const lines = await detectLines(grey, size * textHeight, { within, level: FAINT_CORE });
-    const phrases: Phrase[] = [];
-    for (const looks of await lookAtAll(grey, lines.filter(isInside))) phrases.push(await settle(grey, looks, upright));
+    const inside = await lookAtAll(
+      grey,
+      lines.filter(({ centre }) => holds(region, centre)),
+    );
+    const phrases = await phrasesOf(grey, inside, upright);
     found.push(...assemble(phrases).flatMap((phrase) => letteringOf(phrase, habits) ?? []));
   }
   const merit = ({ confidence, readings }: Lettering): number => confidence * (readings[0]?.confidence ?? 0);

@@ -3,7 +3,7 @@ import { sum } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
 import type { FoundLine } from '../../../ocr/cores.js';
 import { bestPath, pooled, type Spelling, spellings } from '../../../ocr/ctc.js';
-import { DENOMINATORS, NUMERATORS, recognise } from '../../../ocr/recogniser.js';
+import { DENOMINATORS, NUMERATORS, recognise, SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
 import { type Phrase, pointIn } from './phrase.js';
 import { calloutShare } from './readings.js';
 
@@ -37,6 +37,7 @@ function unstacked(text: string): string {
   const digits = (row: string, signs: string): string => [...row].map((sign) => signs.indexOf(sign)).join('');
   return text
     .replace(STACKED, (_, above, below) => ` ${digits(above, NUMERATORS)}/${digits(below, DENOMINATORS)}`)
+    .replaceAll(SMALL_DEVIATIONS, '')
     .replace(/ +/g, ' ')
     .replace(/(?<=[ØR(]) (?=\d+\/)/, '')
     .replace(/[oO][тT][вB]/, 'отв')

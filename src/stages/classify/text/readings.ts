@@ -2,26 +2,18 @@ import { groupBy, sum } from '../../../geometry/statistics.js';
 import { parseCallout } from '../../../model/callout/parse.js';
 import type { Callout, Reading } from '../../../model/callout.js';
 import type { Spelling } from '../../../ocr/ctc.js';
+import { mend } from './mend.js';
 
-/** Letters that a digit is taken for where it has no digits around it to tell, and signs taken for each other. */
-const CONFUSIONS: [RegExp, string][] = [
-  [/(?<![A-HJ-NP-QS-WYZa-km-wyz])[Il](?![A-GJ-NP-WYZa-km-wyz])/g, '1'],
-  [/(?<=[\d.,])[Oo](?![A-Za-z]{2})|[Oo](?=[.,]\d)/g, '0'],
-  [/(?<=^|[xX] ?)[O0] ?(?=[1-9])/, 'Ø'],
-  [/^,(?=\d)/, '.'],
-  [/(?<=\d) ?([.,]) ?(?=\d)/g, '$1'],
-  [/^[-_] ?(?=[ØR\d.])(?!0?[.,])|[-_.,:]+$/g, ''],
-];
 /** The chance that stays with a spelling that had to be mended. */
-const MENDED = 0.4;
+const MENDED = 0.5;
 /** How much a spelling outside the grammar counts against those within it. */
-const UNGRAMMATICAL = 0.25;
+const UNGRAMMATICAL = 0.15;
 /** Text is taken for a dimension when at least this share of its spellings are callouts. */
 const LEAST_SHARE = 0.04;
 /** Chances are raised to this power, since the recogniser is surer on real scans than it has reason to be. */
-const TEMPER = 0.85;
+const TEMPER = 0.9;
 /** The chance that a decimal point or the space of a mixed number was lost, or was a speck. */
-const SLIP = 0.004;
+const SLIP = 0.002;
 const MOST_READINGS = 8;
 const LEAST_CONFIDENCE = 0.001;
 
@@ -30,11 +22,17 @@ interface Candidate {
   chance: number;
 }
 
-function candidateOf({ text, chance }: Spelling): Candidate[] {
-  const callout = parseCallout(text);
-  if (callout) return [{ callout, chance }];
-  const mended = parseCallout(CONFUSIONS.reduce((changed, [from, to]) => changed.replace(from, to), text));
-  return mended ? [{ callout: mended, chance: chance * MENDED }] : [];
+/** Spellings are asked about again and again while phrases are joined. */
+const candidates = new WeakMap<Spelling, Candidate[]>();
+
+function candidateOf(spelling: Spelling): Candidate[] {
+  const known = candidates.get(spelling);
+  if (known) return known;
+  const exact = parseCallout(spelling.text);
+  const callout = exact ?? (/[\dIl]/.test(spelling.text) ? parseCallout(mend(spelling.text)) : undefined);
+  const found = callout ? [{ callout, chance: spelling.chance * (exact ? 1 : MENDED) }] : [];
+  candidates.set(spelling, found);
+  return found;
 }
 
 const totalChance = (all: { chance: number }[]): number => sum(all.map(({ chance }) => chance));
@@ -72,18 +70,16 @@ export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
     const callout = parseCallout(text);
     return callout ? [{ callout, chance: found[0].chance * SLIP }] : [];
   });
-  const candidates = [...found, ...slipped].map(({ callout, chance }) => ({
+  const weighed = [...found, ...slipped].map(({ callout, chance }) => ({
     callout,
     chance: chance * habits.usual(callout),
   }));
-  const meanings = [...groupBy(candidates, meaningOf).values()].map((same) => ({
+  const meanings = [...groupBy(weighed, meaningOf).values()].map((same) => ({
     callout: same[0].callout,
     chance: totalChance(same) ** TEMPER,
   }));
-  const mended = found.filter(({ callout }) => !spellings.some(({ text }) => text === callout.text));
-  const rest = Math.max(0, 1 - totalChance(found) - totalChance(mended) * (1 / MENDED - 1.3));
-  const total =
-    totalChance(meanings) + UNGRAMMATICAL * rest * Math.max(...found.map(({ callout }) => habits.usual(callout)));
+  const otherwise = Math.max(0, 1 - totalChance(spellings.filter((spelling) => candidateOf(spelling).length)));
+  const total = totalChance(meanings) + UNGRAMMATICAL * otherwise;
   return meanings
     .map(({ callout, chance }) => ({ callout, confidence: chance / total }))
     .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
