@@ -46,7 +46,9 @@ function optionLines(schema: z.ZodType, values: Record<string, unknown>, indent:
   return Object.entries(jsonSchema(schema).properties ?? {}).flatMap(([key, property]) => {
     const { description, enum: choices, default: fallback } = property as JsonSchema;
     const help = [description, choices && `One of: ${choices.join(', ')}.`].filter(Boolean).join(' ');
-    return [`${indent}// ${help}`, `${indent}// "${key}": ${JSON.stringify(values[key] ?? fallback ?? '')},`];
+    const value = values[key] ?? fallback;
+    const line = `"${key}": ${JSON.stringify(value ?? choices?.[0] ?? '')},${value === undefined ? ' // now unset' : ''}`;
+    return [`${indent}// ${help}`, `${indent}// ${line}`];
   });
 }
 

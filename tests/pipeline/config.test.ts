@@ -66,7 +66,7 @@ test('every preset fits, changes something, and gives way to a stated option', a
 
 test('the shipped config and the starting one hold the defaults, also with every option switched on', async () => {
   const text = await startingConfig('schema.json');
-  const desk = new Desk({ 'start.json': text, 'all.json': text.replace(/\/\/ (?="\w+": (?!""))/g, '') });
+  const desk = new Desk({ 'start.json': text, 'all.json': text.replace(/\/\/ (?="\w+": (?!.*unset))/g, '') });
   expect(desk.read('all.json')).toMatch(/^ +"maxPages": \d+,$/m);
   for (const path of ['pipeline.config.json', desk.at('start.json'), desk.at('all.json')]) {
     expect(await optionsOf(await readConfig(path))).toEqual(await optionsOf(defaultConfig()));
