@@ -156,7 +156,9 @@ function marksOf(row: Row, measures: Measures): Mark[] {
   if (isChain(dashes, measures)) return [markOver(row, dashes, 'chain', measures)];
   const even = evenStretch(dashes, measures);
   const solid = (rest: Dash[]): Mark[] =>
-    joinAcross(rest, FADED_GAP * measures.pen).map((dash) => markOver(row, [dash], 'solid', measures));
+    joinAcross(rest, FADED_GAP * measures.pen + Math.max(0, penOf(row.members) - measures.pen)).map((dash) =>
+      markOver(row, [dash], 'solid', measures),
+    );
   if (!even.length) return solid(dashes);
   const first = dashes.indexOf(even[0]);
   const dashed = markOver(row, even, 'dashed', measures);

@@ -29,6 +29,6 @@ export function pensOf(dimensionLines: Mark[], others: Mark[], { text }: Measure
   const thick = widthAt(wide, 0.5);
   const between = Math.sqrt(thin * thick);
   const distinct =
-    thick >= DISTINCT * thin && widthAt(long, 0.88) > between && !(widthAt(dimensionLines, 0.85) > between);
+    thick >= DISTINCT * thin && widthAt(long, 0.88) > between && !(widthAt(dimensionLines, 0.7) > between);
   return { isThin: (mark) => distinct && mark.width < between, isThick: (mark) => distinct && mark.width >= between };
 }

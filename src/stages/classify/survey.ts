@@ -36,7 +36,11 @@ export interface Survey {
 export function survey({ page, strokes, terminators, letterings, measures }: Ink): Survey {
   const glyphs = glyphTest(letterings, measures);
   const drawn = strokes.filter(({ shape }) => !glyphs.holds(shape));
-  const heads = terminators.filter((head) => !glyphs.covers(step(head.tip, head.direction, -0.6 * head.length)));
+  const heads = terminators.filter(
+    (head) =>
+      (head.confidence > 0.93 && head.length > 0.6 * measures.text) ||
+      !glyphs.covers(step(head.tip, head.direction, -0.6 * head.length)),
+  );
   const pieces = drawn.flatMap(({ shape, width }): Mark[] =>
     shape.type === 'line' || shape.type === 'arc' || shape.type === 'circle'
       ? [{ shape, width, pattern: 'solid', gaps: [] }]

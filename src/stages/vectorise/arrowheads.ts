@@ -1,10 +1,12 @@
+import { boxAround, grow } from '../../geometry/box.js';
 import { type Carrier, pointAlong, tangentAlong } from '../../geometry/carrier.js';
-import { perp, times } from '../../geometry/point.js';
-import { lengthOf } from '../../geometry/shape.js';
+import { cross, dot, lerp, perp, step, sub, times } from '../../geometry/point.js';
+import { lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
+import { spatialIndex } from '../../geometry/spatial-index.js';
 import { median, quantile } from '../../geometry/statistics.js';
 import type { Bitmap } from '../../model/image.js';
 import type { Terminator } from '../../model/tracing.js';
-import { crossSection } from './cross-section.js';
+import { crossSection, isInk } from './cross-section.js';
 import type { Track } from './follow.js';
 import type { Gauge } from './gauge.js';
 
@@ -106,11 +108,51 @@ export function arrowheadsOn(bitmap: Bitmap, gauge: Gauge, { shape, samples }: T
   );
   // A short track may be all arrowhead, with no shaft to measure.
   const shaft = (lengthOf(shape) < 2 * gauge.textHeight ? Math.min(narrow, 1.2 * gauge.thin) : narrow) / 2;
+  // Dimension lines are drawn with the thin pen.
+  const fineness =
+    quantile(
+      samples.map((sample) => sample.width),
+      0.1,
+    ) >
+    1.7 * gauge.thin
+      ? 0.5
+      : 1;
   return [1, -1].flatMap((way) =>
     wedges(way > 0 ? profile : profile.toReversed(), shaft, gauge).map(({ tip, base, confidence }): Terminator => {
       const along = (way > 0 ? tip : profile.length - 1 - tip) - margin;
       const direction = times(tangentAlong(shape, along + (way * (base - tip)) / 2), -way);
-      return { style: 'filled', tip: pointAlong(shape, along), direction, length: base - tip, confidence };
+      return {
+        style: 'filled',
+        tip: pointAlong(shape, along),
+        direction,
+        length: base - tip,
+        confidence: confidence * fineness,
+      };
     }),
   );
+}
+
+/** Tests whether a shape was traced inside the solid ink of an arrowhead that stands on another track. */
+export function spurTest(
+  bitmap: Bitmap,
+  gauge: Gauge,
+  arrowheads: Map<Track, Terminator[]>,
+): (shape: Shape, track?: Track) => boolean {
+  const sure = [...arrowheads].flatMap(([shaft, heads]) =>
+    heads.filter((head) => head.confidence > 0.5).map((head) => ({ shaft, head })),
+  );
+  const index = spatialIndex(sure, ({ head }) => grow(boxAround([head.tip]), 1.5 * head.length));
+  return (shape, track) =>
+    index.near(pointAt(shape, 0.5), 0).some(({ shaft, head: { tip, direction, length } }) => {
+      if (shaft === track || lengthOf(shaft.shape) < lengthOf(shape) || lengthOf(shape) > 1.5 * length) return false;
+      return [0, 0.25, 0.5, 0.75, 1].every((t) => {
+        const p = pointAt(shape, t);
+        const behind = dot(sub(tip, p), direction);
+        const aside = Math.abs(cross(direction, sub(p, tip)));
+        const inWedge = behind > 0 && behind < 1.35 * length && aside < 0.4 * behind + gauge.thin;
+        // Swept-back barbs reach past the solid part.
+        const onShaft = step(tip, direction, -Math.min(behind, 0.75 * length));
+        return inWedge && [0.3, 0.6].every((k) => isInk(bitmap, lerp(onShaft, p, k)));
+      });
+    });
 }

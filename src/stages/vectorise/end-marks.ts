@@ -37,6 +37,9 @@ function openArrowhead(bitmap: Bitmap, gauge: Gauge, shaft: Carrier, barb: Carri
   const aside = unit(sub(mirrored, base));
   const inked = (p: Point): boolean => [0, 0.5, -0.5].some((k) => isInk(bitmap, step(p, aside, k * gauge.thin)));
   if (![0.3, 0.45, 0.6, 0.75, 0.85].every((t) => inked(lerp(tip, mirrored, t)))) return undefined;
+  // The skeleton of a filled arrowhead forks towards its corners, but has no paper between the prongs.
+  if ([outer, mirrored].every((end) => [0.4, 0.5, 0.6].every((t) => isInk(bitmap, lerp(tip, lerp(base, end, t), 0.9)))))
+    return undefined;
   const past = 1.15 + (1.5 * gauge.thin) / length;
   const loose = [outer, mirrored].filter((end) => !isInk(bitmap, lerp(tip, end, past))).length;
   if (!loose || distanceTo(shaft, base) > gauge.thin) return undefined;

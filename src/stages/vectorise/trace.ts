@@ -50,23 +50,28 @@ function arcSeeds(
   return [wide, straight && arcOver(straight.samples, gauge)].filter((arc) => arc !== undefined);
 }
 
-function beats(arc: Track, straight: Track | undefined, gauge: Gauge): boolean {
+function beats(arc: Track, straight: Track | undefined, coverage: Coverage, gauge: Gauge): boolean {
   if (arc.shape.type === 'line' || arc.error > 0.7 * gauge.stray + (OUT_OF_ROUND * lengthOf(arc.shape)) / 10)
     return false;
   if (lengthOf(arc.shape) / arc.shape.radius < LEAST_SWEEP || arc.shape.radius < arc.width) return false;
   if (!straight) return true;
-  const gain = arc.samples.length / straight.samples.length;
-  return gain > ARC_ADVANTAGE || (gain > 0.9 && straight.error > ARC_BETTER_FIT * arc.error);
+  if (rmsOffset(fitLine(arc.samples), arc.samples) < Math.max(ARC_BETTER_FIT * arc.error, 0.25 * gauge.stray))
+    return false;
+  // An arc through a chamfer runs on along both its neighbours; ink that is explained already earns it nothing.
+  const [own, rival] = [arc, straight].map(({ samples }) => samples.filter((p) => !coverage.has(p)));
+  if (own.length > ARC_ADVANTAGE * rival.length + 2) return true;
+  const curves = rmsOffset(straight.shape, rival) > 1.3 * rmsOffset(arc.shape, rival) + 0.08 * gauge.stray;
+  return own.length > 0.9 * rival.length && curves;
 }
 
-function trackSeed(bitmap: Bitmap, gauge: Gauge, seed: Seed, fresh: Point[]): Track | undefined {
+function trackSeed(bitmap: Bitmap, gauge: Gauge, seed: Seed, fresh: Point[], coverage: Coverage): Track | undefined {
   // A skeleton bends towards the junction at each of its ends.
   const trim = Math.min(Math.round(gauge.thick / 2), Math.floor(fresh.length / 5));
   const straight = follow(bitmap, gauge, fitLine(fresh.slice(trim, fresh.length - trim)));
   const arcs: Track[] = [];
   for (const start of arcSeeds(seed, straight, gauge)) {
     const arc = follow(bitmap, gauge, start);
-    if (arc && beats(arc, straight, gauge)) arcs.push(arc);
+    if (arc && beats(arc, straight, coverage, gauge)) arcs.push(arc);
     if (arc?.shape.type === 'circle') break;
   }
   return maxBy(arcs, (arc) => arc.samples.length) ?? straight;
@@ -100,7 +105,7 @@ export function trace(bitmap: Bitmap, gauge: Gauge, paths: Point[][]): { tracks:
     const points = seed.path.slice(seed.knots[1], seed.knots[2] + 1);
     const fresh = points.filter((p) => !coverage.has(p));
     if (fresh.length < Math.max(3, Math.min(FRESH_SHARE * points.length, gauge.textHeight / 2))) continue;
-    const track = trackSeed(bitmap, gauge, seed, fresh.length > gauge.textHeight / 2 ? fresh : points);
+    const track = trackSeed(bitmap, gauge, seed, fresh.length > gauge.textHeight / 2 ? fresh : points, coverage);
     if (!track) continue;
     tracks.push(track);
     coverage.add(track);

@@ -77,8 +77,13 @@ function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Li
   });
 }
 
-/** The point of the geometry that an end of a linear dimension stands for. */
-function anchorOf(tip: Point, along: Point, features: Features): Point {
+interface Option {
+  at: Point;
+  cost: number;
+}
+
+/** The points of the geometry that an end of a linear dimension may stand for. */
+function optionsFor(tip: Point, along: Point, features: Features): Option[] {
   const { geometry, measures } = features;
   const { text, slack } = measures;
   const edges = touching(geometry, tip, 1.5 * slack).filter(
@@ -88,8 +93,8 @@ function anchorOf(tip: Point, along: Point, features: Features): Point {
   const edge = minBy(edges, (mark) => distanceTo(mark.shape, tip));
   if (edge) {
     const { shape } = edge;
-    if (shape.type === 'line') return closestPoint(shape, tip);
-    return step(shape.centre, along, Math.sign(dot(sub(tip, shape.centre), along)) * shape.radius);
+    if (shape.type === 'line') return [{ at: closestPoint(shape, tip), cost: 0 }];
+    return [{ at: step(shape.centre, along, Math.sign(dot(sub(tip, shape.centre), along)) * shape.radius), cost: 0 }];
   }
   const rays = raysFrom(tip, perp(along), features);
   const options = rays.flatMap((ray) => {
@@ -103,11 +108,26 @@ function anchorOf(tip: Point, along: Point, features: Features): Point {
         const [aside, beyond] = [Math.abs(offsetFrom(ray, at)), alongOf(ray, at) - length];
         const fits = aside < WIDEST_MISS * text + 0.004 * length && beyond > -length - slack && beyond < 12 * text;
         const gap = beyond > 0 ? 0.5 * beyond : Math.min(-0.3 * beyond, 1.5 * text - 0.02 * beyond);
-        return { at, cost: fits ? (8 * aside + gap) / text + handicap + (length < text ? 1 : 0) : Infinity };
+        return {
+          at,
+          cost: fits
+            ? (8 * aside + gap + 0.04 * distance(at, tip)) / text + handicap + (length < text ? 1 : 0)
+            : Infinity,
+        };
       });
   });
   const longer = minBy(rays, (ray) => -lengthOf(ray)) ?? rays[0];
-  return minBy(options, (option) => option.cost)?.at ?? (lengthOf(longer) > text ? longer.b : tip);
+  const best = options.filter(({ cost }) => cost < Infinity).sort((p, q) => p.cost - q.cost);
+  return best.length ? best.slice(0, 8) : [{ at: lengthOf(longer) > text ? longer.b : tip, cost: 0 }];
+}
+
+/** Two views may share an extension line, so the ends are chosen together: both lie on one side of the dimension. */
+function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: Point; b: Point } {
+  const side = (option: Option): number => cross(along, sub(option.at, a)) / features.measures.text;
+  const others = optionsFor(b, along, features);
+  const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
+  const [p, q] = minBy(pairs, ([p, q]) => p.cost + q.cost + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
+  return { a: p.at, b: q.at };
 }
 
 /** The edge that a leg of an angle lies along, if there is one. */
@@ -132,7 +152,7 @@ export function anchor(figure: Figure, features: Features): Figure {
   }
   if ('a' in figure) {
     const along = polar(figure.direction);
-    return { ...figure, a: anchorOf(figure.a, along, features), b: anchorOf(figure.b, along, features) };
+    return { ...figure, ...anchorsOf(figure.a, figure.b, along, features) };
   }
   const radius = distance(figure.centre, figure.tip);
   const rounds = touching(geometry, figure.tip, 2 * measures.slack).flatMap(({ shape }) =>

@@ -125,7 +125,7 @@ function leaderSpans(scene: Scene, lettering: Lettering, scales: number[]): Cand
       heads: [leader.head],
       landings: [],
       marks: leader.marks,
-      cost: headsCost([leader.head]) + 0.5,
+      cost: headsCost([leader.head]) + 1.2,
       needsScale: true,
       lines: [line(leader.head.tip, lettering.centre)],
       placement: (other) => ({ cost: other === lettering ? leader.cost : Infinity, bends: [] }),

@@ -2,7 +2,7 @@ import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { cross, distance, dot, type Point, sub } from '../../../geometry/point.js';
-import { direction, distanceTo, ends, foot, line, pointAt, type Shape } from '../../../geometry/shape.js';
+import { distanceTo, ends, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
@@ -104,18 +104,16 @@ function splitOff(mark: LineMark, tips: Point[], workings: Workings): { extensio
   return { extension: outer, edge: [partOf(mark, before ? first : 0, after ? last : whole)] };
 }
 
-/** The next piece of an extension line, beyond a break at its inner end. */
+/** The pieces of an extension line that lie beyond a break. */
 function piecesBeyond(mark: LineMark, tips: Point[], { index, pens, measures }: Workings): [LineMark, Point][] {
-  const inner = minBy(ends(mark.shape), (p) => -Math.min(...tips.map((tip) => distance(tip, p))));
-  if (!inner) return [];
-  const outwards = direction(line(foot(mark.shape, tips[0]), inner));
-  return touching(index, inner, WIDEST_BREAK * measures.text)
-    .filter(isLine)
-    .filter((other) => other !== mark && other.pattern === 'solid' && !pens.isThick(other))
-    .filter((other) => liesAlong(mark.shape, other.shape, measures.slack))
-    .filter((other) => dot(sub(pointAt(other.shape, 0.5), inner), outwards) > 0)
-    .filter((other) => Math.abs(offsetFrom(other.shape, inner)) < 2 * measures.slack)
-    .map((other) => [other, tips[0]]);
+  return ends(mark.shape).flatMap((inner) =>
+    touching(index, inner, WIDEST_BREAK * measures.text)
+      .filter(isLine)
+      .filter((other) => other !== mark && other.pattern === 'solid' && !pens.isThick(other))
+      .filter((other) => liesAlong(mark.shape, other.shape, measures.slack))
+      .filter((other) => Math.abs(offsetFrom(other.shape, inner)) < 2 * measures.slack)
+      .map((other): [LineMark, Point] => [other, tips[0]]),
+  );
 }
 
 /** Takes the extension lines out of the marks. One that continues an edge is cut from it at the corner. */

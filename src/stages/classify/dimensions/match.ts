@@ -1,11 +1,12 @@
 import { boxAround, grow } from '../../../geometry/box.js';
-import { distance } from '../../../geometry/point.js';
+import { distance, type Point } from '../../../geometry/point.js';
+import { ends } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Reading } from '../../../model/callout.js';
 import { type Figure, measure } from '../../../model/dimension.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { type Mark, type Measures, textCorners } from '../marks.js';
+import { inTextFrame, isLine, type Mark, type Measures, markLength, textCorners } from '../marks.js';
 import { angularCandidates } from './angular.js';
 import { candidatesByScale } from './by-scale.js';
 import { type Candidate, symbolCost } from './candidate.js';
@@ -112,6 +113,21 @@ function settle(matches: Match[], scales: number[], measures: Measures): (Match 
   return taken;
 }
 
+/** The stroke under a value that is not to scale. */
+function underlines({ marks, measures }: Scene, lettering: Lettering): Mark[] {
+  const isUnder = (p: Point): boolean => {
+    const { x, y } = inTextFrame(lettering, p);
+    return (
+      Math.abs(x) < lettering.width / 2 + 0.7 * measures.text &&
+      y < 0 &&
+      y > -lettering.height / 2 - 0.7 * measures.text
+    );
+  };
+  return marks
+    .near(lettering.centre, lettering.width / 2 + measures.text)
+    .filter((mark) => isLine(mark) && markLength(mark) > 0.7 * lettering.width && ends(mark.shape).every(isUnder));
+}
+
 /** Pairs the lettering with line work. `spare` is the line work that found no text. */
 export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Match[]; spare: Candidate[] } {
   const { measures } = scene;
@@ -131,7 +147,10 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
   const inferred = letterings
     .filter((lettering) => !settled.has(lettering))
     .flatMap((lettering) => matchesOf(candidatesByScale(scene, lettering, scales), [lettering], measures));
-  const matches = settle([...seen, ...inferred], scales, measures);
+  const matches = settle([...seen, ...inferred], scales, measures).map((match) => ({
+    ...match,
+    marks: [...match.marks, ...underlines(scene, match.lettering)],
+  }));
   const used = new Set(matches.flatMap((match) => match.candidate.heads));
   return { matches, spare: candidates.filter(({ heads }) => heads.length && !heads.some((head) => used.has(head))) };
 }

@@ -72,8 +72,10 @@ export function onTails(lettering: Lettering, tails: Tail[], measures: Measures)
       const beyond = distanceToText(lettering, leg.b) / measures.text;
       const standing = onLine(lettering, leg, measures) + 0.25 + Math.min(1, 0.25 * Math.max(0, beyond - 1));
       const cost = Math.min(standing, atEnd(lettering, leg, measures)) + 0.05 * i;
-      // A short shoulder ends at the text too.
-      const shoulder = legs[i + 1] && atEnd(lettering, legs[i + 1], measures) < Infinity ? 1 : 0;
+      // The text may seem to follow this leg, and stand on the shoulder that comes after it.
+      const next = legs[i + 1];
+      const shoulder =
+        next && Math.min(atEnd(lettering, next, measures), onLine(lettering, next, measures)) < 1.5 ? 1 : 0;
       if (cost < best.cost) best = { cost, bends: bends.slice(0, i + shoulder) };
     });
   }

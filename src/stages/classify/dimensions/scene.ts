@@ -4,7 +4,7 @@ import { meetCarriers } from '../../../geometry/intersect.js';
 import { cross, distance, dot, type Point, step, sub, times } from '../../../geometry/point.js';
 import { direction, distanceTo, ends, type Line, line } from '../../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
-import { minBy } from '../../../geometry/statistics.js';
+import { median, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
 import {
   indexOf,
@@ -45,8 +45,9 @@ function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): 
       const short = markLength(mark) < 0.6 * measures.text;
       const off = distance(at, head.tip);
       if (off > reach || squareness < (short ? 0.9 : 0.45)) return [];
-      if (distanceTo(mark.shape, at) > 1.5 * measures.slack) return [];
-      return [{ at, mark, cost: off / reach + 2 * (1 - squareness) + (short ? 0.5 : 0) }];
+      const shortfall = distanceTo(mark.shape, at) / (3 * measures.slack);
+      if (shortfall > 1) return [];
+      return [{ at, mark, cost: off / reach + shortfall + 2 * (1 - squareness) + (short ? 0.5 : 0) }];
     }),
   );
   const best = minBy(crossings, (crossing) => crossing.cost);
@@ -55,9 +56,21 @@ function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): 
   return { ...head, tip: best.at, length, landing: best.mark };
 }
 
+/** One hand draws all its arrowheads alike. One of a very different size is more likely a blot or a crossing. */
+function likeTheOthers(terminators: Terminator[], { text }: Measures): Terminator[] {
+  const sure = terminators.filter((one) => one.confidence > 0.75 && one.length > 0.4 * text);
+  const usual = median(sure.map((one) => one.length)) || text;
+  return terminators.map((one) => {
+    const ratio = one.style === 'tick' || one.style === 'dot' ? 1 : one.length / usual;
+    return { ...one, confidence: one.confidence * Math.min(1, (ratio / 0.6) ** 2, (2.2 / ratio) ** 2) };
+  });
+}
+
 export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures): Scene {
   const index = indexOf(marks);
-  const heads = terminators.filter((one) => one.confidence > FAINT_HEAD).map((one) => land(one, index, measures));
+  const heads = likeTheOthers(terminators, measures)
+    .filter((one) => one.confidence > FAINT_HEAD)
+    .map((one) => land(one, index, measures));
   return { measures, marks: index, heads, headIndex: spatialIndex(heads, (head) => boxAround([head.tip])) };
 }
 

@@ -4,6 +4,7 @@ import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
 import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
+import type { Pens } from '../pens.js';
 
 /** Text heights: the widest break in an edge that is closed again. */
 const WIDEST_BREAK = 0.45;
@@ -46,8 +47,10 @@ function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | u
 }
 
 /** Makes one edge of the pieces that continue or overlap each other. */
-export function mergePieces(marks: Mark[], measures: Measures): Mark[] {
+export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark[] {
   const index = indexOf(marks);
+  const sameKind = (p: Mark, q: Mark): boolean =>
+    p.pattern === q.pattern && (pens.isThin(p) === pens.isThin(q) || markLength(q) < measures.text);
   const done = new Set<Mark>();
   const merged: Mark[] = [];
   for (const first of marks.toSorted((p, q) => markLength(q) - markLength(p))) {
@@ -57,7 +60,7 @@ export function mergePieces(marks: Mark[], measures: Measures): Mark[] {
     for (let before = -1; before !== done.size; ) {
       before = done.size;
       for (const other of index.within(grow(boxOf(whole.shape), WIDEST_BREAK * measures.text))) {
-        const shape = done.has(other) || other.pattern !== first.pattern ? undefined : united(whole, other, measures);
+        const shape = done.has(other) || !sameKind(first, other) ? undefined : united(whole, other, measures);
         if (!shape) continue;
         whole = { ...whole, shape };
         done.add(other);

@@ -86,7 +86,7 @@ export function findEdges(
 ): { edges: Mark[]; rings: Mark[]; rest: Mark[] } {
   const { text, pen } = measures;
   const patterned = marks.map((mark): Mark => (mark.pattern === 'chain' ? { ...mark, pattern: 'dashed' } : mark));
-  const merged = mergePieces(patterned, measures);
+  const merged = mergePieces(patterned, pens, measures);
   const own = without(merged, overdrawn(merged, merged));
   const rings = detailRings(own, pens);
   const isHole = (mark: Mark): boolean =>
