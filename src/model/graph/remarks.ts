@@ -10,7 +10,7 @@ export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
   Partial<Pick<Finding, 'dimensions' | 'entities' | 'at'>>;
 
 /** More findings of one kind than this are too many to read: the rest become one. */
-const MOST_OF_A_KIND = 6;
+const MOST_OF_A_KIND = 4;
 /** A message names this many things and counts the others. */
 const MOST_NAMES = 8;
 

@@ -42,8 +42,8 @@ function retexted(dimension: Dimension, { attachment }: Demand, position: Float6
   return { ...dimension, callout: withValue(callout, Number(measured.toFixed(callout.decimals + EXTRA_DECIMALS))) };
 }
 
-function ruleState(parts: Constraint[], settlement: Settlement): Rule['state'] {
-  if (!settlement.standings.has(parts[0])) return 'off';
+function ruleState(parts: Constraint[], settlement: Settlement, { ruleSwitches }: Drawing): Rule['state'] {
+  if (ruleSwitches?.[parts[0].id] === false) return 'off';
   return parts.every(({ equations }) => equations.every((equation) => isMet(equation, settlement)))
     ? 'held'
     : 'dropped';
@@ -83,6 +83,6 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
   const entities = moved.entities.map(({ loose: _, ...entity }) =>
     looseIds.has(entity.id) ? { ...entity, loose: true } : entity,
   );
-  const rules = rulesOf(drawing.graph, (parts) => ruleState(parts, settlement));
+  const rules = rulesOf(drawing.graph, (parts) => ruleState(parts, settlement, drawing));
   return withRemarks({ ...withoutGraph(moved), entities, dimensions, rules }, 'align', remarks);
 }

@@ -16,6 +16,10 @@ const MOST_STRETCH = 0.03;
 const LONG_ENOUGH = 30;
 /** A value that is off by more than this share of the picture, and these tolerances, is likelier misread than meant. */
 const WILD = { share: 0.2, tolerances: 4 };
+/** On a sheet where this many values, and this share of them, are off scale, it is the picture that is rough. */
+const FREEHAND = { count: 3, share: 0.3 };
+/** On such a sheet a value is wild only when it is this many times the picture, or the picture this many times it. */
+const WILD_WHEN_FREEHAND = 2.5;
 /** A whole number stands for a rounded length only within this share of it. */
 const WHOLE_NUMBER_ROUNDING = 0.01;
 
@@ -119,6 +123,17 @@ function judgeCad(dimension: Dimension, { measure, unit, lever }: Attachment, dr
   };
 }
 
+/** Misreadings are rare. Where many sure values disagree with the picture, it was not drawn to scale. */
+function trustOverRoughPicture(demands: Demand[]): void {
+  const sure = demands.filter(({ withheld, dimension }) => (!withheld || withheld === 'wild') && !dimension.confirmed);
+  const offScale = sure.filter(
+    ({ discord, target, pictured }) =>
+      discord > 1 && Math.abs(Math.log(target / pictured)) < Math.log(WILD_WHEN_FREEHAND),
+  );
+  if (offScale.length < Math.max(FREEHAND.count, FREEHAND.share * sure.length)) return;
+  for (const demand of offScale) demand.withheld = undefined;
+}
+
 /** The demands of all attached dimensions, the most trusted first: where they contradict, the last gives way. */
 export function demandsOf(drawing: GraphedDrawing, given: Set<string>, followText: boolean): Demand[] {
   const dimensions = new Map(drawing.dimensions.map((dimension) => [dimension.id, dimension]));
@@ -136,6 +151,7 @@ export function demandsOf(drawing: GraphedDrawing, given: Set<string>, followTex
     const withheld = dimension.callout.reference && judged.withheld !== 'unsure' ? 'reference' : judged.withheld;
     return { ...judged, dimension, attachment, target, withheld, equation: equationFor(attachment, target) };
   });
+  if (scanned) trustOverRoughPicture(demands);
   const distrust = ({ dimension, discord }: Demand): number => {
     if (dimension.confirmed) return given.has(dimension.id) ? -2 : -1;
     return (scanned || discord > 1 ? discord : 0) + (1 - dimension.confidence) / (1 - SURE_READING);

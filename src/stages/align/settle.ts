@@ -3,6 +3,7 @@ import type { Constraint, GraphedDrawing, Standing } from '../../model/graph/gra
 import { evaluate } from '../../solver/evaluate.js';
 import { type Solution, solve, type Tier } from '../../solver/solve.js';
 import type { Demand } from './demands.js';
+import { straysOf } from './strays.js';
 
 /** In tolerances: an implicit rule that would move something further than this was seen wrongly. */
 const RULE_REACH = 12;
@@ -20,6 +21,8 @@ export interface Settlement extends Solution {
   standings: Map<Constraint, Standing>;
   /** The rule behind each equation that is not a dimension's. */
   owners: Map<Sum, Constraint>;
+  /** The curves that their rules would have thrown far from where they were drawn, and which were freed of them. */
+  released: Set<string>;
 }
 
 export const slackOf = ({ source, tolerance }: GraphedDrawing): number =>
@@ -30,6 +33,8 @@ export function weightsOf({ graph }: GraphedDrawing): Float64Array {
   for (const point of graph.openEnds) weights.fill(OPEN_END_WEIGHT, point, point + 2);
   return weights;
 }
+
+const isUpright = ({ kind }: Constraint): boolean => kind === 'horizontal' || kind === 'vertical';
 
 function standingsOf({ graph, ruleSwitches }: GraphedDrawing): Map<Constraint, Standing> {
   const standings = new Map<Constraint, Standing>();
@@ -55,7 +60,7 @@ function tiersOf(
   keepGaps: boolean,
 ): Tier[] {
   const reach = RULE_REACH * drawing.tolerance;
-  const isUpright = ({ kind }: Constraint): boolean => kind === 'horizontal' || kind === 'vertical';
+
   const of = (standing: Standing, test: (rule: Constraint) => boolean = () => true): Sum[] =>
     [...standings].flatMap(([rule, ranked]) => (ranked === standing && test(rule) ? rule.equations : []));
   return [
@@ -87,23 +92,41 @@ function yielding(
   });
 }
 
+/** Frees stray curves of their implicit rules and, when they stray again, of the curves that they land on. */
+function release(strays: Set<string>, standings: Map<Constraint, Standing>, released: Set<string>): boolean {
+  const before = standings.size;
+  for (const [rule, standing] of standings) {
+    const own = rule.entities.filter((id) => strays.has(id));
+    const goes =
+      standing === 'certain' ? rule.kind === 'on-curve' && own.some((id) => released.has(id)) : !isUpright(rule);
+    if (own.length && goes) standings.delete(rule);
+  }
+  const known = released.size;
+  for (const id of strays) released.add(id);
+  return standings.size < before || released.size > known;
+}
+
 /** Solves rules and dimensions together. A convention that a dimension overrules is ranked behind the dimensions. */
 export function settle(drawing: GraphedDrawing, demands: Demand[], keepGaps: boolean): Settlement {
   const standings = standingsOf(drawing);
   const owners = new Map(
     [...standings.keys()].flatMap((rule) => rule.equations.map((equation) => [equation, rule] as const)),
   );
+  const released = new Set<string>();
   const problem = { start: drawing.graph.current, weights: weightsOf(drawing), slack: slackOf(drawing) };
   for (let round = 1; ; round++) {
     const settlement = {
       ...solve({ ...problem, tiers: tiersOf(drawing, standings, demands, keepGaps) }),
       standings,
       owners,
+      released,
     };
     const overruled =
       round < MOST_ROUNDS && drawing.source.type === 'scan' ? yielding(demands, settlement, drawing) : [];
-    if (!overruled.length) return settlement;
     for (const rule of overruled) standings.set(rule, 'assumption');
+    if (overruled.length) continue;
+    const strays = round < MOST_ROUNDS ? straysOf(drawing, demands, settlement.position) : new Set<string>();
+    if (!release(strays, standings, released)) return settlement;
   }
 }
 

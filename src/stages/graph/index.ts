@@ -54,9 +54,9 @@ export function buildGraph(drawing: Drawing): GraphedDrawing {
   return withRemarks({ ...drawing, dimensions, rules: rulesOf(graph, () => undefined), graph }, 'graph', remarks);
 }
 
-export const graphStage: Stage<'drawing', 'graph', Record<string, never>> = {
+export const graphStage: Stage<'drawing' | 'aligned', 'graph', Record<string, never>> = {
   name: 'graph',
-  takes: ['drawing'],
+  takes: ['drawing', 'aligned'],
   gives: ['graph'],
   options: z.strictObject({}),
   run: ({ data }) => ({ kind: 'graph', data: buildGraph(data) }),

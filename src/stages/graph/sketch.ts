@@ -13,6 +13,9 @@ const RESIDUAL_SKEW = 0.004;
 /** However short a line is, it is not horizontal when it rises by more than this share of its length. */
 const STEEPEST = 0.25;
 
+/** How far off the centre of a scanned arc may be: a share of its radius, up to a number of tolerances. */
+const ARC_FIT = { share: 0.04, tolerances: 3 };
+
 /** 0 stands for x and 1 for y, so that `point + axis` is that coordinate's unknown. */
 export type Axis = 0 | 1;
 export const AXES: readonly Axis[] = [0, 1];
@@ -96,6 +99,13 @@ export class Sketch {
   /** The tolerance for something that depends on paper of the given length. */
   toleranceOver(length: number): number {
     return this.tolerance + this.stretch * length;
+  }
+
+  /** An arc that runs into other edges is fitted to ink that is partly theirs: this is what that adds to its errors. */
+  slackOfArc(shape: Line | Round): number {
+    return this.scanned && shape.type === 'arc'
+      ? Math.min(ARC_FIT.share * shape.radius, ARC_FIT.tolerances * this.tolerance)
+      : 0;
   }
 
   /** How far one end of a horizontal or vertical line may be drawn out of line with the other. */

@@ -4,8 +4,8 @@ import type { Sketch } from './sketch.js';
 
 export interface Touch {
   at: Point;
-  /** By how much the carriers miss or cut each other. */
-  gap: number;
+  /** By how much the carriers miss or cut each other, as a share of what could pass. */
+  misfit: number;
   /** How far from `at` the one curve may seem to turn into the other. */
   slide: number;
 }
@@ -30,10 +30,16 @@ function closestApproach(p: Line | Round, q: Round): { at: Point; gap: number; b
 }
 
 /** Where the carriers of two shapes touch, if they do within the tolerance. */
-export function touchOf(p: Line | Round, q: Line | Round, { tolerance, scanned }: Sketch): Touch | undefined {
+export function touchOf(p: Line | Round, q: Line | Round, sketch: Sketch): Touch | undefined {
+  const { tolerance, scanned } = sketch;
   if (p.type !== 'line' && q.type !== 'line' && distance(p.centre, q.centre) < 2 * tolerance) return undefined;
   const approach = q.type !== 'line' ? closestApproach(p, q) : p.type !== 'line' ? closestApproach(q, p) : undefined;
-  if (!approach || approach.gap >= tolerance) return undefined;
+  const allowed = tolerance + (sketch.slackOfArc(p) + sketch.slackOfArc(q)) / 3;
+  if (!approach || approach.gap >= allowed) return undefined;
   const unseen = Math.min(Math.sqrt(3 * approach.bend * tolerance), WIDEST_KINK * approach.bend);
-  return { at: approach.at, gap: approach.gap, slide: scanned ? unseen + tolerance : CAD_SLIDE * tolerance };
+  return {
+    at: approach.at,
+    misfit: approach.gap / allowed,
+    slide: scanned ? unseen + tolerance : CAD_SLIDE * tolerance,
+  };
 }

@@ -37,6 +37,12 @@ function isBentUnseen(
   return Math.abs(drawn) < Math.abs(bent - drawn) + DECISIVE * tolerance;
 }
 
+function strayRemarks({ released }: Settlement): Remark[] {
+  const entities = [...released].sort();
+  const message = `The rules seen at ${listed(entities)} do not fit together, and were not applied.`;
+  return entities.length ? [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }] : [];
+}
+
 /** Places on a scan where the result rests on a choice that the picture cannot make. */
 export function ambiguityRemarks(drawing: GraphedDrawing, settlement: Settlement): Remark[] {
   if (drawing.source.type !== 'scan') return [];
@@ -53,9 +59,10 @@ export function ambiguityRemarks(drawing: GraphedDrawing, settlement: Settlement
       doubts.push({ rules: [rule], text: `${described(rule)} was given up, although the picture shows it` });
     }
   }
-  if (!doubts.length) return [];
+  const strays = strayRemarks(settlement);
+  if (!doubts.length) return strays;
   const more = doubts.length > 1 ? `, and there are ${doubts.length - 1} more such places` : '';
   const entities = [...new Set(doubts.flatMap(({ rules }) => rules.flatMap((rule) => rule.entities)))];
   const message = `The rule ${doubts[0].text}${more}. Switch the wrong rule off, or add a dimension.`;
-  return [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }];
+  return [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }, ...strays];
 }

@@ -43,7 +43,7 @@ export function unattachedDimensions({ drawing, attached, sketch }: Scene): Rema
     return [sketch.scanned ? 'doubt' : 'fault', 'is attached to nothing: it does not end on the geometry'];
   };
   return drawing.dimensions
-    .filter(({ id, view }) => !placed.has(id) && !pictorial.has(view))
+    .filter(({ id, view, callout }) => !placed.has(id) && !pictorial.has(view) && callout.value !== 0)
     .map((dimension) => {
       const [severity, reason] = verdictOn(dimension);
       return {

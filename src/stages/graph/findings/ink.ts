@@ -2,6 +2,7 @@ import { type Box, boxAround, diagonal, grow, unite } from '../../../geometry/bo
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { boxOf, distanceTo } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
+import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
@@ -21,6 +22,8 @@ interface Mark {
 function places(marks: Mark[], textHeight: number): { entities: string[]; at: Box }[] {
   const index = spatialIndex([...marks.keys()], (i) => marks[i].box);
   const sets = new DisjointSets(marks.length);
+  for (const [first, ...others] of groupBy(marks.keys(), (i) => marks[i].id).values())
+    for (const i of others) sets.join(first, i);
   for (const [i, { box }] of marks.entries())
     for (const j of index.within(grow(box, ONE_PLACE * textHeight))) sets.join(i, j);
   return sets
@@ -72,8 +75,8 @@ export function freeCurves({ drawing, sketch }: Scene): Remark[] {
   const free = edges.filter((edge) => isFreeCurve(edge) && !pictorial.has(edge.view));
   const remarks: Remark[] = places(free.map(markOf), drawing.textHeight).map((place) => ({
     code: 'free-curve',
-    severity: sketch.scanned ? 'doubt' : 'note',
-    message: `No dimension can fix the shape of ${listed(place.entities)}, which is kept as drawn.`,
+    severity: 'doubt',
+    message: `The shape of ${listed(place.entities)} is kept as drawn: dimensions fix only lines, arcs and circles.`,
     ...place,
   }));
   const pictured = edges.filter(({ view }) => pictorial.has(view)).map((entity) => entity.id);

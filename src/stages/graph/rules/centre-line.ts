@@ -16,8 +16,8 @@ function centredOn(round: RoundCurve, centreLine: Curve, sketch: Sketch): Propos
   const reach = centreTolerance(round, sketch) + stretch;
   // The arms of a centre mark may stop short of the centre, but not outside the circle.
   if (round === centreLine || distanceTo(centreLine.drawn, centre) > reach + (isEdge(round) ? radius : 0)) return [];
-  const standing = isBore(round) ? 'convention' : 'assumption';
   const misfit = offCarrier(centreLine, centre) / reach;
+  const standing = isBore(round) && misfit * reach < sketch.tolerance + stretch ? 'convention' : 'assumption';
   return [
     {
       kind: 'on-centre-line',

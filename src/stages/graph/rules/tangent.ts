@@ -17,7 +17,7 @@ function tangentAt(p: Curve, q: Curve, point: PointIndex, sketch: Sketch): Propo
   const touch = touchOf(p.drawn, q.drawn, sketch);
   if (!touch || distance(touch.at, sketch.at(point)) > touch.slide) return [];
   const equations = smoothAt(p, q, point);
-  return [{ kind: 'tangent', standing: 'convention', curves: [p, q], equations, misfit: touch.gap / sketch.tolerance }];
+  return [{ kind: 'tangent', standing: 'convention', curves: [p, q], equations, misfit: touch.misfit }];
 }
 
 /** Curves that run into each other without a visible kink have none. */
