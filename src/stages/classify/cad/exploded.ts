@@ -10,7 +10,7 @@ import type { Lettering } from '../../../model/tracing.js';
 import { anchor } from '../dimensions/anchor.js';
 import { type Match, matchDimensions } from '../dimensions/match.js';
 import { sceneOf, shaftOf } from '../dimensions/scene.js';
-import { indexOf, type Mark, type Measures, touching, without } from '../marks.js';
+import { indexOf, isLine, liesAlong, type Mark, type Measures, touching, without } from '../marks.js';
 import { marksOf, measuresFor } from './as-marks.js';
 import { findTerminators } from './terminators.js';
 
@@ -45,10 +45,12 @@ function isDimension({ candidate: { figure }, lettering: { readings } }: Match):
   return !('tip' in figure) || symbol === figure.kind || Math.abs(measure(figure) / value - 1) < ROUNDING;
 }
 
-/** Whether both ends of a line meet other edges. What belongs to a dimension has one end free at least. */
-function isEdge(mark: Mark, edges: SpatialIndex<Mark>, { slack }: Measures): boolean {
+/** Whether both ends of a line meet other edges. Extension lines to one feature overlap, which does not count. */
+function isEdge(mark: Mark, edges: SpatialIndex<Mark>, landings: Set<Mark>, { slack }: Measures): boolean {
+  const overlaps = (other: Mark): boolean =>
+    landings.has(other) && isLine(mark) && liesAlong(mark.shape, other.shape, slack);
   const meets = (end: Point): boolean =>
-    touching(edges, end, slack / 3).some((other) => other !== mark && other.pattern !== 'chain');
+    touching(edges, end, slack / 3).some((other) => other.pattern !== 'chain' && !overlaps(other));
   return mark.pattern !== 'solid' || ends(mark.shape).every(meets);
 }
 
@@ -65,7 +67,8 @@ function lineWork(matches: Match[], marks: Mark[], measures: Measures): { own: M
     touching(all, tip, measures.slack).filter((mark) => mark.shape.type === 'line' && endsNear(mark, tip)),
   );
   const rest = indexOf(without(marks, own));
-  const extensions = without(landings, own).filter((mark) => !isEdge(mark, rest, measures));
+  const landed = new Set(without(landings, own));
+  const extensions = [...landed].filter((mark) => !isEdge(mark, rest, landed, measures));
   const corners = indexOf(without(marks, [...own, ...extensions]));
   const joinsCorners = (mark: Mark): boolean =>
     ends(mark.shape).every((end) =>
