@@ -52,6 +52,8 @@ export const noteSchema = z.object({
   height: z.number(),
   /** Only for the lettering of a CAD file that was drawn as strokes, and had to be read. */
   confidence: z.number().min(0).max(1).optional(),
+  /** Set by align, on scans: `at` as first drawn. */
+  drawn: pointSchema.optional(),
   /** The length that it takes up, where known. */
   width: z.number().optional(),
   angle: z.number(),
@@ -63,6 +65,8 @@ export const hatchSchema = z.object({
   id: z.string(),
   /** Closed loops, filled even-odd. A loop's edges follow each other, but each may run either way. */
   loops: z.array(z.array(shapeSchema)),
+  /** Set by align, on scans: the loops as first drawn. */
+  drawn: z.array(z.array(shapeSchema)).optional(),
   /** One angle for each family of lines: two for cross-hatching, none for a solid fill. */
   angles: z.array(z.number()),
   spacing: z.number(),

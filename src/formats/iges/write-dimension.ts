@@ -1,21 +1,9 @@
 import { pointAlong } from '../../geometry/carrier.js';
-import {
-  distance,
-  dot,
-  heading,
-  lerp,
-  type Point,
-  perp,
-  polar,
-  radians,
-  step,
-  sub,
-  unit,
-} from '../../geometry/point.js';
-import { type Arc, type Line, lengthOf, line } from '../../geometry/shape.js';
-import { type Dimension, type Figure, measure } from '../../model/dimension.js';
+import { distance, dot, lerp, type Point, perp, polar, step, sub, unit } from '../../geometry/point.js';
+import { type Arc, type Line, lengthOf, line, pointAt } from '../../geometry/shape.js';
+import type { Dimension, Figure } from '../../model/dimension.js';
 import { ARROW_SPREAD } from '../layout/arrowhead.js';
-import { type DimensionPicture, layOutDimension, ordinateEnd, SIZES } from '../layout/dimension.js';
+import { arcOf, type DimensionPicture, layOutDimension, ordinateEnd, SIZES } from '../layout/dimension.js';
 import { clearOf, type Label, onLabel, reachOf } from '../layout/label.js';
 import { LINE_PITCH, textWidth } from '../layout/lettering.js';
 import { arrowTips } from '../layout/text-place.js';
@@ -87,17 +75,9 @@ function definition(file: IgesWriter, figure: Figure, picture: DimensionPicture)
   }
   const { a, b, lineAt } = figure;
   if (figure.kind === 'angle') {
-    const { vertex } = figure;
-    const radius = distance(vertex, lineAt) || label.height;
-    const arc: Arc = {
-      type: 'arc',
-      centre: vertex,
-      radius,
-      start: heading(sub(a, vertex)),
-      sweep: radians(measure(figure)),
-    };
-    const witnesses = [a, b].map((p) => addWitness(file, p, step(vertex, unit(sub(p, vertex)), radius), label));
-    return [TYPE.angular, [...witnesses, ...xy(vertex), ...reals(radius), ...addLeaders(file, arc, picture)]];
+    const arc = arcOf(figure, label);
+    const witnesses = [a, b].map((p, end) => addWitness(file, p, pointAt(arc, end), label));
+    return [TYPE.angular, [...witnesses, ...xy(arc.centre), ...reals(arc.radius), ...addLeaders(file, arc, picture)]];
   }
   if (figure.kind === 'ordinate') {
     const across = perp(polar(figure.direction));

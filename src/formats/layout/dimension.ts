@@ -16,7 +16,7 @@ import {
   times,
   unit,
 } from '../../geometry/point.js';
-import { type Arc, type Line, lengthOf, line, type Path } from '../../geometry/shape.js';
+import { type Arc, type Line, lengthOf, line, type Path, pointAt } from '../../geometry/shape.js';
 import { type Dimension, type Figure, measure } from '../../model/dimension.js';
 import { arrowhead } from './arrowhead.js';
 import {
@@ -88,18 +88,17 @@ function linear(figure: Extract<Figure, { direction: number }>, label: Label): S
   return { lines: [...extensionLine(figure.a, p, label), ...extensionLine(figure.b, q, label), ...lines], arrows };
 }
 
-function angular(figure: Extract<Figure, { kind: 'angle' }>, label: Label): Strokes {
-  const { vertex, a, b, lineAt } = figure;
+/** The dimension line of an angle. */
+export function arcOf(figure: Extract<Figure, { kind: 'angle' }>, label: Label): Arc {
+  const { vertex, a, lineAt } = figure;
   const radius = distance(vertex, lineAt) || label.height;
-  const arc: Arc = {
-    type: 'arc',
-    centre: vertex,
-    radius,
-    start: heading(sub(a, vertex)),
-    sweep: radians(measure(figure)),
-  };
+  return { type: 'arc', centre: vertex, radius, start: heading(sub(a, vertex)), sweep: radians(measure(figure)) };
+}
+
+function angular(figure: Extract<Figure, { kind: 'angle' }>, label: Label): Strokes {
+  const arc = arcOf(figure, label);
   const { lines, arrows } = betweenArrows(arc, label);
-  const extensions = [a, b].flatMap((p) => extensionLine(p, step(vertex, unit(sub(p, vertex)), radius), label));
+  const extensions = [figure.a, figure.b].flatMap((p, end) => extensionLine(p, pointAt(arc, end), label));
   return { lines: [...extensions, ...lines], arrows };
 }
 

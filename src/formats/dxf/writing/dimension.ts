@@ -1,22 +1,20 @@
 import {
   cross,
   degrees,
-  distance,
-  heading,
   lerp,
   type Point,
   polar,
   radians,
   signedAngle,
-  step,
   sub,
   unit,
   wrap,
 } from '../../../geometry/point.js';
+import { pointAt } from '../../../geometry/shape.js';
 import { groupBy, maxBy } from '../../../geometry/statistics.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing } from '../../../model/drawing.js';
-import { type DimensionPicture, ordinateEnd, SIZES } from '../../layout/dimension.js';
+import { arcOf, type DimensionPicture, ordinateEnd, SIZES } from '../../layout/dimension.js';
 import { isBoxed, isUnderlined, type Label, STACKED_HEIGHT, stretchesOf, TEXT_GAP } from '../../layout/label.js';
 import { arrowTips } from '../../layout/text-place.js';
 import {
@@ -85,10 +83,9 @@ interface Definition {
 const WIDEST_BETWEEN_LINES = 179.9;
 
 function angleDefinition(figure: Extract<Figure, { kind: 'angle' }>, label: Label): Definition {
-  const { vertex, a, b, lineAt } = figure;
+  const { vertex, a, b } = figure;
   // The point on the arc says which way round the angle is meant, so it must lie between the legs.
-  const middle = heading(sub(a, vertex)) + radians(measure(figure)) / 2;
-  const onArc = step(vertex, polar(middle), distance(vertex, lineAt) || label.height);
+  const onArc = pointAt(arcOf(figure, label), 0.5);
   if (measure(figure) > WIDEST_BETWEEN_LINES) {
     const body = tags(100, 'AcDb3PointAngularDimension', 13, a, 14, b, 15, vertex);
     return { type: DIMENSION_TYPE.angleOfPoints, base: onArc, body };
