@@ -73,7 +73,7 @@ function definition(file: IgesWriter, figure: Figure, picture: DimensionPicture)
     const across = isAcross ? addLeaders(file, line(tip, lerp(tip, centre, 2)), picture) : undefined;
     return [TYPE.diameter, [...(across ?? [addLeader(file, radialLeader(figure, picture), label), 0]), ...xy(centre)]];
   }
-  const { a, b, lineAt } = figure;
+  const { a, b } = figure;
   if (figure.kind === 'angle') {
     const arc = arcOf(figure, label);
     const witnesses = [a, b].map((p, end) => addWitness(file, p, pointAt(arc, end), label));
