@@ -63,7 +63,7 @@ function cpuSeconds(drawing: Drawing): number {
 }
 
 function row(drawing: Drawing): { unknowns: number; findings: string; 'CPU s': number } {
-  const unknowns = buildGraph(drawing).graph.current.length;
+  const unknowns = buildGraph(drawing).graph.drawn.length;
   return { unknowns, findings: verdict(convert(drawing)).join(', '), 'CPU s': Number(cpuSeconds(drawing).toFixed(3)) };
 }
 

@@ -44,6 +44,8 @@ export const dimensionSchema = z.object({
   textAngle: z.number(),
   /** The text's place on the scan, in pixels. */
   scanBox: boxSchema.optional(),
+  /** Set by align, on scans: where it was first drawn. Whoever moves or re-attaches it removes this. */
+  drawn: z.object({ figure: figureSchema.optional(), textAt: pointSchema, textAngle: z.number() }).optional(),
   /** Set by graph: the entities that it measures. */
   entities: z.array(z.string()).optional(),
   /** Set by align. */

@@ -154,5 +154,5 @@ it('keeps the enlargement of a detail, and leaves a pictorial view alone', () =>
   drawing.views[2].kind = 'pictorial';
   const aligned = convert(scanOf(drawing));
   expect(lengthOf(lineOf(aligned, 'e5'))).toBeCloseTo(40, 9);
-  expect(aligned.entities.slice(8)).toEqual(drawing.entities.slice(8));
+  expect(aligned.entities.slice(8)).toMatchObject(drawing.entities.slice(8));
 });

@@ -121,20 +121,24 @@ describe('a variant', () => {
   });
 });
 
-describe('dragging', () => {
-  const aligned = convert(
-    new Draft().plate(100, 40).circle([70, 15], 5).diameter('Ø10', [70, 15], 10).up('15', [70, 0], [70, 15]).drawing,
-  );
-  const drag = (entity: string, x: number, y: number) =>
-    dragEntity(buildGraph(aligned), { entity, from: { x: 70, y: 20 }, to: { x, y } });
+describe.each(['file', 'scan'])('dragging in a %s', (source) => {
+  const { drawing } = new Draft()
+    .plate(100, 40)
+    .circle([70, 15], 5)
+    .diameter('Ø10', [70, 15], 10)
+    .up('15', [70, 0], [70, 15]);
+  const aligned = convert(source === 'scan' ? asScanned(drawing, 1) : drawing);
+  const drag = (entity: string) =>
+    dragEntity(buildGraph(aligned), { entity, from: { x: 70, y: 20 }, to: { x: 40, y: 30 } });
 
   it('moves a loose hole only the way that it is loose, and for good', () => {
-    const dragged = convert(drag('e5', 40, 30));
-    expect(between({ x: 0, y: 0 }, lineOf(dragged, 'e1').a)).toEqual([0, 0]);
-    expect(roundOf(dragged, 'e5').centre).toEqual({ x: expect.closeTo(40, 3), y: expect.closeTo(15, 9) });
+    const dragged = convert(drag('e5'));
+    const [before, after] = [aligned, dragged].map((one) => between(lineOf(one, 'e1').a, roundOf(one, 'e5').centre));
+    expect(after).toEqual([expect.closeTo(before[0] - 30, 0), 15]);
+    expect(dragged.dimensions.map(({ state }) => state)).toEqual(['applied', 'applied', 'applied', 'applied']);
   });
 
   it('does not move a fixed edge', () => {
-    expect(drag('e3', 40, 30).entities).toEqual(aligned.entities);
+    expect(drag('e3').entities).toEqual(aligned.entities);
   });
 });

@@ -81,10 +81,8 @@ export interface ViewLink {
 }
 
 export interface Graph {
-  /** The unknowns as first drawn: the evidence for rules. */
+  /** The unknowns, as drawn. */
   drawn: number[];
-  /** The unknowns as they are now, which differs once a drawing has been aligned. */
-  current: number[];
   curves: Curve[];
   /** Ends that stop nowhere in particular, as those of centre lines do. Nobody dimensions them. */
   openEnds: PointIndex[];

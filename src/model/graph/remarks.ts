@@ -11,6 +11,7 @@ export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
 
 /** More findings of one kind than this are too many to read: the rest become one. */
 const MOST_OF_A_KIND = 4;
+const MOST_FAULTY_DIMENSIONS = 50;
 /** A message names this many things and counts the others. */
 const MOST_NAMES = 8;
 
@@ -27,13 +28,16 @@ export const rounded = (value: number, { source, units }: Drawing): string =>
   String(Number(value.toFixed((source.type === 'scan' ? 1 : 3) + (units === 'in' ? 1 : 0))));
 
 function condensed(remarks: Remark[]): Remark[] {
-  if (remarks.length <= MOST_OF_A_KIND) return remarks;
-  const rest = remarks.slice(MOST_OF_A_KIND - 1);
+  // What is wrong with a dimension is told for each, since each is mended on its own.
+  const isOnDimensions = remarks[0].severity === 'fault' && remarks[0].dimensions?.length;
+  const most = isOnDimensions ? MOST_FAULTY_DIMENSIONS : MOST_OF_A_KIND;
+  if (remarks.length <= most) return remarks;
+  const rest = remarks.slice(most - 1);
   const all = (key: 'dimensions' | 'entities'): string[] => [...new Set(rest.flatMap((remark) => remark[key] ?? []))];
   const boxes = rest.flatMap((remark) => remark.at ?? []);
-  const message = `${rest[0].message} There are ${rest.length - 1} more like it.`;
+  const message = `${rest[0].message} The same goes for ${rest.length - 1} more.`;
   const summary = { ...rest[0], message, dimensions: all('dimensions'), entities: all('entities') };
-  return [...remarks.slice(0, MOST_OF_A_KIND - 1), { ...summary, at: boxes.length ? unite(boxes) : undefined }];
+  return [...remarks.slice(0, most - 1), { ...summary, at: boxes.length ? unite(boxes) : undefined }];
 }
 
 function placeFinder(drawing: Drawing): (remark: Remark) => Box | undefined {

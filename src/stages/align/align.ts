@@ -1,6 +1,7 @@
 import { withValue } from '../../model/callout/format.js';
 import type { Dimension } from '../../model/dimension.js';
 import type { Drawing } from '../../model/drawing.js';
+import { asDrawn, remembering } from '../../model/graph/as-drawn.js';
 import type { Constraint, GraphedDrawing } from '../../model/graph/graph.js';
 import { withRemarks } from '../../model/graph/remarks.js';
 import { rulesOf } from '../../model/graph/rules.js';
@@ -39,7 +40,8 @@ function retexted(dimension: Dimension, { attachment }: Demand, position: Float6
   const { callout } = dimension;
   const measured = evaluate(attachment.measure, position) / attachment.unit;
   if (Math.abs(measured - callout.value) < roundingOf(callout) / 100) return dimension;
-  return { ...dimension, callout: withValue(callout, Number(measured.toFixed(callout.decimals + EXTRA_DECIMALS))) };
+  const value = Number(measured.toFixed(callout.decimals + EXTRA_DECIMALS));
+  return { ...dimension, callout: withValue(callout, value), ...(dimension.drawn && { confirmed: true }) };
 }
 
 function ruleState(parts: Constraint[], settlement: Settlement, { ruleSwitches }: Drawing): Rule['state'] {
@@ -53,7 +55,7 @@ export const withoutGraph = ({ graph: _, ...drawing }: GraphedDrawing): Drawing 
 
 /** Makes the geometry meet the dimensions, and judges them. A check only judges. */
 export function align(input: GraphedDrawing, { task, mismatch = 'text', values = {} }: AlignSettings): Drawing {
-  const { drawing, given } = withValues(input, values);
+  const { drawing, given } = withValues(asDrawn(input), values);
   const scanned = drawing.source.type === 'scan';
   const { demands, settlement } = resolve(
     drawing,
@@ -67,7 +69,7 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
     ...looseRemarks(drawing, gaps, settlement.position),
     ...ambiguityRemarks(drawing, settlement),
   ];
-  const moved = task === 'check' ? drawing : rebuild(drawing, settlement.position);
+  const moved = task === 'check' ? input : remembering(drawing, rebuild(drawing, settlement.position));
   const demandFor = new Map(demands.map((demand) => [demand.dimension.id, demand]));
   const follows = ({ withheld, discord, dimension }: Demand): boolean =>
     withheld === 'reference'

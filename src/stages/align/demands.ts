@@ -109,7 +109,7 @@ function judgeScanned(
 /** A text that is the measurement, rounded or within its limits, asks for no change. */
 function judgeCad(dimension: Dimension, { measure, unit, lever }: Attachment, drawing: GraphedDrawing): Judgement {
   const { callout, confirmed, confidence } = dimension;
-  const pictured = evaluate(measure, drawing.graph.current) / unit;
+  const pictured = evaluate(measure, drawing.graph.drawn) / unit;
   const [off, noise] = [Math.abs(callout.value - pictured), (2 * drawing.tolerance) / (unit * lever)];
   const limits = callout.tolerance?.style === 'limits' ? callout.tolerance.upper : 0;
   const discord = off / (noise + (confirmed ? 0 : Math.max(roundingOf(callout), limits)));

@@ -80,7 +80,7 @@ export function turnedInsideOut({ graph, tolerance }: GraphedDrawing, position: 
   const open = new Set(graph.openEnds);
   const changes = graph.curves
     .filter((curve) => isEdge(curve) && !endsOf(curve).some((end) => open.has(end)))
-    .map((curve) => ({ curve, before: shapeIn(graph.current, curve), after: shapeIn(position, curve) }));
+    .map((curve) => ({ curve, before: shapeIn(graph.drawn, curve), after: shapeIn(position, curve) }));
   const reversed = changes.filter((change) => isReversed(change, tolerance)).map(({ curve }) => curve);
   if (reversed.length) return reversed;
   const byId = new Map(changes.map((change) => [change.curve.id, change]));

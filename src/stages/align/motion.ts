@@ -49,7 +49,7 @@ function placeOpenEnds(
       : index.within(boxOf(from)).filter((edge) => intersect(edge.from, from, tolerance).length);
     const follow = crossed.length ? following(crossed) : surroundings;
     for (const end of endsOf(curve).filter((point) => open.has(point))) {
-      const { x, y } = ontoCarrier(to, follow(pointIn(graph.current, end)));
+      const { x, y } = ontoCarrier(to, follow(pointIn(graph.drawn, end)));
       position.set([x, y], end);
     }
   }

@@ -14,6 +14,7 @@ import {
 } from '../../geometry/point.js';
 import { line } from '../../geometry/shape.js';
 import type { Dimension, Figure } from '../../model/dimension.js';
+import { followFigure } from '../../model/graph/as-drawn.js';
 import type { Follow } from '../../model/graph/follow.js';
 import { type Attachment, type GraphedDrawing, pointIn, type Spot } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
@@ -116,14 +117,6 @@ function moveAngle(
   return { figure: { kind: 'angle', vertex, a, b, lineAt: carry(figure.lineAt) }, textAt: carry(textAt), textAngle };
 }
 
-function carriedFigure(figure: Figure, shift: Point): Figure {
-  const entries = Object.entries(figure).map(([key, value]) => [
-    key,
-    typeof value === 'object' ? add(value, shift) : value,
-  ]);
-  return Object.fromEntries(entries) as Figure;
-}
-
 /** Puts the definition points on the moved geometry. A dimension that is attached to nothing is carried along whole. */
 export function moveDimension(
   dimension: Dimension,
@@ -135,9 +128,13 @@ export function moveDimension(
   const { figure, textAt, textAngle } = dimension;
   if (!figure || !attachment) {
     const moved = follow(textAt);
-    return { ...(figure && { figure: carriedFigure(figure, sub(moved, textAt)) }), textAt: moved, textAngle };
+    return {
+      ...(figure && { figure: followFigure(figure, (p) => add(p, sub(moved, textAt))) }),
+      textAt: moved,
+      textAngle,
+    };
   }
-  const change = { attachment, before: graph.current, after, follow, tolerance };
+  const change = { attachment, before: graph.drawn, after, follow, tolerance };
   if (figure.kind === 'angle') return moveAngle(dimension, figure, change);
   return 'tip' in figure ? moveRound(dimension, figure, change) : moveLinear(dimension, figure, change);
 }

@@ -10,7 +10,8 @@ import { moveHatches } from './move-hatch.js';
 /** In tolerances: a smaller change is rounding, and is not made. */
 const NO_CHANGE = 1e-6;
 
-function isSame(p: unknown, q: unknown, margin: number): boolean {
+/** Whether every number in `q` is within the margin of its counterpart in `p`, and all else is equal. */
+export function isSame(p: unknown, q: unknown, margin: number): boolean {
   if (typeof p === 'number' && typeof q === 'number') return Math.abs(p - q) <= margin;
   if (!p || !q || typeof p !== 'object' || typeof q !== 'object') return p === q;
   const [own, theirs] = [p as Record<string, unknown>, q as Record<string, unknown>];
@@ -39,9 +40,7 @@ export function rebuild(drawing: GraphedDrawing, position: Float64Array): Graphe
     ...drawing,
     entities: drawing.entities.map((entity) => {
       const shape = changed(entity.shape, moveEntity(entity, motion));
-      return shape === entity.shape && !motion.moves.has(entity.id)
-        ? entity
-        : { ...entity, shape, drawn: entity.drawn ?? entity.shape };
+      return { ...entity, shape };
     }),
     dimensions: drawing.dimensions.map((dimension) => {
       const attachment = attachments.get(dimension.id);

@@ -29,7 +29,7 @@ export const slackOf = ({ source, tolerance }: GraphedDrawing): number =>
   tolerance * (source.type === 'scan' ? SLACK.scan : SLACK.cad);
 
 export function weightsOf({ graph }: GraphedDrawing): Float64Array {
-  const weights = new Float64Array(graph.current.length).fill(1);
+  const weights = new Float64Array(graph.drawn.length).fill(1);
   for (const point of graph.openEnds) weights.fill(OPEN_END_WEIGHT, point, point + 2);
   return weights;
 }
@@ -49,7 +49,7 @@ function standingsOf({ graph, ruleSwitches }: GraphedDrawing): Map<Constraint, S
 function layoutOf({ graph }: GraphedDrawing, keepGaps: boolean): Sum[] {
   return graph.links.flatMap(({ inLine, gap }) => [
     ...(inLine ? [inLine] : []),
-    ...(gap && keepGaps ? [minus(gap, constant(evaluate(gap, graph.current)))] : []),
+    ...(gap && keepGaps ? [minus(gap, constant(evaluate(gap, graph.drawn)))] : []),
   ]);
 }
 
@@ -113,7 +113,7 @@ export function settle(drawing: GraphedDrawing, demands: Demand[], keepGaps: boo
     [...standings.keys()].flatMap((rule) => rule.equations.map((equation) => [equation, rule] as const)),
   );
   const released = new Set<string>();
-  const problem = { start: drawing.graph.current, weights: weightsOf(drawing), slack: slackOf(drawing) };
+  const problem = { start: drawing.graph.drawn, weights: weightsOf(drawing), slack: slackOf(drawing) };
   for (let round = 1; ; round++) {
     const settlement = {
       ...solve({ ...problem, tiers: tiersOf(drawing, standings, demands, keepGaps) }),

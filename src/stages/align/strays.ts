@@ -28,10 +28,9 @@ export function straysOf(
   const open = new Set(graph.openEnds);
   const strays = graph.curves.filter((curve) => {
     if (!isEdge(curve) || (curve.type === 'line' && endsOf(curve).every((end) => open.has(end)))) return false;
-    const [after, ...earlier] = [position, graph.drawn, graph.current].map((at) => shapeIn(at, curve));
-    return earlier.every((before) =>
-      [0, 0.5, 1].some((t) => distance(pointAt(before, t), pointAt(after, t)) > allowed),
-    );
+    const [before, after] = [shapeIn(graph.drawn, curve), shapeIn(position, curve)];
+    const hasFlipped = before.type === 'arc' && after.type === 'arc' && Math.abs(after.sweep - before.sweep) > Math.PI;
+    return hasFlipped || [0, 0.5, 1].some((t) => distance(pointAt(before, t), pointAt(after, t)) > allowed);
   });
   return new Set(strays.map((curve) => curve.id));
 }

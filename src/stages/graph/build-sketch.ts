@@ -1,10 +1,10 @@
 import { distanceToBox, unite } from '../../geometry/box.js';
 import { type Point, step } from '../../geometry/point.js';
-import { boxOf, ends, isRound, type Line, lengthOf, pointAt, type Round, type Shape } from '../../geometry/shape.js';
+import { boxOf, ends, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { PointIndex } from '../../model/equation.js';
-import { type Follow, following, followShape } from '../../model/graph/follow.js';
+import { isPlain } from '../../model/graph/as-drawn.js';
 import { type Curve, endsOf, pictorialViews } from '../../model/graph/graph.js';
 import { findJoints, type Joint } from './joints.js';
 import { Sketch } from './sketch.js';
@@ -15,7 +15,6 @@ interface Member {
   layer: Curve['layer'];
   view: string;
   drawn: Line | Round;
-  shape: Line | Round;
   points: PointIndex[];
 }
 
@@ -23,18 +22,7 @@ type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' };
 
 const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'CENTER'];
 
-const isPlain = (shape: Shape): shape is Line | Round => shape.type === 'line' || isRound(shape);
 const average = (points: Point[]): Point => points.reduce((sum, p) => step(sum, p, 1 / points.length), { x: 0, y: 0 });
-const wasDrawn = ({ drawn, shape }: Entity): Shape | undefined => (drawn?.type === shape.type ? drawn : undefined);
-
-/** Leads from an aligned drawing back to where it was drawn, for entities that were added since. */
-function wayBack(entities: Entity[]): Follow | undefined {
-  const moves = entities.flatMap((entity) => {
-    const [from, to] = [entity.shape, wasDrawn(entity)];
-    return to && isPlain(from) && isPlain(to) ? [{ from, to }] : [];
-  });
-  return moves.length && moves.length < entities.length ? following(moves) : undefined;
-}
 
 /** An entity that names no view belongs to the nearest. */
 function viewFinder(entities: Entity[]): (entity: Entity) => string {
@@ -54,39 +42,35 @@ function membersOf(drawing: Drawing): Member[] {
     .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isPlain(shape))
     .filter(({ shape }) => lengthOf(shape) > drawing.tolerance / 10 && Number.isFinite(lengthOf(shape)))
     .sort((p, q) => (p.id < q.id ? -1 : 1));
-  const [back, viewOf] = [wayBack(entities), viewFinder(entities)];
+  const viewOf = viewFinder(entities);
   return entities
     .map((entity) => ({
       id: entity.id,
       layer: entity.layer as Curve['layer'],
       view: viewOf(entity),
-      shape: entity.shape as Line | Round,
-      drawn: (wasDrawn(entity) ?? (back ? followShape(entity.shape, back) : entity.shape)) as Line | Round,
+      drawn: entity.shape as Line | Round,
       points: [],
     }))
     .filter((member) => !pictorial.has(member.view));
 }
 
 function addJoint(sketch: Sketch, joint: Joint<Edge>): PointIndex {
-  const drawn = joint.tangentPoint ?? average(joint.ends.map((end) => end.at));
-  const isFresh = joint.ends.every(({ stroke }) => stroke.shape === stroke.drawn);
-  const current = isFresh ? drawn : average(joint.ends.map(({ stroke, side }) => ends(stroke.shape)[side]));
-  const point = sketch.addPoint(drawn, current);
+  const point = sketch.addPoint(joint.tangentPoint ?? average(joint.ends.map((end) => end.at)));
   for (const { stroke, side } of joint.ends) stroke.points[side] = point;
   if (joint.ends.length === 1 && !joint.hosts.length) sketch.openEnds.add(point);
   return point;
 }
 
-function addCurve(sketch: Sketch, { id, layer, view, drawn, shape, points }: Member): Curve {
+function addCurve(sketch: Sketch, { id, layer, view, drawn, points }: Member): Curve {
   if (layer === 'CENTER') {
     for (const [side, end] of ends(drawn).entries()) {
-      points[side] = sketch.addPoint(end, ends(shape)[side]);
+      points[side] = sketch.addPoint(end);
       sketch.openEnds.add(points[side]);
     }
   }
   if (drawn.type === 'line') return { id, layer, view, drawn, type: 'line', a: points[0], b: points[1] };
-  const { centre, radius } = shape as Round;
-  const unknowns = { centre: sketch.addPoint(drawn.centre, centre), radius: sketch.addUnknown(drawn.radius, radius) };
+
+  const unknowns = { centre: sketch.addPoint(drawn.centre), radius: sketch.addUnknown(drawn.radius) };
   return { id, layer, view, drawn, type: 'round', ends: points, ...unknowns };
 }
 

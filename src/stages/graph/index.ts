@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Drawing } from '../../model/drawing.js';
+import { asDrawn } from '../../model/graph/as-drawn.js';
 import type { Graph, GraphedDrawing } from '../../model/graph/graph.js';
 import { withRemarks } from '../../model/graph/remarks.js';
 import { rulesOf } from '../../model/graph/rules.js';
@@ -26,12 +27,13 @@ const CHECKS = [
 ];
 
 /** Finds the rules that bind a drawing's geometry, and what each dimension measures. */
-export function buildGraph(drawing: Drawing): GraphedDrawing {
+export function buildGraph(input: Drawing): GraphedDrawing {
+  const drawing = asDrawn(input);
   const sketch = buildSketch(drawing);
   const scene: Scene = { drawing, sketch, ...attachDimensions(drawing, sketch), pairs: pairViews(drawing, sketch) };
   const graph: Graph = {
     drawn: sketch.drawn,
-    current: sketch.current,
+
     curves: sketch.curves,
     openEnds: [...sketch.openEnds],
     constraints: findConstraints(scene),
@@ -46,12 +48,16 @@ export function buildGraph(drawing: Drawing): GraphedDrawing {
   const measured = new Map(
     graph.attachments.map(({ dimension, curves }) => [dimension, curves.filter((id) => known.has(id))]),
   );
-  const dimensions = drawing.dimensions.map((dimension) => ({
+  const dimensions = input.dimensions.map((dimension) => ({
     ...dimension,
     entities: measured.get(dimension.id) ?? [],
   }));
-  const remarks = CHECKS.flatMap((check) => check(scene));
-  return withRemarks({ ...drawing, dimensions, rules: rulesOf(graph, () => undefined), graph }, 'graph', remarks);
+  const { findings } = withRemarks(
+    drawing,
+    'graph',
+    CHECKS.flatMap((check) => check(scene)),
+  );
+  return { ...input, dimensions, rules: rulesOf(graph, () => undefined), findings, graph };
 }
 
 export const graphStage: Stage<'drawing' | 'aligned', 'graph', Record<string, never>> = {

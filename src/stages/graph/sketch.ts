@@ -56,7 +56,7 @@ export interface SketchView {
 /** The geometry of a drawing as curves over numbered unknowns. */
 export class Sketch {
   readonly drawn: number[] = [];
-  readonly current: number[] = [];
+
   readonly curves: Curve[] = [];
   /** The curves that end at each point. */
   readonly meeting = new Map<PointIndex, Curve[]>();
@@ -72,28 +72,21 @@ export class Sketch {
     this.stretch = scanned ? PAPER_STRETCH : 0;
   }
 
-  addUnknown(drawn: number, current: number): number {
-    this.current.push(current);
-    return this.drawn.push(drawn) - 1;
+  addUnknown(value: number): number {
+    return this.drawn.push(value) - 1;
   }
 
-  addPoint(drawn: Point, current: Point): PointIndex {
-    const index = this.addUnknown(drawn.x, current.x);
-    this.addUnknown(drawn.y, current.y);
-    return index;
+  addPoint({ x, y }: Point): PointIndex {
+    return this.drawn.push(x, y) - 2;
   }
 
-  /** Where a point was drawn. */
   at(point: PointIndex): Point {
     return pointIn(this.drawn, point);
   }
 
-  now(point: PointIndex): Point {
-    return pointIn(this.current, point);
-  }
-
-  shapeNow(curve: Curve): Line | Round {
-    return shapeIn(this.current, curve);
+  /** Unlike `curve.drawn`, it ends at its joints. */
+  shapeOf(curve: Curve): Line | Round {
+    return shapeIn(this.drawn, curve);
   }
 
   /** The tolerance for something that depends on paper of the given length. */

@@ -3,7 +3,6 @@ import { meetLines } from '../../../geometry/intersect.js';
 import { cross, distance, dot, heading, lerp, type Point, perp, step, sub, times } from '../../../geometry/point.js';
 import { direction, distanceTo, foot, type Line, lengthOf, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
-import type { Dimension } from '../../../model/dimension.js';
 import { unknown } from '../../../model/equation.js';
 import { type Curve, endsOf, isEdge, type LineCurve, type RoundCurve } from '../../../model/graph/graph.js';
 import { isBore, isLine, type Sketch } from '../sketch.js';
@@ -23,13 +22,9 @@ const RELUCTANCE = {
   fillet: 0.6,
   middle: 0.8,
   hidden: 0.3,
-  newcomer: 0.05,
 };
 /** The sine of the least angle at which two lines make a corner that can be located. */
 const BLUNTEST_CORNER = 0.05;
-
-/** Where to look, and what the dimension was attached to last time: that decides a tie. */
-type Hint = Pick<Dimension, 'view' | 'entities'>;
 
 interface Candidate {
   anchor: Anchor;
@@ -39,7 +34,7 @@ interface Candidate {
 
 /** The place on a line that is nearest to `p`. Within the tolerance of an end, it is that end. */
 export function placeOn(line: LineCurve, p: Point, sketch: Sketch): { t: number; at: Point } {
-  const shape = sketch.shapeNow(line) as Line;
+  const shape = sketch.shapeOf(line) as Line;
   const [along, length] = [dot(sub(p, shape.a), direction(shape)), lengthOf(shape)];
   const atEnd = Math.min(along, length - along) < MISS * sketch.tolerance;
   const t = atEnd ? Math.round(Math.min(1, Math.max(0, along / length))) : along / length;
@@ -47,7 +42,7 @@ export function placeOn(line: LineCurve, p: Point, sketch: Sketch): { t: number;
 }
 
 function onLine(line: LineCurve, p: Point, along: Point, sketch: Sketch): Candidate[] {
-  const shape = sketch.shapeNow(line) as Line;
+  const shape = sketch.shapeOf(line) as Line;
   const slope = Math.abs(dot(sub(shape.b, shape.a), along));
   const slanted = along.x !== 0 && along.y !== 0;
   if (slope >= sketch.allowedSlope(lengthOf(shape)) * (slanted && sketch.scanned ? 2 : 1)) {
@@ -69,9 +64,9 @@ function onLine(line: LineCurve, p: Point, along: Point, sketch: Sketch): Candid
 }
 
 function onRound(round: RoundCurve, along: Point, sketch: Sketch): Candidate[] {
-  const [centre, radius] = [sketch.now(round.centre), sketch.current[round.radius]];
+  const [centre, radius] = [sketch.at(round.centre), sketch.drawn[round.radius]];
   const anchor = { curve: round, point: round.centre, spot: spotAt(round.centre) };
-  const shape = sketch.shapeNow(round);
+  const shape = sketch.shapeOf(round);
   const rims = [-1, 1]
     .filter((side) => shape.type !== 'line' && spans(shape, heading(times(along, side)), 0.01))
     .map((side) => ({
@@ -92,32 +87,19 @@ function candidatesOn(curve: Curve, p: Point, along: Point, sketch: Sketch): Can
   const points = isEdge(curve) ? endsOf(curve).filter((end) => !sketch.meeting.get(end)?.some(isLevel)) : [];
   const corners = points.map((point) => ({
     anchor: { curve, point, spot: spotAt(point) },
-    at: sketch.now(point),
+    at: sketch.at(point),
     reluctance: RELUCTANCE.corner,
   }));
   return [...(curve.type === 'line' ? onLine(curve, p, along, sketch) : onRound(curve, along, sketch)), ...corners];
 }
 
-function bestOn(
-  curves: Curve[],
-  p: Point,
-  along: Point,
-  reach: number,
-  { entities }: Hint,
-  sketch: Sketch,
-): Anchor | undefined {
+function bestOn(curves: Curve[], p: Point, along: Point, reach: number, sketch: Sketch): Anchor | undefined {
   const cost = ({ anchor, at, reluctance }: Candidate): number => {
     const [miss, aside] = [dot(sub(at, p), along), cross(sub(at, p), along)].map((d) => Math.abs(d) / sketch.tolerance);
     if (miss > MISS || aside > reach) return Infinity;
-    const newcomer = entities?.includes(anchor.curve.id) ? 0 : RELUCTANCE.newcomer;
+
     const hidden = anchor.curve.layer === 'HIDDEN' ? RELUCTANCE.hidden : 0;
-    return (
-      miss +
-      ASIDE_COST * (aside < ASIDE ? aside : ASIDE * (1 + Math.log(aside / ASIDE))) +
-      reluctance +
-      hidden +
-      newcomer
-    );
+    return miss + ASIDE_COST * (aside < ASIDE ? aside : ASIDE * (1 + Math.log(aside / ASIDE))) + reluctance + hidden;
   };
   return minBy(
     curves.flatMap((curve) => candidatesOn(curve, p, along, sketch)),
@@ -126,7 +108,7 @@ function bestOn(
 }
 
 function virtualCorner(curves: Curve[], p: Point, site: Site): Anchor | undefined {
-  const shapeOf = (line: LineCurve): Line => site.sketch.shapeNow(line) as Line;
+  const shapeOf = (line: LineCurve): Line => site.sketch.shapeOf(line) as Line;
   const [first, ...others] = curves
     .filter(isLine)
     .filter((line) => distance(foot(shapeOf(line), p), p) < MISS * site.sketch.tolerance)
@@ -136,16 +118,16 @@ function virtualCorner(curves: Curve[], p: Point, site: Site): Anchor | undefine
     (line) => Math.abs(cross(direction(shapeOf(first)), direction(shapeOf(line)))) > BLUNTEST_CORNER,
   );
   if (!second) return undefined;
-  const point = site.addPoint(meetLines(shapeOf(first), shapeOf(second)) ?? p, first.a);
+  const point = site.sketch.addPoint(meetLines(shapeOf(first), shapeOf(second)) ?? p);
   site.corners.push({ point, lines: [first, second] });
   return { curve: first, point, spot: spotAt(point) };
 }
 
 /** What the definition point `p` of a dimension in the direction `along` lies on, or is level with. */
-export function findAnchor(p: Point, along: Point, hint: Hint, site: Site): Anchor | undefined {
+export function findAnchor(p: Point, along: Point, view: string | undefined, site: Site): Anchor | undefined {
   const { sketch } = site;
-  const close = bestOn(site.near(p, ASIDE * sketch.tolerance), p, along, ASIDE, hint, sketch);
-  const home = close ? undefined : sketch.views.get(hint.view ?? '');
+  const close = bestOn(site.near(p, ASIDE * sketch.tolerance), p, along, ASIDE, sketch);
+  const home = close ? undefined : sketch.views.get(view ?? '');
   if (!home) return close;
   const size = diagonal(home.box);
   const ofView = (curves: Curve[]): Curve[] => curves.filter((curve) => curve.view === home.id);
@@ -155,6 +137,6 @@ export function findAnchor(p: Point, along: Point, hint: Hint, site: Site): Anch
   );
   return (
     virtualCorner(ofView(site.near(p, size / 2)), p, site) ??
-    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, hint, sketch)
+    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, sketch)
   );
 }

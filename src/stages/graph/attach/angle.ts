@@ -39,7 +39,7 @@ function legAlongLine(nearby: Curve[], vertex: Point, through: Point, site: Site
   const { sketch } = site;
   const outwards = unit(sub(through, vertex));
   const line = minBy(nearby.filter(isLine), (curve) => {
-    const shape = sketch.shapeNow(curve) as Line;
+    const shape = sketch.shapeOf(curve) as Line;
     const turn = Math.abs(cross(direction(shape), outwards));
     const miss = Math.min(...[vertex, through].map((p) => distance(foot(shape, p), p)));
     if (turn > legError(site) + sketch.tolerance / lengthOf(shape) || miss > MISS * sketch.tolerance) return Infinity;
@@ -48,7 +48,7 @@ function legAlongLine(nearby: Curve[], vertex: Point, through: Point, site: Site
     );
   });
   if (!line) return undefined;
-  const isForwards = dot(sub(sketch.now(line.b), sketch.now(line.a)), outwards) > 0;
+  const isForwards = dot(sub(sketch.at(line.b), sketch.at(line.a)), outwards) > 0;
   return { from: isForwards ? line.a : line.b, to: isForwards ? line.b : line.a, curves: [line] };
 }
 
@@ -60,25 +60,25 @@ function legThroughPoints(nearby: Curve[], vertex: Point, through: Point, site: 
     [...(curve.type === 'round' ? [curve.centre] : []), ...(isEdge(curve) ? endsOf(curve) : [])].map((point) => ({
       curve,
       point,
-      offset: sub(sketch.now(point), vertex),
+      offset: sub(sketch.at(point), vertex),
     })),
   );
   const reach = MISS * sketch.tolerance;
-  const from = points.find(({ point }) => distance(sketch.now(point), vertex) < reach);
+  const from = points.find(({ point }) => distance(sketch.at(point), vertex) < reach);
   const onLeg = points.filter(
     ({ offset }) => dot(offset, outwards) > 2 * reach && Math.abs(cross(offset, outwards)) < reach,
   );
-  const to = minBy(onLeg, ({ point }) => distance(sketch.now(point), through));
+  const to = minBy(onLeg, ({ point }) => distance(sketch.at(point), through));
   return from && to && { from: from.point, to: to.point, curves: [from.curve, to.curve] };
 }
 
 /** The place on a leg's line where the vertex is: an end of it, if the vertex is at one. */
 function vertexOn({ from, to }: Leg, vertex: Point, site: Site): Spot {
   const { sketch } = site;
-  const end = [from, to].find((point) => distance(sketch.now(point), vertex) < MISS * sketch.tolerance);
-  const span = sub(sketch.now(to), sketch.now(from));
+  const end = [from, to].find((point) => distance(sketch.at(point), vertex) < MISS * sketch.tolerance);
+  const span = sub(sketch.at(to), sketch.at(from));
   return end === undefined
-    ? blend(spotAt(from), spotAt(to), dot(sub(vertex, sketch.now(from)), span) / dot(span, span))
+    ? blend(spotAt(from), spotAt(to), dot(sub(vertex, sketch.at(from)), span) / dot(span, span))
     : spotAt(end);
 }
 

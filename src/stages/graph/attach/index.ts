@@ -35,8 +35,8 @@ function axisOf({ span, dimension, curves }: Attached, site: Site): LineCurve | 
   const view = sketch.views.get(curves[0].view);
   if (!span || !view) return undefined;
   const [a, b] = span.anchors.map(({ spot }) => ({
-    x: evaluate(spot.x, sketch.current),
-    y: evaluate(spot.y, sketch.current),
+    x: evaluate(spot.x, sketch.drawn),
+    y: evaluate(spot.y, sketch.drawn),
   }));
   const [middle, along] = [midpoint(a, b), perp(span.direction)];
   const size = Math.abs(
@@ -45,13 +45,13 @@ function axisOf({ span, dimension, curves }: Attached, site: Site): LineCurve | 
   const tips = [step(middle, along, -size), step(middle, along, size)];
   const reach = OFF_AXIS * sketch.tolerance;
   const drawn = minBy([...site.within(grow(boxAround(tips), reach)), ...site.implied].filter(isLine), (curve) => {
-    const shape = sketch.shapeNow(curve) as Line;
+    const shape = sketch.shapeOf(curve) as Line;
     const miss = Math.abs(dot(sub(foot(shape, middle), middle), span.direction));
     const fits = curve.layer === 'CENTER' && curve.view === view.id && Math.abs(cross(direction(shape), along)) < 0.05;
     return fits && miss < reach ? Math.abs(dot(sub(midpoint(shape.a, shape.b), middle), along)) : Infinity;
   });
   if (drawn || (along.x && along.y)) return drawn;
-  const [from, to] = tips.map((tip) => site.addPoint(tip, span.anchors[0].point));
+  const [from, to] = tips.map((tip) => sketch.addPoint(tip));
   const axis: LineCurve = {
     id: `axis of ${dimension.id}`,
     layer: 'CENTER',

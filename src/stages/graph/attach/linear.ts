@@ -42,9 +42,9 @@ function slantedMeasure(
   const rim = (anchor: Anchor): Sum[] =>
     anchor.rim ? [scaled(unknown(anchor.rim.round.radius), anchor.rim.side)] : [];
   const rims = minus(plus(...rim(b)), plus(...rim(a)));
-  const [from, to] = [sketch.now(a.point), sketch.now(b.point)];
+  const [from, to] = [sketch.at(a.point), sketch.at(b.point)];
   const signed = (sum: Sum): Sum =>
-    plus(scaled(sum, evaluate(sum, sketch.current) * dot(sub(to, from), along) < 0 ? -1 : 1), rims);
+    plus(scaled(sum, evaluate(sum, sketch.drawn) * dot(sub(to, from), along) < 0 ? -1 : 1), rims);
   if (a.point === b.point) return { measure: rims };
   const base = a.line ?? b.line;
   if (base) return { measure: signed(offsetFrom(base, a.line ? b.point : a.point)), guide: [base.a, base.b] };
@@ -52,7 +52,7 @@ function slantedMeasure(
     return { measure: signed(distanceBetween(a.point, b.point)), guide: [a.point, b.point] };
   }
   const beside = minBy(site.within(grow(boxAround([from, to]), 2 * sketch.tolerance)).filter(isLine), (line) => {
-    const shape = sketch.shapeNow(line) as Line;
+    const shape = sketch.shapeOf(line) as Line;
     const isParallel =
       Math.abs(cross(direction(shape), along)) * lengthOf(shape) < sketch.allowedSlope(lengthOf(shape));
     return isParallel ? Math.min(distanceTo(shape, from), distanceTo(shape, to)) : Infinity;
@@ -80,10 +80,10 @@ function anchorsOf(
   length: number,
   site: Site,
 ): (Anchor | undefined)[] {
-  const { view, entities } = dimension;
-  const first = findAnchor(figure.a, along, { view, entities }, site);
-  const b = findAnchor(figure.b, along, { view: first?.curve.view ?? view, entities }, site);
-  const a = first ?? (b && findAnchor(figure.a, along, { view: b.curve.view, entities }, site));
+  const { view } = dimension;
+  const first = findAnchor(figure.a, along, view, site);
+  const b = findAnchor(figure.b, along, first?.curve.view ?? view, site);
+  const a = first ?? (b && findAnchor(figure.a, along, b.curve.view, site));
   if (dimension.callout.symbol !== 'diameter' || (along.x && along.y)) return [a, b];
   const isHalf = Math.abs((2 * dot(sub(figure.b, figure.a), along)) / length - 1) < HALF_VIEW;
   const isMissing = (end: Anchor | undefined): boolean => !end || (isHalf && end.curve.layer === 'CENTER');

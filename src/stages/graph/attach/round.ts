@@ -20,7 +20,7 @@ function pointedAt({ centre, tip }: RoundFigure, site: Site): RoundCurve | undef
   const reach = MISS * sketch.toleranceOver(distance(centre, tip) / 2);
   const nearby = [...site.near(tip, reach), ...site.near(centre, reach)].filter(isRoundCurve);
   return minBy(nearby, (curve) => {
-    const shape = sketch.shapeNow(curve) as Round;
+    const shape = sketch.shapeOf(curve) as Round;
     const miss = Math.abs(distance(tip, shape.centre) - shape.radius);
     const offCentre = distance(centre, shape.centre) / vaguenessOf(curve);
     const isOn = spans(shape, heading(sub(tip, shape.centre)), reach / shape.radius);
@@ -35,7 +35,7 @@ function impliedBoltCircle(id: string, { centre, tip }: RoundFigure, site: Site)
   const radius = distance(centre, tip);
   const reach = sketch.toleranceOver(radius);
   const isAt = (curve: RoundCurve, p: Point, away: number): boolean =>
-    Math.abs(distance(sketch.now(curve.centre), p) - away) < reach;
+    Math.abs(distance(sketch.at(curve.centre), p) - away) < reach;
   const hub = site
     .near(centre, reach)
     .filter(isBore)
@@ -56,7 +56,7 @@ function impliedBoltCircle(id: string, { centre, tip }: RoundFigure, site: Site)
     layer: 'CENTER',
     drawn,
     ends: [],
-    radius: sketch.addUnknown(drawn.radius, radius),
+    radius: sketch.addUnknown(drawn.radius),
   };
   site.implied.push(circle);
   return circle;

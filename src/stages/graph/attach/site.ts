@@ -1,10 +1,9 @@
 import type { Box } from '../../../geometry/box.js';
-import { add, distance, type Point, sub } from '../../../geometry/point.js';
-import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
+import { distance, type Point } from '../../../geometry/point.js';
 import type { Dimension } from '../../../model/dimension.js';
 import { constant, type PointIndex, plus, type Sum, scaled, unknown } from '../../../model/equation.js';
 import type { Attachment, Curve, LineCurve, RoundCurve, Spot } from '../../../model/graph/graph.js';
-import { reachOf, type Sketch } from '../sketch.js';
+import type { Sketch } from '../sketch.js';
 
 /** What a definition point lies on. */
 export interface Anchor {
@@ -47,35 +46,27 @@ export const stepped = ({ x, y }: Spot, direction: Point, length: Sum = constant
 export const projected = ({ x, y }: Spot, direction: Point): Sum =>
   plus(scaled(x, direction.x), scaled(y, direction.y));
 
-/** The sketch as dimensions see it. They have moved with the geometry, so they look at where it is now. */
+/** The sketch, and what attaching dimensions adds to it. */
 export class Site {
   readonly corners: VirtualCorner[] = [];
   /** Curves that dimensions imply. They join the sketch when all are attached. */
   readonly implied: Curve[] = [];
   private readonly origins: PointIndex[] = [];
-  private readonly index: SpatialIndex<Curve>;
 
-  constructor(readonly sketch: Sketch) {
-    this.index = spatialIndex(sketch.curves, (curve) => reachOf(sketch.shapeNow(curve)));
-  }
+  constructor(readonly sketch: Sketch) {}
 
   near(p: Point, reach: number): Curve[] {
-    return this.index.near(p, reach);
+    return this.sketch.index.near(p, reach);
   }
 
   within(box: Box): Curve[] {
-    return this.index.within(box);
-  }
-
-  /** A new point at `now`, which was drawn as far from there as `neighbour` was. */
-  addPoint(now: Point, neighbour: PointIndex): PointIndex {
-    return this.sketch.addPoint(add(now, sub(this.sketch.at(neighbour), this.sketch.now(neighbour))), now);
+    return this.sketch.index.within(box);
   }
 
   /** The zero of ordinate dimensions, where it lies off the part. All that start there share it. */
-  originAt(now: Point, feature: Anchor): Anchor {
-    const known = this.origins.find((origin) => distance(this.sketch.now(origin), now) < 2 * this.sketch.tolerance);
-    const point = known ?? this.addPoint(now, feature.point);
+  originAt(p: Point, feature: Anchor): Anchor {
+    const known = this.origins.find((origin) => distance(this.sketch.at(origin), p) < 2 * this.sketch.tolerance);
+    const point = known ?? this.sketch.addPoint(p);
     if (known === undefined) this.origins.push(point);
     return { curve: feature.curve, point, spot: spotAt(point) };
   }

@@ -57,7 +57,7 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
   const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
   const marks = [...sketch.meeting]
     .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && sketch.openEnds.has(point))
-    .map(([point, [curve]]) => ({ id: curve.id, at: sketch.now(point) }))
+    .map(([point, [curve]]) => ({ id: curve.id, at: sketch.at(point) }))
     .filter(({ at }) => !stops.near(at, reach).some((stop) => distanceTo(stop.shape, at) < reach))
     .map(({ id, at }) => ({ id, box: boxAround([at]) }));
   return places(marks, drawing.textHeight).map((place) => ({

@@ -41,12 +41,12 @@ export function* chamfer({ sketch, attached }: Scene): Iterable<Proposal> {
     if (chamferAngle === undefined || !span) continue;
     const { anchors, direction: along } = span;
     const ends = anchors.map(({ spot }) => ({
-      x: evaluate(spot.x, sketch.current),
-      y: evaluate(spot.y, sketch.current),
+      x: evaluate(spot.x, sketch.drawn),
+      y: evaluate(spot.y, sketch.drawn),
     }));
     const slanted = slantedEdges(curves[0].view, sketch);
     const edge = minBy(slanted, (line) => {
-      const shape = sketch.shapeNow(line) as Line;
+      const shape = sketch.shapeOf(line) as Line;
       const miss = Math.max(
         ...ends.map((end) => Math.min(...[shape.a, shape.b].map((p) => Math.abs(dot(sub(p, end), along))))),
       );

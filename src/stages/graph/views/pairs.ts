@@ -4,7 +4,7 @@ import { groupBy, minBy } from '../../../geometry/statistics.js';
 import type { Drawing } from '../../../model/drawing.js';
 import { minus, unknown } from '../../../model/equation.js';
 import type { ViewLink } from '../../../model/graph/graph.js';
-import { evaluate } from '../../../solver/evaluate.js';
+
 import { AXES, type Axis, across, coordinate, extent, type Sketch, type SketchView } from '../sketch.js';
 import { type Profile, profileOf } from './levels.js';
 import { type Match, type Matching, matchProfiles } from './matching.js';
@@ -76,8 +76,7 @@ function pairUp(from: Profile, to: Profile, sense: number, sketch: Sketch): View
     if (sharesNoHole) matching.orphans = [];
   }
   const [p, q] = matching.matches[0].levels[0];
-  const shiftIn = (position: number[]): number => evaluate(p.sum, position) - sense * evaluate(q.sum, position);
-  const shift = sketch.addUnknown(shiftIn(sketch.drawn), shiftIn(sketch.current));
+  const shift = sketch.addUnknown(p.value - sense * q.value);
   return { ...matching, from, to, sense, shift, displacement, excess };
 }
 
