@@ -19,7 +19,7 @@ const BYTES_FOR_A_WORKER = 2 * 2 ** 30;
 export const PASSING_CAUSES = ['crash', 'timeout', 'out-of-memory', 'error', 'unreadable', 'unwritable'];
 
 /** One worker has one core, so background threads would only add CPU time. */
-const ONE_THREAD_FLAGS = ['--single-threaded-gc', '--v8-pool-size=1'];
+const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=16'];
 const ONE_THREAD_ENVIRONMENT = { VIPS_CONCURRENCY: '1', OMP_NUM_THREADS: '1', MALLOC_ARENA_MAX: '2' };
 
 export function defaultJobs(): number {

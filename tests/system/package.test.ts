@@ -59,6 +59,7 @@ test.each([
   ['npm pack', '--include=optional', tarball],
   ['npm pack', '--omit=optional', tarball],
   ['a git URL', '--include=optional', gitUrl],
+  ['a git URL', '--omit=optional', gitUrl],
 ])(
   'installed from %s with %s, it works offline from another folder',
   async (_, flag, source) => {
@@ -85,7 +86,7 @@ test.each([
     expect((await succeed(home, 'node', ...example)).stdout).toBe('120 became 132: ok\n');
 
     if (flag === '--omit=optional') {
-      const solid = await desk.spawn([truedraft, 'solid', 'out/plate.drawing.json', '--out', 'solid']).exit;
+      const solid = await desk.spawn([truedraft, 'solid', 'plate.png', '--out', 'solid', '--thickness', '5']).exit;
       expect(solid).toMatchObject({ status: 2, stderr: expect.stringMatching(/npm install.*replicad/) });
     }
   },
