@@ -1,0 +1,180 @@
+import { type Box, boxAround, corners, grow } from '../geometry/box.js';
+import type { Point } from '../geometry/point.js';
+import { groupBy } from '../geometry/statistics.js';
+import { apply } from '../geometry/transform.js';
+import type { Dimension } from '../model/dimension.js';
+import type { Drawing } from '../model/drawing.js';
+import type { Finding } from '../model/finding.js';
+import type { Answer } from './cells/choose.js';
+import type { Condition } from './cells/conditions.js';
+import { unconfirmedLevels } from './cells/tools.js';
+import type { Feature } from './features/skin.js';
+import type { Body } from './kernel/body.js';
+import { isRoundSurface } from './kernel/surface.js';
+import type { Plan } from './plan.js';
+import { length3, minus, rangeOf, squareTo } from './vector.js';
+import { mmPerUnit, statesDiameter } from './views/single.js';
+import { figuresOf, project, SAME, type View } from './views/view.js';
+
+export const STAGE = 'solid';
+
+export const finding = (
+  code: string,
+  severity: Finding['severity'],
+  message: string,
+  rest: Partial<Finding> = {},
+): Finding => ({
+  code,
+  severity,
+  message,
+  dimensions: [],
+  entities: [],
+  stage: STAGE,
+  ...rest,
+});
+
+function placeOf(drawing: Drawing, view: View, points: Point[]): { at: Box; words: string } {
+  const onSheet = points.map((p) => apply(view.toSheet, p));
+  const [x, y] = [onSheet[0].x, onSheet[0].y].map((value) => Number(value.toFixed(2)));
+  return { at: grow(boxAround(onSheet), drawing.textHeight), words: `near (${x}, ${y})` };
+}
+
+const MISFITS: Record<Condition['kind'], string> = {
+  line: 'has lines that are no edges of the solid',
+  edge: 'lacks a solid line for visible edges of the solid',
+  'hidden-edge': 'lacks hidden edges of the solid',
+  'omitted-edge': 'lacks hidden edges of the solid',
+  hatch: 'is hatched otherwise than the solid is cut',
+};
+
+/** One finding for each view and kind of difference between the drawing and the projected solid. */
+export function misfitFindings(drawing: Drawing, failures: Condition[]): Finding[] {
+  return [...groupBy(failures, ({ view, kind }) => `${view.id} ${kind}`).values()].map((alike) => {
+    const [{ view, kind }] = alike;
+    const { at, words } = placeOf(
+      drawing,
+      view,
+      alike.flatMap(({ checks }) => checks.map((check) => check.at)),
+    );
+    const entities = [...new Set(alike.flatMap(({ entity }) => entity ?? []))];
+    const message = `The solid does not match the drawing: view ${view.id} ${MISFITS[kind]}, ${words}.`;
+    return finding('solid-mismatch', 'fault', message, { at, entities });
+  });
+}
+
+const RIVALS = {
+  views: 'Another view, a section or the hidden lines would settle it.',
+  angle: 'It depends on whether the projection is first or third angle: state it with --projection.',
+  cut: 'It depends on where the section is cut.',
+};
+
+export function answerFindings(drawing: Drawing, { layout }: Plan, { rival, assumed, reading }: Answer): Finding[] {
+  const detours = [...reading.cuts.values()].some((cut) => cut.detours.length);
+  const notes = [...assumed, ...(detours ? ['the section passes through holes that lie off its plane'] : [])].map(
+    (words) => finding('solid-assumption', 'note', `The solid rests on the assumption that ${words}.`),
+  );
+  if (!rival) return notes;
+  const [view] = layout.views;
+  const points = rival.where.length ? rival.where.map((p) => project(view.depth, p)) : corners(view.box);
+  const { at, words } = placeOf(drawing, view, points);
+  const message = `More than one solid fits the views, differing ${words} in view ${view.id}. ${RIVALS[rival.cause]}`;
+  return [finding('solid-ambiguous', 'doubt', message, { at }), ...notes];
+}
+
+/** Flat faces that one section shows edge-on, and no view shows the shape of. */
+export function guessFindings(drawing: Drawing, { layout }: Plan, { faces }: Body): Finding[] {
+  const used = unconfirmedLevels(layout).filter(({ axis, level }) =>
+    faces.some(
+      ({ surface }) =>
+        surface.type === 'plane' &&
+        Math.abs(surface.normal[axis]) > 1 - SAME &&
+        Math.abs(surface.origin[axis] - level) < SAME * layout.size,
+    ),
+  );
+  return used.map(({ lines: [{ view, shape }] }) => {
+    const { at, words } = placeOf(drawing, view, [shape.a, shape.b]);
+    return finding(
+      'solid-ambiguous',
+      'doubt',
+      `Only the section ${view.id} shows the face ${words}. It was made flat, but no view gives its shape.`,
+      { at },
+    );
+  });
+}
+
+/** Views that were not compared may show anything. */
+export function unusedViewFindings(drawing: Drawing, { layout }: Plan): Finding[] {
+  const unused = figuresOf(drawing).filter(({ id }) => layout.views.every((view) => view.id !== id));
+  const details = drawing.views.filter(({ kind }) => kind === 'detail');
+  return [
+    ...unused.map(({ id, box }) =>
+      finding(
+        'solid-view-unused',
+        'doubt',
+        `View ${id} does not agree with the others in place or size, and the solid was built without it.`,
+        { at: box },
+      ),
+    ),
+    ...details.map(({ id }) =>
+      finding('solid-view-unused', 'doubt', `The solid was built without the detail view ${id}.`),
+    ),
+  ];
+}
+
+/** Words that ask for a feature which need not be drawn, and the features that answer them. */
+const ASKED_IN_WORDS: [words: RegExp, features: string[]][] = [
+  [/\bC'?BORE|COUNTERBORE|SPOT ?FACE|⌴/i, ['counterbored-hole']],
+  [/\bC'?SI?N?K\b|COUNTERS[IU]NK|⌵/i, ['countersunk-hole', 'chamfer']],
+  [/\bDEEP\b|\bDP\b|\bDEPTH\b|\bTIEF\b|↧/i, ['blind-hole', 'counterbored-hole', 'pocket', 'slot']],
+];
+
+/** The radius at each end of every cylinder and cone, and of every sphere. */
+function radiiOf({ faces, edges }: Body): number[] {
+  return faces.flatMap(({ surface }, index) => {
+    if (!isRoundSurface(surface)) return surface.type === 'sphere' ? (surface.radius ?? []) : [];
+    const points = edges.filter((edge) => edge.faces.some(({ face }) => face === index)).flatMap((edge) => edge.points);
+    return rangeOf(points.map((p) => length3(squareTo(minus(p, surface.origin), surface.axis))));
+  });
+}
+
+/** What the lettering says about the shape, where lines alone would allow another. */
+export function letteringFindings(drawing: Drawing, { turning }: Plan, body: Body, features: Feature[]): Finding[] {
+  const doubt = (message: string, dimension?: Dimension): Finding =>
+    finding('solid-lettering', 'doubt', message, { dimensions: dimension ? [dimension.id] : [] });
+  const texts = [
+    ...drawing.dimensions.map((dimension) => ({ text: dimension.callout.text, dimension })),
+    ...drawing.notes
+      .filter(({ text }) => !/HARDEN|CASE|NITRID|ENGRAV|STAMP/i.test(text))
+      .map(({ text }) => ({ text, dimension: undefined })),
+  ];
+  const unmet = texts.filter(({ text }) =>
+    ASKED_IN_WORDS.some(([words, types]) => words.test(text) && !features.some(({ type }) => types.includes(type))),
+  );
+  const radii = radiiOf(body);
+  const isRound = ({ callout }: Dimension): boolean =>
+    radii.some((radius) => Math.abs((2 * radius) / (callout.value * mmPerUnit(drawing)) - 1) < 0.01);
+  const notRound = turning
+    ? []
+    : drawing.dimensions.filter((d) => d.kind === 'linear' && d.callout.symbol === 'diameter' && !isRound(d));
+  const unmarked = turning?.across.filter((dimension) => !statesDiameter(dimension)) ?? [];
+  const threads = drawing.dimensions.filter(({ callout }) => callout.symbol === 'thread');
+  return [
+    ...unmet.map(({ text, dimension }) =>
+      doubt(`"${text}" asks for a feature that is not drawn, and the solid lacks it.`, dimension),
+    ),
+    ...notRound.map((dimension) =>
+      doubt(`"${dimension.callout.text}" is a diameter, but the solid is not round there.`, dimension),
+    ),
+    ...unmarked.map((dimension) =>
+      doubt(`"${dimension.callout.text}" has no Ø, but the solid was made round there.`, dimension),
+    ),
+    ...(turning?.across.length === 0
+      ? [doubt('The part was taken for a turned one, but no Ø across its axis says so.')]
+      : []),
+    ...threads.map(({ id, callout }) =>
+      finding('solid-assumption', 'note', `The thread ${callout.text} is left plain in the solid.`, {
+        dimensions: [id],
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,64 @@
+import type { Drawing } from '../model/drawing.js';
+import type { Angle } from './cells/puzzle.js';
+import { flatTools, type Tool, toolSets, turnedTools } from './cells/tools.js';
+import { spanOf } from './vector.js';
+import { layoutOf, unfoldViews } from './views/layout.js';
+import { mmPerUnit, statedThicknesses, type TurningAxis, turningAxis, wordsOf } from './views/single.js';
+import { figuresOf, type Layout, thirdAxis, type View } from './views/view.js';
+
+/** What a user may know that the sheet does not say. */
+export interface Hints {
+  projection: Angle | 'auto';
+  /** Of a flat part, in the drawing's unit; 0 leaves it to the lettering. */
+  thickness: number;
+}
+
+/** One try at the part: these views, and faces on these surfaces. */
+export interface Plan {
+  method: 'views' | 'turned' | 'flat';
+  layout: Layout;
+  tools: Tool[];
+  angles: Angle[];
+  turning?: TurningAxis;
+}
+
+function anglesOf(drawing: Drawing, { projection }: Hints): Angle[] {
+  if (projection !== 'auto') return [projection];
+  const words = wordsOf(drawing).join(' ');
+  const [first, third] = [/\b(FIRST|1ST)[ -]?ANGLE/i, /\b(THIRD|3RD)[ -]?ANGLE/i].map((form) => form.test(words));
+  if (first !== third) return [first ? 'first' : 'third'];
+  // Where both fit, the custom of the countries that use the unit comes first.
+  return drawing.units === 'in' ? ['third', 'first'] : ['first', 'third'];
+}
+
+function singleViewPlan(drawing: Drawing, view: View, hints: Hints): Plan | string {
+  const thicknesses = hints.thickness ? [hints.thickness * mmPerUnit(drawing)] : statedThicknesses(drawing);
+  if (thicknesses.length > 1)
+    return 'the lettering states more than one thickness. Give the right one with --thickness';
+  if (thicknesses.length) {
+    const layout = layoutOf([view], [0, thicknesses[0]]);
+    return { method: 'flat', layout, tools: flatTools(layout), angles: ['third'] };
+  }
+  const turning = turningAxis(drawing, view);
+  if (!turning)
+    return 'one view, without an axis or a stated thickness, does not give the depth. For a flat part, give --thickness';
+  const diameter = spanOf(layoutOf([view]).ranges[thirdAxis(turning.axis, view.depth)]);
+  const layout = layoutOf([view], [0, diameter]);
+  return { method: 'turned', layout, tools: turnedTools(layout, turning.axis), angles: ['third'], turning };
+}
+
+/** The tries in order, the quick ones first; or the reason why there is none. */
+export function plansFor(drawing: Drawing, hints: Hints): Plan[] | string {
+  const arrangements = unfoldViews(figuresOf(drawing), mmPerUnit(drawing));
+  if (!arrangements.length) return 'the drawing has no orthographic view with an outline';
+  if (arrangements[0].length === 1) {
+    const plan = singleViewPlan(drawing, arrangements[0][0], hints);
+    return typeof plan === 'string' ? plan : [plan];
+  }
+  const angles = anglesOf(drawing, hints);
+  const plans = arrangements.map((views) => {
+    const layout = layoutOf(views);
+    return toolSets(layout).map((tools): Plan => ({ method: 'views', layout, tools, angles }));
+  });
+  return [...plans.map(([quick]) => quick), ...plans.flatMap((both) => both.slice(1))];
+}
