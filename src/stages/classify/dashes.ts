@@ -1,16 +1,16 @@
-import { alongOf, type Carrier, pointAlong, stretch } from '../../geometry/carrier.js';
+import { alongOf, type Carrier, pointAlong, stretch, tangentAt } from '../../geometry/carrier.js';
 import { arcThrough, fitCircle, fitLine, offsetFrom } from '../../geometry/fit.js';
-import { distance, midpoint, type Point, TURN } from '../../geometry/point.js';
-import { ends, lengthOf, pointAt } from '../../geometry/shape.js';
+import { cross, distance, midpoint, type Point, TURN } from '../../geometry/point.js';
+import { distanceTo, ends, lengthOf, pointAt } from '../../geometry/shape.js';
 import type { SpatialIndex } from '../../geometry/spatial-index.js';
-import { median, sum, weightedQuantile } from '../../geometry/statistics.js';
+import { median, minBy, sum, weightedQuantile } from '../../geometry/statistics.js';
 import { indexOf, type Mark, type Measures, markLength } from './marks.js';
 
 /** Text heights. The widest gap of a broken line, and the longest dash of a hidden one. */
 const WIDEST_GAP = 0.75;
 const LONGEST_DASH = 2.4;
 /** Pens. A break that is no wider, in a line that shows no pattern, is faded ink. */
-const FADED_GAP = 2.6;
+const FADED_GAP = 3.6;
 /** Dashes whose widths differ by more are from different pens. */
 const SAME_PEN = 1.45;
 /** Radians. Fewer dashes than span this do not tell an arc from a line. */
@@ -49,6 +49,24 @@ function fitRow(points: Point[], round: boolean, measures: Measures): Carrier | 
   return points.every((p) => Math.abs(offsetFrom(carrier, p)) <= 0.5 * measures.slack + warp) ? carrier : undefined;
 }
 
+/** Whether a line of the same pen turns off at this end of a mark. */
+function isCorner(mark: Mark, end: Point, index: SpatialIndex<Mark>, { text }: Measures): boolean {
+  const turnsOff = (other: Mark): boolean =>
+    other.width > 0.75 * mark.width &&
+    markLength(other) > 0.3 * text &&
+    Math.abs(cross(tangentAt(other.shape, end), tangentAt(mark.shape, end))) > 0.5 &&
+    ends(other.shape).some((p) => distance(p, end) < mark.width);
+  return index.near(end, mark.width).some(turnsOff);
+}
+
+/** The gap between two corners is a slot in the part, not a break in a line. */
+export function isSlot(p: Mark, q: Mark, index: SpatialIndex<Mark>, measures: Measures): boolean {
+  const pairs = ends(p.shape).flatMap((a) => ends(q.shape).map((b) => [a, b]));
+  const [a, b] = minBy(pairs, ([a, b]) => distance(a, b)) ?? [];
+  if (!a || Math.min(distanceTo(p.shape, b), distanceTo(q.shape, a)) < 1.3 * p.width) return false;
+  return isCorner(p, a, index, measures) && isCorner(q, b, index, measures);
+}
+
 /** Adds strokes at both ends of a seed for as long as one line, or one circle, passes through them all. */
 function growRow(seed: Mark, round: boolean, index: SpatialIndex<Mark>, used: Set<Mark>, measures: Measures): Row {
   const row: Row = { carrier: seed.shape, members: [seed] };
@@ -65,6 +83,12 @@ function growRow(seed: Mark, round: boolean, index: SpatialIndex<Mark>, used: Se
       const carrier = samePen(row, mark, measures) ? fitRow([...points, ...own], round, measures) : undefined;
       const before = carrier && Math.abs(alongOf(carrier, end) - alongOf(carrier, points[0]));
       if (!carrier || lengthOf(carrier) < (before ?? 0) + 0.5 * markLength(mark)) continue;
+      if (
+        row.members.some(
+          (member) => distanceTo(member.shape, end) < measures.pen && isSlot(member, mark, index, measures),
+        )
+      )
+        continue;
       row.carrier = carrier;
       row.members.push(mark);
       points = [...points, ...own];
@@ -151,7 +175,24 @@ function markOver(row: Row, dashes: Dash[], pattern: Mark['pattern'], measures: 
   return { shape: stretch(carrier, from, closed ? Infinity : to), width: penOf(members), pattern, gaps };
 }
 
-function marksOf(row: Row, measures: Measures): Mark[] {
+/** One arm of a small cross, as marks the centre of a hole. */
+function isCrossed(mark: Mark, index: SpatialIndex<Mark>): boolean {
+  const [middle, length] = [pointAt(mark.shape, 0.5), markLength(mark)];
+  return index
+    .near(middle, 0.2 * length)
+    .some(
+      (other) =>
+        other !== mark &&
+        distance(pointAt(other.shape, 0.5), middle) < 0.25 * length &&
+        Math.abs(markLength(other) - length) < 0.5 * length,
+    );
+}
+
+function marksOf(row: Row, index: SpatialIndex<Mark>, measures: Measures): Mark[] {
+  const crossed = row.members.filter(
+    (mark) => markLength(mark) < LONGEST_DASH * measures.text && isCrossed(mark, index),
+  );
+  if (crossed.length > 1 && crossed.length >= row.members.length / 2) return row.members;
   const dashes = dashesOf(row, measures);
   if (isChain(dashes, measures)) return [markOver(row, dashes, 'chain', measures)];
   const even = evenStretch(dashes, measures);
@@ -177,7 +218,7 @@ export function joinDashes(strokes: Mark[], measures: Measures): Mark[] {
       const row = growRow(seed, round, index, used, measures);
       if (!accept(row)) continue;
       for (const member of row.members) used.add(member);
-      marks.push(...marksOf(row, measures));
+      marks.push(...marksOf(row, index, measures));
     }
   };
   const isCurved = ({ carrier, members }: Row): boolean =>

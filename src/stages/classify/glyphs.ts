@@ -1,8 +1,8 @@
 import { boxAround, grow } from '../../geometry/box.js';
-import type { Point } from '../../geometry/point.js';
-import { lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
+import { distance, type Point } from '../../geometry/point.js';
+import { boxOf, isRound, lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
-import type { Lettering } from '../../model/tracing.js';
+import type { Lettering, Stroke } from '../../model/tracing.js';
 import { distanceToText, type Measures, textCorners } from './marks.js';
 
 /** Letter heights. A longer straight stroke inside a text box is a line that runs through it. */
@@ -25,4 +25,40 @@ export function glyphTest(
           [0, 0.25, 0.75, 1].every((t) => distanceToText(box, pointAt(shape, t)) <= pen + 0.15 * box.letterHeight),
       ),
   };
+}
+
+/** A ring that fills this share of a sign's box both ways is too round for a zero or an O. */
+const ROUND = 0.8;
+/** What a small hole reads as, with or without its centre mark. */
+const RING_LIKE = /^[-+]?[0OoQØ°⌖⊕φΦ@][-+]?$/u;
+/** What a dash or a piece of a line reads as. */
+const STROKE_LIKE = /^[1Il|/7i]$/;
+
+/** Whether some lettering is really a small hole, or a stretch of a line that runs on past it. */
+function isLineWork(lettering: Lettering, near: Shape[], { text }: Measures): boolean {
+  const { centre, width, letterHeight } = lettering;
+  const spelt = lettering.text.replaceAll(' ', '');
+  if (RING_LIKE.test(spelt)) {
+    return near.some(
+      (shape) =>
+        isRound(shape) &&
+        (shape.type === 'circle' || shape.sweep > 5) &&
+        distance(shape.centre, centre) < 0.3 * letterHeight &&
+        width > ROUND * 2 * shape.radius &&
+        shape.radius > 0.3 * text,
+    );
+  }
+  const isOwn = (shape: Shape): boolean =>
+    lengthOf(shape) > 0.5 * letterHeight &&
+    [0, 0.5, 1].every((t) => distanceToText(lettering, pointAt(shape, t)) < 0.6 * letterHeight);
+  return STROKE_LIKE.test(spelt) && lettering.confidence < 0.9 && !near.some(isOwn);
+}
+
+/** The lettering that is lettering. What is not gives its strokes back. */
+export function trueLettering(letterings: Lettering[], strokes: Stroke[], measures: Measures): Lettering[] {
+  const index = spatialIndex(
+    strokes.map(({ shape }) => shape),
+    boxOf,
+  );
+  return letterings.filter((one) => !isLineWork(one, index.near(one.centre, one.letterHeight), measures));
 }

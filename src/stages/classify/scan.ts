@@ -66,7 +66,8 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
 
   return assemble(explain(sheet, matches, spare), {
     source: { type: 'scan', name: bitmap.name, page: bitmap.page },
-    letterings: ink.letterings,
+    letterings: sheet.letterings,
+    illegible: sheet.illegible,
     frame: sheet.frame,
     measures: ink.measures,
     toScan: chain(toBitmap, bitmap.toScan),

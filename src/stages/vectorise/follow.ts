@@ -17,6 +17,8 @@ export interface Track {
   shape: Carrier;
   /** In order along the shape. */
   samples: Sample[];
+  /** Cuts through one wider stroke that covers the shape without being centred on it. */
+  beside: Sample[];
   width: number;
   /** Root mean square distance of the samples from the shape. */
   error: number;
@@ -55,11 +57,7 @@ function driftAt(shape: Carrier, latest: Sample[], gauge: Gauge): number {
   return Math.max(-most, Math.min(most, mean));
 }
 
-interface Walk {
-  shape: Carrier;
-  samples: Sample[];
-  width: number;
-}
+type Walk = Omit<Track, 'error'>;
 
 /**
  * Steps along the carrier in one direction, adding the clean cuts to the walk, and returns where the stroke ends.
@@ -84,10 +82,10 @@ function walkOn(bitmap: Bitmap, gauge: Gauge, walk: Walk, way: 1 | -1): Point {
     const [off, width] = [(cut.low + cut.high) / 2, cut.high - cut.low];
     const centred = Math.abs(off) <= gauge.stray + 0.08 * width && width < 1.5 * gauge.reach;
     if (centred || (cut.low <= -core && cut.high >= core)) sinceInk = 0;
+    if (centred) sinceCentred = 0;
+    if (width > widest || sinceInk) continue;
+    (centred ? gained : walk.beside).push({ x: p.x + normal.x * off, y: p.y + normal.y * off, width });
     if (!centred) continue;
-    sinceCentred = 0;
-    if (width > widest) continue;
-    gained.push({ x: p.x + normal.x * off, y: p.y + normal.y * off, width });
     if (walk.samples.length + gained.length >= fitted * REFIT_GROWTH + 1) {
       fitted = walk.samples.length + gained.length;
       walk.shape = fitLike(walk.shape, all()) ?? walk.shape;
@@ -114,7 +112,7 @@ export function follow(bitmap: Bitmap, gauge: Gauge, seed: Carrier): Track | und
   const first = samplesAlong(bitmap, gauge, seed);
   const shape = fitLike(seed, first);
   if (!shape || lengthOf(shape) < 1) return undefined;
-  const walk = { shape, samples: first, width: median(first.map((sample) => sample.width)) };
+  const walk = { shape, samples: first, beside: [], width: median(first.map((sample) => sample.width)) };
   let head = walkOn(bitmap, gauge, walk, 1);
   const ahead = walk.samples.length;
   walk.shape = fitLike(seed, walk.samples) ?? walk.shape;
@@ -127,12 +125,13 @@ export function follow(bitmap: Bitmap, gauge: Gauge, seed: Carrier): Track | und
   const fit = robustFit(walk.shape, walk.samples);
   if (fit.type !== 'line' && fit.radius > bitmap.ink.width + bitmap.ink.height) return undefined;
   const width = median(walk.samples.map((sample) => sample.width));
-  const result = { samples: walk.samples, width, error: rmsOffset(fit, walk.samples) };
+  const result = { samples: walk.samples, beside: walk.beside, width, error: rmsOffset(fit, walk.samples) };
   const length = lengthOf(fit);
   const [start, last] = [alongOf(fit, tail), alongOf(fit, head)];
   // Ends that have passed each other round the circle come out on the wrong side of the arc.
+  const whole = walk.shape.type === 'circle' || fit.type === 'circle';
   const lapped = fit.type !== 'line' && length > Math.PI * fit.radius && (start > length / 2 || last < length / 2);
-  if (fit.type !== 'line' && (lapped || TURN * fit.radius - (last - start) < 2 * gauge.thick)) {
+  if (fit.type !== 'line' && (whole || lapped || TURN * fit.radius - (last - start) < 2 * gauge.thick)) {
     return { ...result, shape: { type: 'circle', centre: fit.centre, radius: fit.radius } };
   }
   // The pen's centre stopped half a width short of where its ink does.

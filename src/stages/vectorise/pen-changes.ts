@@ -55,7 +55,10 @@ function changesIn(widths: number[], gauge: Gauge): number[] {
 export function strokesOf(track: Track, arrowheads: Terminator[], gauge: Gauge): Stroke[] {
   const { shape } = track;
   const sure = arrowheads.filter((arrowhead) => arrowhead.confidence > 0.4);
-  const samples = track.samples.filter((sample) => !underArrowhead(sample, sure));
+  const placed = [...track.samples, ...(shape.type === 'line' ? track.beside : [])]
+    .map((sample) => ({ sample, along: alongOf(shape, sample) }))
+    .filter(({ sample, along }) => along > -1 && along < lengthOf(shape) + 1 && !underArrowhead(sample, sure));
+  const samples = placed.sort((p, q) => p.along - q.along).map(({ sample }) => sample);
   if (samples.length < 3) return [{ shape, width: Math.min(track.width, gauge.thin) }];
   const widths = samples.map((sample) => sample.width);
   const changes = shape.type === 'line' ? changesIn(widths, gauge) : [];

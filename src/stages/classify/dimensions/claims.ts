@@ -27,8 +27,10 @@ export function withinTerminator(shape: Shape, head: Terminator, { pen, text }: 
     if (head.style === 'tick' || head.style === 'dot') return Math.hypot(offset.x, offset.y) < head.length + 2 * pen;
     const [behind, aside] = [dot(offset, head.direction), Math.abs(cross(head.direction, offset))];
     const flare = head.style === 'open' ? 1.25 : 0.4;
-    const longest = Math.max(1.3 * head.length, 0.9 * text) + pen;
-    return behind > -1.5 * pen && behind < longest && aside < Math.min(flare * behind, 0.6 * text) + 1.3 * pen;
+    const longest = Math.max(1.3 * head.length, 1.1 * text) + pen;
+    return (
+      behind > -2.5 * pen && behind < longest && aside < Math.min(flare * Math.max(0, behind), 0.6 * text) + 1.3 * pen
+    );
   });
 }
 
@@ -109,7 +111,7 @@ function piecesBeyond(mark: LineMark, tips: Point[], { index, pens, measures }: 
   return ends(mark.shape).flatMap((inner) =>
     touching(index, inner, WIDEST_BREAK * measures.text)
       .filter(isLine)
-      .filter((other) => other !== mark && other.pattern === 'solid' && !pens.isThick(other))
+      .filter((other) => other !== mark && other.pattern !== 'chain' && !pens.isThick(other))
       .filter((other) => liesAlong(mark.shape, other.shape, measures.slack))
       .filter((other) => Math.abs(offsetFrom(other.shape, inner)) < 2 * measures.slack)
       .map((other): [LineMark, Point] => [other, tips[0]]),

@@ -19,6 +19,8 @@ import type { Head, Scene } from './scene.js';
 
 /** Line work together with the lettering that gives its value. */
 export interface Match {
+  /** Some reading of the lettering agrees with the drawn size. */
+  agreed?: boolean;
   candidate: Candidate;
   lettering: Lettering;
   /** All of its line work but the extension lines. */
@@ -95,9 +97,9 @@ function sameFigure(p: Figure, q: Figure, { slack }: Measures): boolean {
 }
 
 /** Takes matches cheapest first. Lettering serves once; a terminator is shared only by dimensions that measure right. */
-function settle(matches: Match[], scales: number[], measures: Measures): (Match & { agreed: boolean })[] {
+function settle(matches: Match[], scales: number[], measures: Measures): Match[] {
   const judged = matches.map((match) => ({ ...match, ...judge(match, scales, measures) }));
-  const taken: (Match & { agreed: boolean })[] = [];
+  const taken: Match[] = [];
   const [read, heads] = [new Set<Lettering>(), new Set<Head>()];
   for (const match of judged.filter(({ total }) => total <= MOST_COST).sort((p, q) => p.total - q.total)) {
     const { candidate, lettering, agreed } = match;
@@ -125,7 +127,7 @@ function underlines({ marks, measures }: Scene, lettering: Lettering): Mark[] {
   };
   return marks
     .near(lettering.centre, lettering.width / 2 + measures.text)
-    .filter((mark) => isLine(mark) && markLength(mark) > 0.7 * lettering.width && ends(mark.shape).every(isUnder));
+    .filter((mark) => isLine(mark) && markLength(mark) > 0.5 * lettering.width && ends(mark.shape).every(isUnder));
 }
 
 /** Pairs the lettering with line work. `spare` is the line work that found no text. */

@@ -1,7 +1,8 @@
 import { alongOf } from '../../../geometry/carrier.js';
+import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
-import { direction, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
+import { direction, distanceTo, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { distanceToText, isAxial, isLine, type LineMark, markLength, slant, touching } from '../marks.js';
@@ -11,7 +12,7 @@ import { atEnd, nearLine, onLine } from './placement.js';
 import { axisOf, bendsFrom, type Head, runAlong, type Scene } from './scene.js';
 
 /** Running dimensions: single arrows along one line, each measured from the origin at the line's start. */
-function runningCandidate(scene: Scene, head: Head): Candidate[] {
+function runningCandidate(scene: Scene, head: Head, zeros: Lettering[]): Candidate[] {
   const { measures } = scene;
   const extension = head.landing;
   if (!extension || !isLine(extension)) return [];
@@ -28,7 +29,14 @@ function runningCandidate(scene: Scene, head: Head): Candidate[] {
   const answered = scene.headIndex
     .near(start, 0.5 * measures.text)
     .some((other) => other.confidence > 0.5 && other.style !== 'dot' && dot(other.direction, head.direction) < -0.9);
-  if (answered) return [];
+  const followsSuit = (other: Head): boolean =>
+    other !== head &&
+    other.confidence > 0.5 &&
+    dot(other.direction, head.direction) > 0.98 &&
+    distanceTo(run.extent, other.tip) < 2 * measures.slack &&
+    distance(other.tip, head.tip) > head.length;
+  const hasOrigin = zeros.some((zero) => distanceToText(zero, start) < 3 * measures.text);
+  if (answered || !(hasOrigin || scene.heads.some(followsSuit))) return [];
   const [outer, inner] = ends(extension.shape).sort((p, q) => distance(p, head.tip) - distance(q, head.tip));
   const outwards = line(inner, outer);
   const lastStretch = line(
@@ -75,6 +83,14 @@ function pointerTo(
   return { mark: before.mark, outwards: line(before.leg.b, before.leg.a), jog: [last.mark, slope.mark] };
 }
 
+/** The line of a running dimension, which ties the outer ends of two extension lines. */
+function railAcross({ marks, measures }: Scene, first: Line, second: Line): LineMark[] {
+  const reach = 1.5 * measures.text;
+  const ties = (mark: LineMark): boolean =>
+    slant(mark.shape, first) > 0.99 && [first, second].every(({ b }) => Math.abs(offsetFrom(mark.shape, b)) < reach);
+  return touching(marks, second.b, reach).filter(isLine).filter(ties);
+}
+
 export const isZero = (lettering: Lettering): boolean => /^[0Oo]([.,]0+)?$|^\.0+$/.test(lettering.text.trim());
 
 /** Ordinates without a dimension line: values at the ends of parallel extension lines, one of them zero. */
@@ -95,8 +111,8 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
           figure: linearFigure(step(tip, along, dot(sub(start, tip), along)), tip, along, 'ordinate'),
           heads: [],
           landings: [origin.mark, pointer.mark],
-          marks: [...pointer.jog, ...origin.jog],
-          cost: 1.2 + Math.min(0.8, 0.1 * stagger),
+          marks: [...pointer.jog, ...origin.jog, ...railAcross(scene, origin.outwards, pointer.outwards)],
+          cost: 1.6 + Math.min(0.8, 0.1 * stagger),
           needsScale: true,
           lines: [line(tip, own.centre)],
           placement: (lettering) => ({ cost: lettering === own ? 0.2 : Infinity, bends: [] }),
@@ -106,6 +122,8 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
 }
 
 export const ordinateCandidates = (scene: Scene, letterings: Lettering[]): Candidate[] => [
-  ...scene.heads.filter((head) => head.confidence > 0.3).flatMap((head) => runningCandidate(scene, head)),
+  ...scene.heads
+    .filter((head) => head.confidence > 0.3)
+    .flatMap((head) => runningCandidate(scene, head, letterings.filter(isZero))),
   ...bareOrdinates(scene, letterings),
 ];

@@ -45,8 +45,8 @@ export function nearLine(lettering: Lettering, l: Line, { text }: Measures): num
 /** A line that leads away from a dimension or an arrowhead, with the bends that may follow it. */
 export interface Tail {
   legs: Line[];
-  /** The mark of each bend. */
-  bends: Mark[];
+  /** The marks of each bend. */
+  bends: Mark[][];
 }
 
 /** The tail that starts at the end `from.a` of a span and runs straight to `from.b`. */
@@ -55,7 +55,7 @@ export function tailOf(scene: Scene, from: Line, landings: (Mark | undefined)[])
   const bends = bendsFrom(scene, from);
   const stop = bends.findIndex(({ mark }) => landings.includes(mark));
   const own = stop < 0 ? bends : bends.slice(0, stop);
-  return { legs: [from, ...own.map(({ leg }) => leg)], bends: own.map(({ mark }) => mark) };
+  return { legs: [from, ...own.map(({ leg }) => leg)], bends: own.map(({ pieces }) => pieces) };
 }
 
 export function tailsOf(scene: Scene, span: Line, run: Run, landings: (Mark | undefined)[]): Tail[] {
@@ -76,7 +76,7 @@ export function onTails(lettering: Lettering, tails: Tail[], measures: Measures)
       const next = legs[i + 1];
       const shoulder =
         next && Math.min(atEnd(lettering, next, measures), onLine(lettering, next, measures)) < 1.5 ? 1 : 0;
-      if (cost < best.cost) best = { cost, bends: bends.slice(0, i + shoulder) };
+      if (cost < best.cost) best = { cost, bends: bends.slice(0, i + shoulder).flat() };
     });
   }
   return best;

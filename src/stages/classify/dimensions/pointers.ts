@@ -1,22 +1,31 @@
-import { ends } from '../../../geometry/shape.js';
+import { step } from '../../../geometry/point.js';
+import { distanceTo, ends } from '../../../geometry/shape.js';
+import { median, minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { distanceToText, isLine, type Mark, markLength, touching, without } from '../marks.js';
+import { distanceToText, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
 import type { Survey } from '../survey.js';
 import type { Candidate } from './candidate.js';
-import { leaderTo, shaftBehind } from './leaders.js';
+import { type Leader, leaderTo, shaftBehind } from './leaders.js';
 import type { Match } from './match.js';
-import { isZero } from './ordinate.js';
 import { type Head, type Scene, SURE_HEAD } from './scene.js';
+import { shoulderOf } from './shoulders.js';
+import { standingOf } from './unattached.js';
 
 /** The arrows that are left when the dimensions have been matched. */
 export interface Pointers {
   /** Leaders and section arrows. */
   heads: Head[];
   marks: Mark[];
+  /** The shoulders of matched dimensions, which are drawn anew with them. */
+  shoulders: Mark[];
   /** Dimension lines without text. */
   unread: Pick<Match, 'candidate' | 'marks'>[];
   /** Dimension text without a figure. */
   unattached: Lettering[];
+  /** Numbers that may be dimensions. */
+  doubtful: Lettering[];
+  /** All the lettering that was matched to no dimension line. */
+  notes: Lettering[];
 }
 
 /** Two sure arrowheads that land on lines make a dimension, whether or not its text was read. */
@@ -36,50 +45,69 @@ function sectionBars(scene: Scene, shaft: Mark[], used: ReadonlySet<Mark>): Mark
     .filter((bar) => ends(bar.shape).some((p) => touching(scene.marks, p, 1.5 * slack).length === 1));
 }
 
-export function findPointers({ scene, callouts }: Survey, matches: Match[], spare: Candidate[]): Pointers {
+/** A leader starts at its arrowhead, and is no wider than the dimension lines. Anything else is an edge. */
+function isLeader({ head, marks }: Leader, thin: number, { text }: Measures): boolean {
+  const overshoots = ({ shape }: Mark): boolean =>
+    distanceTo(shape, step(head.tip, head.direction, 1.5 * text)) < 0.2 * text;
+  return !marks.some((mark) => overshoots(mark) || (mark.width > 1.5 * thin && markLength(mark) > 2 * text));
+}
+
+/** The short arrow, and its bar, that stand by the letter of a section or a view. */
+function sectionArrow(scene: Scene, letter: Lettering, taken: Set<Head>, used: Set<Mark>): Leader | undefined {
   const { text } = scene.measures;
+  const head = minBy(scene.headIndex.near(letter.centre, 5 * text), (one) => {
+    const gap = distanceToText(letter, one.tip);
+    return one.confidence > SURE_HEAD && !taken.has(one) && gap < 4 * text ? gap : Infinity;
+  });
+  const marks = head ? shaftBehind(scene, head).marks : [];
+  if (!head || marks.some((mark) => markLength(mark) > 6 * text)) return undefined;
+  return { head, marks: [...marks, ...sectionBars(scene, marks, used)], cost: 0 };
+}
+
+function unreadDimensions(scene: Scene, spare: Candidate[], taken: Set<Head>, used: Set<Mark>): Pointers['unread'] {
+  // The echo of an arrowhead, or a second guess at it, stands on the same line.
+  for (const head of scene.heads) {
+    if (head.confidence < SURE_HEAD && shaftBehind(scene, head).marks.some((mark) => used.has(mark))) taken.add(head);
+  }
+  return spare
+    .filter(isPlainDimension)
+    .sort((p, q) => p.cost - q.cost)
+    .flatMap((candidate) => {
+      if (candidate.heads.some((head) => taken.has(head))) return [];
+      for (const head of candidate.heads) taken.add(head);
+      return [{ candidate, marks: candidate.marks }];
+    });
+}
+
+export function findPointers({ scene, callouts }: Survey, matches: Match[], spare: Candidate[]): Pointers {
   const taken = new Set(matches.flatMap((match) => match.candidate.heads));
   const used = new Set(
-    matches.flatMap((match) => [...match.marks, ...match.candidate.landings.filter((mark) => !!mark)]),
+    matches.flatMap(({ marks, candidate }) => [...marks, ...candidate.landings.filter((mark) => !!mark)]),
   );
-  const found: Pointers = { heads: [], marks: [], unread: [], unattached: [] };
-  const claim = (head: Head, marks: Mark[]): void => {
-    taken.add(head);
-    found.heads.push(head);
+  const thin = median(matches.flatMap(({ marks }) => marks.map((mark) => mark.width))) || scene.measures.pen;
+  const unread = unreadDimensions(scene, spare, taken, used);
+  const matched = matches.map((match) => match.lettering);
+  const shoulders = matched.flatMap((lettering) => shoulderOf(scene, lettering, used).slice(0, 1));
+  const notes = without(callouts, matched);
+  const found: Pointers = { heads: [], marks: [], shoulders, unread, unattached: [], doubtful: [], notes };
+  const claim = (marks: Mark[]): void => {
     found.marks.push(...without(marks, used));
     for (const mark of marks) used.add(mark);
   };
-  // The echo of an arrowhead, or a second guess at it, stands on the same line.
-  for (const head of scene.heads)
-    if (shaftBehind(scene, head).marks.some((mark) => used.has(mark)) && head.confidence < SURE_HEAD) taken.add(head);
-  for (const candidate of spare.filter(isPlainDimension).sort((p, q) => p.cost - q.cost)) {
-    if (candidate.heads.some((head) => taken.has(head))) continue;
-    for (const head of candidate.heads) taken.add(head);
-    found.unread.push({ candidate, marks: candidate.marks });
-  }
-  const loose = scene.heads.filter(
-    (head) => head.confidence > SURE_HEAD && !matches.some((m) => m.candidate.heads.includes(head)),
-  );
-  for (const lettering of without(
-    callouts,
-    matches.map((match) => match.lettering),
-  )) {
-    const leader = leaderTo(scene, lettering, taken);
-    const isLetter = /^[A-ZА-Я]$/u.test(lettering.text);
-    const beside = loose.find((head) => distanceToText(lettering, head.tip) < (isLetter ? 4 : 3) * text);
-    if (isLetter && beside && !taken.has(beside)) {
-      const { marks } = shaftBehind(scene, beside);
-      if (marks.every((mark) => markLength(mark) < 6 * text))
-        claim(beside, [...marks, ...sectionBars(scene, marks, used)]);
-    } else if (leader && !leader.marks.some((mark) => used.has(mark))) claim(leader.head, leader.marks);
-    const [best] = lettering.readings;
-    if (!best || isZero(lettering) || best.confidence < 0.5) continue;
-    const telling =
-      best.callout.symbol ||
-      best.callout.tolerance ||
-      best.callout.decimals > 1 ||
-      best.callout.notation === 'fraction';
-    if ((leader || beside || telling) && (telling || lettering.text.length > 1)) found.unattached.push(lettering);
+  for (const lettering of notes) {
+    const led = leaderTo(scene, lettering, taken);
+    const isOwn = led && isLeader(led, thin, scene.measures) && !led.marks.some((mark) => used.has(mark));
+    const arrow = /^\p{Lu}$/u.test(lettering.text) ? sectionArrow(scene, lettering, taken, used) : undefined;
+    const leader = arrow ?? (isOwn ? led : undefined);
+    if (leader) {
+      taken.add(leader.head);
+      found.heads.push(leader.head);
+      claim(leader.marks);
+    }
+    const shoulder = lettering.confidence > 0.6 ? shoulderOf(scene, lettering, used) : [];
+    claim(shoulder);
+    const standing = standingOf(lettering, !!led || shoulder.length > 1, callouts, scene);
+    if (standing) found[standing === 'dimension' ? 'unattached' : 'doubtful'].push(lettering);
   }
   return found;
 }

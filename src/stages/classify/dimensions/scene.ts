@@ -2,7 +2,7 @@ import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf, pointAlong, tangentAt } from '../../../geometry/carrier.js';
 import { meetCarriers } from '../../../geometry/intersect.js';
 import { cross, distance, dot, type Point, step, sub, times } from '../../../geometry/point.js';
-import { direction, distanceTo, ends, type Line, line } from '../../../geometry/shape.js';
+import { direction, distanceTo, ends, type Line, line, pointAt } from '../../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
 import { median, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
@@ -106,12 +106,20 @@ export function runAlong({ marks, measures }: Scene, span: Line, gap: number): R
   return { marks: [...found], extent: line(pointAlong(span, from), pointAlong(span, to)) };
 }
 
+export interface Bend {
+  mark: LineMark;
+  /** The mark, and any that continue it where text has broken it. */
+  pieces: LineMark[];
+  leg: Line;
+}
+
 /** A leader bends at most twice: once at a jog, and once into its shoulder. */
 const MOST_BENDS = 2;
 
 /** The lines that carry on from the free end of a line round bends, each turned to run outwards. */
-export function bendsFrom({ marks, measures }: Scene, start: Line): { mark: LineMark; leg: Line }[] {
-  const legs: { mark: LineMark; leg: Line }[] = [];
+export function bendsFrom(scene: Scene, start: Line): Bend[] {
+  const { marks, measures } = scene;
+  const legs: Bend[] = [];
   const reach = Math.max(2.5 * measures.slack, 0.35 * measures.text);
   for (let last = start; legs.length < MOST_BENDS; ) {
     const onward = touching(marks, last.b, reach)
@@ -124,8 +132,10 @@ export function bendsFrom({ marks, measures }: Scene, start: Line): { mark: Line
       .filter(({ mark, gap }) => gap < reach && legs.every((other) => other.mark !== mark));
     const next = minBy(onward, ({ gap, leg }) => gap / reach - dot(direction(leg), direction(last)));
     if (!next) break;
-    legs.push(next);
-    last = next.leg;
+    const run = runAlong(scene, next.leg, 3 * measures.pen);
+    last = line(next.leg.a, run.extent.b);
+    const pieces = run.marks.filter((piece) => alongOf(last, pointAt(piece.shape, 0.5)) > 0);
+    legs.push({ mark: next.mark, pieces, leg: last });
   }
   return legs;
 }

@@ -1,10 +1,20 @@
 import { alongOf, type Carrier, stretch, tangentAt } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetCarriers, meetLines } from '../../../geometry/intersect.js';
-import { add, cross, distance, dot, type Point, step, sub, unit } from '../../../geometry/point.js';
-import { type Arc, distanceTo, ends, foot, type Line, lengthOf, pointAt, type Round } from '../../../geometry/shape.js';
+import { add, cross, distance, dot, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
+import {
+  type Arc,
+  closestPoint,
+  distanceTo,
+  ends,
+  foot,
+  type Line,
+  lengthOf,
+  pointAt,
+  type Round,
+} from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
-import { indexOf, type Mark, type Measures } from '../marks.js';
+import { indexOf, type Mark, type Measures, touching } from '../marks.js';
 
 /** Text heights by which an edge may overshoot its corner or stop short of it; a hidden edge may end in a gap. */
 const MISS = 0.42;
@@ -37,7 +47,13 @@ interface Joint {
   cost: number;
 }
 
-function jointsWith(mark: Mark, end: Point, other: Mark, { text, slack }: Measures): Joint[] {
+function jointsWith(
+  mark: Mark,
+  end: Point,
+  other: Mark,
+  inked: (p: Point) => boolean,
+  { text, slack }: Measures,
+): Joint[] {
   const [p, q] = [mark.shape, other.shape];
   const miss = (one: Mark): number => (one.pattern === 'dashed' ? HIDDEN_MISS : MISS) * text;
   const touch = touchingPoint(p, q, slack);
@@ -53,7 +69,10 @@ function jointsWith(mark: Mark, end: Point, other: Mark, { text, slack }: Measur
     // At a flat corner each line was followed some way along the other.
     const overrun = Math.min(slack / Math.max(sine, 0.01), 0.4 * lengthOf(p));
     const [own, others] = [distance(end, at), distanceTo(q, at)];
-    if (own > Math.max(miss(mark), overrun) || others > miss(other) || (sine < 0.02 && own > slack)) return [];
+    // The last of an edge may have gone with the extension line that continues it.
+    const reach = (one: Mark): number =>
+      inked(lerp(at, closestPoint(one.shape, at), 0.5)) && distanceTo(one.shape, at) > slack ? text : miss(one);
+    if (own > Math.max(reach(mark), overrun) || others > reach(other) || (sine < 0.02 && own > slack)) return [];
     const mutual = ends(q).some((otherEnd) => distance(otherEnd, at) < Math.max(miss(other), overrun));
     const cost = (own * Math.max(sine, 0.3) + others) / miss(mark) + (mutual ? 0 : 0.15);
     return [
@@ -75,14 +94,14 @@ function filletBetween(arc: Arc, first: Line, second: Line): Round | undefined {
   return plausible ? { ...arc, centre: step(corner, bisector, radius / sine), radius } : undefined;
 }
 
-function jointsOf(marks: Mark[], measures: Measures): (Joint | undefined)[][] {
+function jointsOf(marks: Mark[], inked: (p: Point) => boolean, measures: Measures): (Joint | undefined)[][] {
   const index = indexOf(marks);
   return marks.map((mark) => {
     const own = ends(mark.shape);
     return own.map((end, i) => {
       const joints = index
         .near(end, measures.text)
-        .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, measures)))
+        .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, inked, measures)))
         .filter(({ at }) => distance(at, end) < distance(at, own[1 - i]));
       return minBy(joints, (joint) => joint.cost);
     });
@@ -90,14 +109,16 @@ function jointsOf(marks: Mark[], measures: Measures): (Joint | undefined)[][] {
 }
 
 /** Ends each edge exactly where it meets the next: at the crossing of their carriers, or where they are tangent. */
-export function closeCorners(traced: Mark[], measures: Measures): Mark[] {
-  const marks = jointsOf(traced, measures).map(([start, end], i) => {
+export function closeCorners(traced: Mark[], extensionLines: Mark[], measures: Measures): Mark[] {
+  const underlay = indexOf(extensionLines);
+  const inked = (p: Point): boolean => touching(underlay, p, measures.slack).length > 0;
+  const marks = jointsOf(traced, inked, measures).map(([start, end], i) => {
     const mark = traced[i];
     const [first, second] = [start, end].map((joint) => (joint?.tangent ? joint.other.shape : undefined));
     if (mark.shape.type !== 'arc' || first?.type !== 'line' || second?.type !== 'line') return mark;
     return { ...mark, shape: filletBetween(mark.shape, first, second) ?? mark.shape };
   });
-  return jointsOf(marks, measures).map((joints, i) => {
+  return jointsOf(marks, inked, measures).map((joints, i) => {
     const { shape } = marks[i];
     if (!joints.length) return marks[i];
     const [from, to] = joints.map((joint, k) => alongOf(shape, joint?.at ?? pointAt(shape, k)));

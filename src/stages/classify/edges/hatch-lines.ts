@@ -113,6 +113,8 @@ export function claimHatchLines(
       ),
     );
   // Corners and slivers of the same section hold too few lines to show a spacing of their own.
+  const spansEdges = ({ shape }: Mark): boolean =>
+    ends(shape).every((p) => touching(all, p, 2 * measures.slack).some(pens.isThick));
   const claimed = new Set(families.flatMap((family) => family.lines));
   for (const [i, mark] of lines.entries()) {
     if (claimed.has(mark) || isAxial(mark.shape, measures.pen)) continue;
@@ -122,7 +124,8 @@ export function claimHatchLines(
       Math.min(...family.lines.map((l) => distance(pointAt(l.shape, 0.5), middle)));
     const family = minBy(alike, gapTo);
     const inStep = neighbours[i].some(([other, apart]) => claimed.has(other) && apart < 2.3 * (family?.spacing ?? 0));
-    if (family && (inStep || (pens.isThin(mark) && gapTo(family) < 30 * measures.text))) family.lines.push(mark);
+    if (family && (inStep || (pens.isThin(mark) && spansEdges(mark) && gapTo(family) < 30 * measures.text)))
+      family.lines.push(mark);
   }
   return {
     families,

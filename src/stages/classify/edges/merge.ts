@@ -3,6 +3,7 @@ import { alongOf, type Carrier, stretch } from '../../../geometry/carrier.js';
 import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
+import { isSlot } from '../dashes.js';
 import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
 import type { Pens } from '../pens.js';
 
@@ -60,7 +61,10 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
     for (let before = -1; before !== done.size; ) {
       before = done.size;
       for (const other of index.within(grow(boxOf(whole.shape), WIDEST_BREAK * measures.text))) {
-        const shape = done.has(other) || !sameKind(first, other) ? undefined : united(whole, other, measures);
+        const shape =
+          done.has(other) || !sameKind(first, other) || isSlot(whole, other, index, measures)
+            ? undefined
+            : united(whole, other, measures);
         if (!shape) continue;
         whole = { ...whole, shape };
         done.add(other);

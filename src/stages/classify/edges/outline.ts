@@ -20,7 +20,7 @@ export function overdrawn(marks: Mark[], others: Mark[]): Mark[] {
       const covers = (other: Mark): boolean =>
         other !== mark &&
         markLength(other) > markLength(mark) &&
-        distanceTo(other.shape, p) < 0.5 * other.width + 0.6 * mark.width;
+        distanceTo(other.shape, p) < 0.5 * other.width + 0.2 * mark.width + 0.5;
       return index.near(p, 3 * mark.width).some(covers);
     }),
   );
@@ -81,6 +81,7 @@ function detailRings(marks: Mark[], pens: Pens): Mark[] {
 /** Picks the visible and hidden edges from what no other rule has claimed, and closes their corners. */
 export function findEdges(
   marks: Mark[],
+  extensionLines: Mark[],
   pens: Pens,
   measures: Measures,
 ): { edges: Mark[]; rings: Mark[]; rest: Mark[] } {
@@ -98,5 +99,5 @@ export function findEdges(
         figure.some(isHole) || diagonal(unite(figure.map((mark) => boxOf(mark.shape)))) > SMALLEST_FIGURE * text,
     )
     .flat();
-  return { edges: closeCorners(edges, measures), rings, rest: without(own, [...edges, ...rings]) };
+  return { edges: closeCorners(edges, extensionLines, measures), rings, rest: without(own, [...edges, ...rings]) };
 }

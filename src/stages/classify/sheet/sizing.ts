@@ -1,10 +1,8 @@
-import { type Box, distanceToBox } from '../../../geometry/box.js';
-import { minBy } from '../../../geometry/statistics.js';
 import type { Callout } from '../../../model/callout.js';
 import type { Drawing, Units } from '../../../model/drawing.js';
 import { consensus, type Vote } from '../dimensions/scale.js';
 import type { Measures } from '../marks.js';
-import { type Caption, ratioIn } from './title-block.js';
+import { ratioIn } from './statements.js';
 
 const MM_PER: Record<Units, number> = { mm: 1, in: 25.4 };
 /** Millimetres: the usual height of dimension lettering, which sizes a sheet that says nothing else. */
@@ -16,6 +14,8 @@ export interface SizeEvidence {
   /** Pixels for one unit, if dimensions gave it. */
   scale?: number;
   callouts: Callout[];
+  /** The unit that the user set, and the one that the sheet states. */
+  given?: Units;
   declared?: Units;
   /** The scale in the title block. */
   ratio?: number;
@@ -42,7 +42,7 @@ function unitsByHabit(callouts: Callout[]): Units | undefined {
 }
 
 /** Settles the unit and the scale of a sheet from whatever it offers. */
-export function sizeSheet({ scale, callouts, declared, ratio, dpi, measures }: SizeEvidence): SheetSize {
+export function sizeSheet({ scale, callouts, given, declared, ratio, dpi, measures }: SizeEvidence): SheetSize {
   const stated = dpi && dpi / 25.4;
   const trueDpi = !!stated && measures.text / stated > SMALLEST_TEXT && measures.text / stated < LARGEST_TEXT;
   const perMm = trueDpi ? stated : measures.text / USUAL_TEXT;
@@ -50,38 +50,20 @@ export function sizeSheet({ scale, callouts, declared, ratio, dpi, measures }: S
   const atFullSize = scale && scale / perMm / (ratio ?? 1);
   const bySize = atFullSize ? (atFullSize > (ratio ? 5 : 9) ? 'in' : 'mm') : undefined;
   const habit = unitsByHabit(callouts);
-  const units = declared ?? habit ?? bySize ?? 'mm';
+  const units = given ?? declared ?? habit ?? bySize ?? 'mm';
   const clear =
     !!atFullSize && (ratio ? Math.abs(Math.log(atFullSize / MM_PER[units])) < 0.7 : atFullSize < 3 && units === 'mm');
-  const disputed = !!ratio && !!bySize && bySize !== units;
-  const unitsAreSure = !disputed && (!!declared || !!habit || clear);
+  const disputed = (!!ratio && !!bySize && bySize !== units) || (!!habit && habit !== units);
+  const unitsAreSure = !!given || (!disputed && (!!declared || !!habit || clear));
   if (scale) return { units, unitsAreSure, scale, found: { from: 'dimensions', paperMmPerUnit: scale / perMm } };
   const paperMmPerUnit = MM_PER[units] * (ratio ?? 1);
   const from = !trueDpi ? 'assumed' : ratio ? 'title-block' : 'dpi';
   return { units, unitsAreSure, scale: paperMmPerUnit * perMm, found: { from, paperMmPerUnit } };
 }
 
-/** Text heights: how far from its view a caption stands. */
-const CAPTION_REACH = 9;
 /** What a view's own scale usually is, over the sheet's. */
 const USUAL_ENLARGEMENTS = [0.1, 0.2, 0.25, 0.4, 0.5, 2, 2.5, 3, 4, 5, 8, 10, 20, 25, 40, 50];
 const near = (p: number, q: number): boolean => Math.abs(Math.log(p / q)) < 0.08;
-
-/** The caption of each view that has one: `DETAIL B`, `A (5:1)`, `SCALE 4/1`. */
-export function captionsOfViews(boxes: Box[], captions: Caption[], { text }: Measures): string[] {
-  const isCaption = (caption: Caption): boolean =>
-    /^(detail|view|section|schnitt|einzelheit|scale|вид)\b|^[A-ZА-Я]\s?[-–]\s?[A-ZА-Я]\b/iu.test(caption.text) ||
-    /^[A-Z]?\s*\(?\s*M?\s*\d+\s*:\s*\d+\s*\)?$/.test(caption.text);
-  const owners = captions.filter(isCaption).map((caption) => ({
-    caption,
-    view: minBy(boxes, (box) => {
-      const gap = distanceToBox(box, caption.centre);
-      const aside = Math.max(box.minX - caption.centre.x, caption.centre.x - box.maxX, 0);
-      return gap < CAPTION_REACH * text ? gap + 2 * aside : Infinity;
-    }),
-  }));
-  return boxes.map((box) => owners.flatMap(({ caption, view }) => (view === box ? [caption.text] : [])).join(' '));
-}
 
 /** How much larger than the rest of the sheet a view is drawn, by its dimensions or else by its caption. */
 export function enlargementOf(

@@ -1,85 +1,120 @@
+import { distance as editDistance } from 'fastest-levenshtein';
 import type { Box } from '../../../geometry/box.js';
-import { distance, type Point } from '../../../geometry/point.js';
+import { distance } from '../../../geometry/point.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
-import type { TitleBlock, Units } from '../../../model/drawing.js';
+import type { TitleBlock } from '../../../model/drawing.js';
+import { type Caption, type CellAt, entryOf, sameCell } from './entries.js';
+import { isRatio } from './statements.js';
+import { guessFields } from './unlabelled.js';
 
-/** One line of lettering on an upright sheet. */
-export interface Caption {
-  text: string;
-  centre: Point;
-  letterHeight: number;
-}
+export type { Caption };
 
-/** What the cells of a title block are called in English, German, Russian, French and Swedish. */
-const LABELS: Record<keyof TitleBlock, RegExp> = {
-  number:
-    /^(?:(?:nasa\s*)?(?:drawing|dwg|drg|part)\.?\s*(?:n[o0]|nr|number)|zeichnungs-?\s*(?:nr|nummer)|sach-?\s*(?:nr|nummer)|обозначение)/i,
-  title: /^(?:title|description|benennung|bezeichnung|titre|наименование)/i,
-  material: /^(?:material|matl|werkstoff|mati[eè]re|материал)/i,
-  scale: /^(?:scale|ma(?:ß|ss|b)stab|[eé]chelle|масштаб)/i,
-  units: /^(?:units?|einheit(?:en)?)\b/i,
+type Field = keyof TitleBlock;
+
+/** What the cells of a title block are called in English, German, Russian, French and Swedish, letters only. */
+// biome-ignore format: a table
+const LABELS: Record<Field | 'other', string[]> = {
+  number: ['drawingnumber', 'drawingno', 'dwgno', 'drgno', 'partnumber', 'partno', 'documentnumber', 'zeichnungsnummer', 'zeichnungsnr', 'sachnummer', 'sachnr', 'обозначение', 'ritningsnummer'],
+  title: ['title', 'partname', 'description', 'benennung', 'bezeichnung', 'titel', 'titre', 'наименование', 'benämning'],
+  material: ['material', 'matl', 'werkstoff', 'matière', 'материал'],
+  scale: ['scale', 'maßstab', 'massstab', 'échelle', 'масштаб', 'skala'],
+  units: ['units', 'unit', 'einheiten', 'einheit'],
+  other: ['weight', 'gewicht', 'масса', 'sheet', 'blatt', 'листов', 'лист', 'size', 'format', 'revision', 'revisions', 'rev', 'date', 'datum', 'name', 'drawn', 'checked', 'approved', 'finish', 'comments', 'gezeichnet', 'geprüft'],
 };
+/** A label of this many letters is still known with one of them misread, and one twice as long with two. */
+const LETTERS_PER_SLIP = 6;
 /** What may follow a label before its value: the same word in a second language, and punctuation. */
 const LABEL_TAIL = /^(?:\s*\/\s*\p{L}+)?[\s.:]*/u;
 
-const RATIO = /(?<![\d.,/])(\d{1,3}(?:[.,]\d)?)\s*[:/]\s*(\d{1,3}(?:[.,]\d)?)(?![\d/])/;
-
-/** Drawn length over true length, from `2:1`, `SCALE 1/2` or `FULL SIZE`. */
-export function ratioIn(text: string): number | undefined {
-  if (/\bfull\b/i.test(text)) return 1;
-  if (/\bhalf\b/i.test(text)) return 0.5;
-  const [, drawn, real] = RATIO.exec(text.replace(/(?<!\p{L})[Il|](?!\p{L})/gu, '1')) ?? [];
-  const ratio = Number(drawn?.replace(',', '.')) / Number(real?.replace(',', '.'));
-  return ratio > 0 && Number.isFinite(ratio) ? ratio : undefined;
+/** A label, and what follows it in the same line. */
+interface Labelled {
+  field: Field | 'other';
+  caption: Caption;
+  value: string;
 }
 
-/** The unit that the title block or a general note declares. */
-export function declaredUnits(block: TitleBlock, texts: string[]): Units | undefined {
-  const named = (text: string): Units | undefined => {
-    const [inch, metric] = [/inch|zoll|^in\.?$/i.test(text), /mill?imet|\bmm\b|\bмм\b/i.test(text)];
-    return inch === metric ? undefined : inch ? 'in' : 'mm';
-  };
-  const statements = texts.filter((text) => /dimensions|dims|ma(?:ß|ss)e|bemassung|units?\b|размеры/i.test(text));
-  const bare = texts.filter((text) => /^(?:mm|inch|inches)$/i.test(text.trim()));
-  return [block.units ?? '', ...statements, ...bare].map(named).find((units) => units);
+/** The label that a text starts with, and its length in the text. */
+function labelAt(text: string): { field: Labelled['field']; length: number } | undefined {
+  const letters = [...text.matchAll(/[\p{L}0]/gu)];
+  const spelt = letters.map(([letter]) => letter.toLowerCase().replace('0', 'o')).join('');
+  if (letters[0]?.index !== 0) return undefined;
+  const fits = (Object.entries(LABELS) as [Labelled['field'], string[]][]).flatMap(([field, words]) =>
+    words.flatMap((word) =>
+      [0, -1, 1].flatMap((extra) => {
+        const last = letters[word.length + extra - 1];
+        const slips = last && editDistance(word, spelt.slice(0, word.length + extra));
+        if (!last || slips > word.length / LETTERS_PER_SLIP || /^\p{L}/u.test(text.slice(last.index + 1))) return [];
+        return [{ field, length: last.index + 1, gain: word.length - 2 * slips }];
+      }),
+    ),
+  );
+  return maxBy(fits, ({ gain }) => gain);
 }
 
-const isLabel = ({ text }: Caption): boolean => Object.values(LABELS).some((label) => label.test(text));
-const sameCell = (p?: Box, q?: Box): boolean =>
-  !!p && !!q && Math.abs(p.minX - q.minX) + Math.abs(p.minY - q.minY) < 0.25 * (p.maxY - p.minY);
+/** Neighbouring cells may have been read as one line: `SCALE: 4:1 WEIGHT:`. */
+function labelsIn(caption: Caption): Labelled[] {
+  const { text } = caption;
+  const found: { field: Labelled['field']; from: number; to: number }[] = [];
+  for (const { index } of text.matchAll(/(?<!\p{L})\p{L}/gu)) {
+    const label = index >= (found.at(-1)?.to ?? 0) ? labelAt(text.slice(index)) : undefined;
+    if (!label || text[index - 1] === '/') continue;
+    const to = index + label.length;
+    // Further on in a line the same words are prose, unless a colon or a number follows: DO NOT SCALE DRAWING.
+    const isMarked = /^\s*(?:[:.]|\d+\s*[:/]\s*\d)/.test(text.slice(to));
+    if (index === 0 || isMarked) found.push({ field: label.field, from: index, to });
+  }
+  return found.map(({ field, to }, i) => ({
+    field,
+    caption,
+    value: text
+      .slice(to, found[i + 1]?.from)
+      .replace(LABEL_TAIL, '')
+      .trim(),
+  }));
+}
 
-function valueFor(label: Caption, captions: Caption[], cellAt: (p: Point) => Box | undefined): string | undefined {
+function valueFor(label: Caption, labels: Caption[], entries: Caption[], cellAt: CellAt): string | undefined {
   const cell = cellAt(label.centre);
-  const others = captions.filter((other) => other !== label && !isLabel(other));
   if (!cell) {
     const follows = ({ centre }: Caption): boolean =>
       centre.y < label.centre.y + label.letterHeight && centre.x > label.centre.x - 3 * label.letterHeight;
-    const next = minBy(others.filter(follows), (other) => distance(other.centre, label.centre));
+    const next = minBy(entries.filter(follows), (other) => distance(other.centre, label.centre));
     return next && distance(next.centre, label.centre) < 15 * label.letterHeight ? next.text : undefined;
   }
-  const inCell = (box?: Box): Caption[] => others.filter((other) => sameCell(box, cellAt(other.centre)));
+  const inCell = (box?: Box): Caption[] =>
+    entries.filter(({ centre }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + 2 * label.letterHeight);
   const below = cellAt({ x: label.centre.x, y: cell.minY - label.letterHeight });
   const beside = cellAt({ x: cell.maxX + label.letterHeight, y: label.centre.y });
-  const tight = cell.maxY - cell.minY < 2.8 * label.letterHeight;
-  const unlabelled = (box?: Box): boolean => !captions.some((c) => isLabel(c) && sameCell(box, cellAt(c.centre)));
+  const tight = cell.maxY - cell.minY < 3.2 * label.letterHeight;
+  const unlabelled = (box?: Box): boolean => !labels.some((other) => sameCell(box, cellAt(other.centre)));
   const cells = [cell, ...(tight ? [beside, below].filter(unlabelled) : [])];
-  const values = cells.map(inCell).find((found) => found.length) ?? [];
-  const tallest = Math.max(...values.map((value) => value.letterHeight));
-  const lines = values.filter((value) => value.letterHeight > 0.7 * tallest);
-  const row = (caption: Caption): number => Math.round((label.centre.y - caption.centre.y) / tallest);
-  lines.sort((p, q) => row(p) - row(q) || p.centre.x - q.centre.x);
-  return lines.map((value) => value.text).join(' ') || undefined;
+  return entryOf(cells.map(inCell).find((found) => found.length) ?? []);
 }
 
-/** The fields of a title block, each found by its label. Where a label occurs twice, the lower right one counts. */
-export function readTitleBlock(captions: Caption[], cellAt: (p: Point) => Box | undefined): TitleBlock {
-  const block: TitleBlock = {};
-  for (const [field, pattern] of Object.entries(LABELS) as [keyof TitleBlock, RegExp][]) {
-    const labels = captions.filter(({ text }) => pattern.test(text));
-    const label = maxBy(labels, ({ centre }) => centre.x - 2 * centre.y);
-    if (!label) continue;
-    const value = label.text.replace(pattern, '').replace(LABEL_TAIL, '') || valueFor(label, captions, cellAt);
-    if (value) block[field] = value;
-  }
-  return block;
+/** A revision table has a description too, and stands at the top. */
+function lowestTables(captions: Caption[]): Caption[] {
+  const rising = captions.toSorted((p, q) => p.centre.y - q.centre.y);
+  const gap = rising.findIndex((one, i) => i > 3 && one.centre.y - rising[i - 1].centre.y > 20 * one.letterHeight);
+  return gap < 0 ? rising : rising.slice(0, gap);
 }
+
+/**
+ * The fields of a title block, each found by its label, or else by its look. Where a label occurs twice, the lower
+ * right one counts. `illegible` lettering may serve as a label, but never as a value.
+ */
+export function readTitleBlock(captions: Caption[], cellAt: CellAt, illegible: Caption[] = []): TitleBlock {
+  const own = lowestTables([...captions, ...illegible]);
+  const labelled = own.flatMap(labelsIn);
+  const labels = labelled.map(({ caption }) => caption);
+  const entries = own.filter((one) => !labels.includes(one) && !illegible.includes(one));
+  const block: TitleBlock = {};
+  for (const { field, caption, value } of labelled.sort((p, q) => rank(q.caption) - rank(p.caption))) {
+    if (field === 'other' || block[field]) continue;
+    const entry = (!illegible.includes(caption) && value) || valueFor(caption, labels, entries, cellAt);
+    if (entry && (field !== 'scale' || isRatio(entry) || /^\p{L}[\p{L}. ]*$/u.test(entry))) block[field] = entry;
+  }
+  const unclaimed = entries.filter(({ text }) => !Object.values(block).some((entry) => entry.includes(text)));
+  return { ...guessFields(unclaimed, cellAt), ...block };
+}
+
+const rank = ({ centre }: Caption): number => centre.x - 2 * centre.y;

@@ -1,0 +1,36 @@
+import { type Box, distanceToBox } from '../../../geometry/box.js';
+import { distance } from '../../../geometry/point.js';
+import { minBy } from '../../../geometry/statistics.js';
+import type { Measures } from '../marks.js';
+import type { Caption } from './entries.js';
+
+/** Text heights: how far from its view a caption stands, and how far apart the lines of one caption are. */
+const CAPTION_REACH = 9;
+const LINE_PITCH = 3;
+
+const DETAIL = /^(?:d[eé]tail|detalj|einzelheit)/iu;
+const VIEW = /^(?:view|section|schnitt|ansicht|scale|ma(?:ß|ss)stab|вид)(?!\p{L})|^\p{Lu}\s?[-–]\s?\p{Lu}(?!\p{L})/iu;
+/** `2:1`, `A (5:1)`, `M 2:1`. The colon is small, and may have been cleaned away as two specks. */
+const BARE_RATIO = /^\p{Lu}?\s*\(?\s*[MМ]?\s*(?:\d+(?:[.,]5)?\s*:\s*\d+|\d+ 1)\s*\)?$/u;
+
+export const isDetailCaption = (text: string): boolean => DETAIL.test(text) || BARE_RATIO.test(text);
+const isCaption = ({ text }: Caption): boolean => isDetailCaption(text) || VIEW.test(text);
+
+/** The caption of each view that has one: `DETAIL B`, `A (5:1)`, `SCALE 4/1`. */
+export function captionsOfViews(boxes: Box[], notes: Caption[], { text }: Measures): string[] {
+  const captions = notes.filter(isCaption);
+  const namesRatio = ({ text: letter, centre }: Caption): boolean =>
+    /^\p{Lu}$/u.test(letter) &&
+    captions.some((other) => BARE_RATIO.test(other.text) && distance(other.centre, centre) < LINE_PITCH * text);
+  const owners = [...captions, ...notes.filter(namesRatio)]
+    .sort((p, q) => q.centre.y - p.centre.y)
+    .map((caption) => ({
+      words: BARE_RATIO.test(caption.text) ? caption.text.replace(/(?<=\d) 1/, ':1') : caption.text,
+      view: minBy(boxes, (box) => {
+        const gap = distanceToBox(box, caption.centre);
+        const aside = Math.max(box.minX - caption.centre.x, caption.centre.x - box.maxX, 0);
+        return gap < CAPTION_REACH * text ? gap + 2 * aside : Infinity;
+      }),
+    }));
+  return boxes.map((box) => owners.flatMap(({ words, view }) => (view === box ? [words] : [])).join(' '));
+}

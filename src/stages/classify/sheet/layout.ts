@@ -1,0 +1,90 @@
+import type { Box } from '../../../geometry/box.js';
+import { midpoint, type Point } from '../../../geometry/point.js';
+import { ends, type Shape } from '../../../geometry/shape.js';
+import { measure } from '../../../model/dimension.js';
+import type { View } from '../../../model/drawing.js';
+import { symbolCost } from '../dimensions/candidate.js';
+import type { Vote } from '../dimensions/scale.js';
+import type { Explanation } from '../explain.js';
+import type { Measures } from '../marks.js';
+import type { Part } from '../parts.js';
+import { areTwins } from '../symbols/break-lines.js';
+import { captionsOfViews } from './captions.js';
+import type { Caption } from './entries.js';
+import { enlargementOf } from './sizing.js';
+import { looksPictorial, viewAt, viewBoxes, viewOfShape } from './views.js';
+
+export type Found = Explanation['dimensions'][number];
+
+/** The views of a sheet, and which of them a thing belongs to. */
+export interface Layout {
+  views: View[];
+  ofShape(shape: Shape): View | undefined;
+  ofDimension(dimension: Found): View | undefined;
+}
+
+export function votesOf({ figure, lettering }: Found): Vote[] {
+  if (!figure || figure.kind === 'angle') return [];
+  return lettering.readings
+    .filter(
+      ({ callout, confidence }) =>
+        confidence > 0.05 && symbolCost(callout, figure.kind) < Infinity && !callout.notToScale,
+    )
+    .map(({ callout, confidence }) => ({ length: measure(figure), value: callout.value, weight: confidence }));
+}
+
+const placeOf = ({ figure, lettering }: Found): Point =>
+  figure ? ('a' in figure ? figure.b : figure.tip) : lettering.centre;
+
+/** Pairs of points that lie in one view: the ends of a dimension, and the two sides of a break. */
+function linksOf({ parts, dimensions }: Explanation, text: number): [Point, Point][] {
+  const breaks = parts.filter(({ layer, shape, filled }) => layer === 'ANNOTATION' && 'points' in shape && !filled);
+  const middle = ({ shape }: Part): Point => midpoint(ends(shape)[0], ends(shape)[1]);
+  return [
+    ...dimensions.flatMap(({ figure }): [Point, Point][] => (figure?.kind === 'linear' ? [[figure.a, figure.b]] : [])),
+    ...breaks.flatMap((one) =>
+      breaks
+        .filter((other) => areTwins(one.shape, other.shape, text))
+        .map((other): [Point, Point] => [middle(one), middle(other)]),
+    ),
+  ];
+}
+
+/** An enlarged detail reaches as far as its ring, which holds its loose edges together. */
+function extentsOf(explanation: Explanation, edges: Shape[], { text }: Measures): Box[] {
+  const rings = explanation.parts.flatMap(({ layer, shape }) =>
+    layer === 'ANNOTATION' && 'radius' in shape && shape.radius > 2.5 * text ? [shape] : [],
+  );
+  return viewBoxes([...edges, ...rings], linksOf(explanation, text), text);
+}
+
+/** `sheet` is the sheet's scale in pixels for one unit, and the ratio that its title block states. */
+export function layOut(
+  explanation: Explanation,
+  notes: Caption[],
+  sheet: { scale: number; ratio?: number },
+  measures: Measures,
+): Layout {
+  const edges = explanation.parts
+    .filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN')
+    .map(({ shape }) => shape);
+  const boxes = extentsOf(explanation, edges, measures);
+  const captions = captionsOfViews(boxes, notes, measures);
+  const homes = edges.map((shape) => viewOfShape(boxes, shape));
+  const views = captions.map((caption, i): View => {
+    const own = explanation.dimensions.filter((one) => one.figure && viewAt(boxes, placeOf(one)) === i);
+    const shapes = edges.filter((_, k) => homes[k] === i);
+    // An oval flange or a hexagon slopes like a pictorial view, but it has dimensions or true circles.
+    const isTrue =
+      own.length > 0 || shapes.some((shape) => shape.type === 'circle' && shape.radius > 0.5 * measures.text);
+    const enlargement = enlargementOf(own.map(votesOf), caption, sheet, measures);
+    const isDetail = enlargement !== 1 || /detail|einzelheit/i.test(caption);
+    const kind = !isTrue && looksPictorial(shapes) ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
+    return { id: `v${i + 1}`, kind, enlargement, ...(caption && { label: caption }) };
+  });
+  return {
+    views,
+    ofShape: (shape) => views[viewOfShape(boxes, shape)],
+    ofDimension: (dimension) => views[viewAt(boxes, placeOf(dimension))],
+  };
+}

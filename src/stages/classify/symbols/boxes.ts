@@ -1,0 +1,124 @@
+import { boxAround, grow } from '../../../geometry/box.js';
+import { cross, distance, heading, midpoint, type Point, perp, polar, step } from '../../../geometry/point.js';
+import { direction, pointAt } from '../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { minBy } from '../../../geometry/statistics.js';
+import type { Lettering, TextBox } from '../../../model/tracing.js';
+import { SURE_HEAD } from '../dimensions/scene.js';
+import {
+  distanceToText,
+  inTextFrame,
+  isLine,
+  type LineMark,
+  type Mark,
+  markLength,
+  slant,
+  textCorners,
+} from '../marks.js';
+import type { Field } from './sign.js';
+
+/** A ruled box round lettering. One cell marks a basic dimension or a datum; more make a tolerance frame. */
+export interface Boxed {
+  outline: TextBox;
+  /** Where the walls between its cells stand, from its centre. */
+  walls: number[];
+  marks: Mark[];
+  /** The lettering that lies wholly in it. */
+  letterings: Lettering[];
+}
+
+/** Text heights: a box is about twice as high as its lettering. */
+const [LOWEST, HIGHEST, LONGEST] = [1.15, 3.2, 30];
+/** Letter heights: the most paper that a box of one cell leaves at its two ends together. */
+const SLACKEST = 2.2;
+
+const placesOn = (box: TextBox, mark: Mark): Point[] => [0, 1].map((t) => inTextFrame(box, pointAt(mark.shape, t)));
+
+/** The rectangle that a line makes with the nearest line which runs beside it all the way, on one side. */
+function rectangleOn(side: LineMark, turn: number, { index, measures }: Field): TextBox | undefined {
+  const { text, slack } = measures;
+  const [centre, u, width] = [midpoint(side.shape.a, side.shape.b), direction(side.shape), markLength(side)];
+  const base = { centre, angle: heading(u), width, height: 0 };
+  const heights = index
+    .near(step(centre, perp(u), 2 * turn * text), 1.5 * text)
+    .filter((other) => isLine(other) && other.pattern === 'solid' && slant(other.shape, side.shape) < 0.08)
+    .map((other) => placesOn(base, other).sort((p, q) => p.x - q.x))
+    .filter(([from, to]) => from.x < 3 * slack - width / 2 && to.x > width / 2 - 3 * slack)
+    .map(([from, to]) => turn * (from.y - ((to.y - from.y) * from.x) / (to.x - from.x)));
+  const height = minBy(heights, (gap) => (gap > LOWEST * text && gap < HIGHEST * text ? gap : Infinity));
+  return height ? { ...base, centre: step(centre, perp(u), (turn * height) / 2), height } : undefined;
+}
+
+/** Where short lines cross the rectangle from side to side. */
+function postsOf(outline: TextBox, strokes: SpatialIndex<Mark>, { measures }: Field): [Mark, number][] {
+  const { width, height } = outline;
+  return strokes
+    .within(grow(boxAround(textCorners(outline)), measures.slack))
+    .filter((mark) => isLine(mark) && markLength(mark) < 3.3 * height)
+    .flatMap((mark): [Mark, number][] => {
+      const [low, high] = placesOn(outline, mark).sort((p, q) => p.y - q.y);
+      const spans =
+        low.y < -0.38 * height && high.y > 0.38 * height && Math.abs(low.x - high.x) < 0.1 * (high.y - low.y);
+      return spans && Math.abs(low.x) < width / 2 + 3 * measures.slack ? [[mark, (low.x + high.x) / 2]] : [];
+    });
+}
+
+function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): Boxed | undefined {
+  const { text, slack } = field.measures;
+  const { centre, angle, width, height } = outline;
+  const written = field.letterings.filter(
+    (one) =>
+      (!distanceToText(outline, one.centre) || !distanceToText(one, centre)) &&
+      Math.abs(cross(polar(one.angle), polar(angle))) < 0.15,
+  );
+  if (!written.length) return undefined;
+  const posts = postsOf(outline, strokes, field);
+  const walls = posts
+    .filter(([post, at]) => Math.abs(at) < width / 2 - 0.8 * text && markLength(post) > 0.85 * height)
+    .map(([, at]) => at);
+  // Only frames are stacked. Longer walls round a single cell are extension lines.
+  const closes = (x: number): boolean =>
+    posts.some(([post, at]) => Math.abs(at - x) < 3 * slack && (walls.length || markLength(post) < height + 4 * slack));
+  if (!closes(-width / 2) || !closes(width / 2)) return undefined;
+  const filled = written.reduce(
+    (total, one) => total + one.width + SLACKEST * one.letterHeight,
+    walls.length * 1.3 * height,
+  );
+  // A narrow step of a part may hold its own dimension, and a dimension line makes a box with the edge it measures.
+  const isEnd = (tip: Point): boolean => textCorners(outline).some((corner) => distance(corner, tip) < 2 * slack);
+  const holdsArrow = field.heads.some(
+    ({ tip, direction: way, length, confidence }) =>
+      confidence > SURE_HEAD &&
+      (!distanceToText({ ...outline, height: height / 2 }, step(tip, way, -0.7 * length)) || isEnd(tip)),
+  );
+  if (width > filled || holdsArrow) return undefined;
+  const within = (p: Point): boolean => distanceToText(outline, p) < 3 * slack;
+  const marks = field.index
+    .within(grow(boxAround(textCorners(outline)), slack))
+    .filter(({ shape }) => [0, 0.5, 1].every((t) => within(pointAt(shape, t))));
+  return {
+    outline,
+    walls,
+    marks: [...new Set([...marks, ...posts.map(([post]) => post).filter((post) => markLength(post) < 1.5 * height)])],
+    letterings: written.filter((one) => within(one.centre) && one.height < height + text),
+  };
+}
+
+/** `strokes` include those within lettering, which the walls of a box may be among. */
+export function findBoxes(field: Field, strokes: SpatialIndex<Mark>): Boxed[] {
+  const { text } = field.measures;
+  const sides = field.marks
+    .filter(isLine)
+    .filter((mark) => mark.pattern === 'solid' && markLength(mark) > LOWEST * text && markLength(mark) < LONGEST * text)
+    .sort((p, q) => markLength(q) - markLength(p));
+  const boxes: Boxed[] = [];
+  for (const side of sides) {
+    for (const turn of [1, -1]) {
+      const outline = rectangleOn(side, turn, field);
+      if (!outline || boxes.some((box) => !distanceToText(box.outline, outline.centre))) continue;
+      const box = boxedBy(outline, strokes, field);
+      if (box) boxes.push(box);
+    }
+  }
+  return boxes;
+}
