@@ -62,7 +62,7 @@ test('a value corrected on a flagged scan reaches the DXF, and outlives a reload
   const doubtful = desk.json('out/plate.drawing.json').dimensions.find(({ confidence }) => confidence === 0.45);
   const wanted = doubtful.alternatives[0].callout.value + 1;
   const longest = () => contourLengths(desk.read('out/plate.dxf')).at(-1);
-  const before = longest();
+  expect(longest()).not.toBe(wanted);
 
   const page = await visit(await serve(desk));
   await page.getByRole('button', { name: doubtful.callout.text }).first().click();
@@ -72,9 +72,7 @@ test('a value corrected on a flagged scan reaches the DXF, and outlives a reload
   await page.reload();
   await page.getByRole('button', { name: 'Values' }).click();
   expect(await page.getByLabel(`Value of ${doubtful.id}`, { exact: true }).inputValue()).toBe(String(wanted));
-  expect(longest()).not.toBe(before);
-  const width = (lengths: number[]) => lengths.includes(wanted);
-  expect(width(contourLengths(desk.read('out/plate.dxf')))).toBe(true);
+  expect(longest()).toBe(wanted);
 
   await page.keyboard.press(']');
   await page.getByRole('button', { name: 'load', pressed: true }).waitFor();

@@ -3,7 +3,7 @@ import { zoomTo } from './canvas/framing.js';
 import { byId, h, showDialog } from './dom.js';
 import { takeTool } from './editor/drafting.js';
 import { TOOLS } from './editor/tools.js';
-import { stepFinding } from './panels/findings.js';
+import { deleteDirt, stepFinding } from './panels/findings.js';
 import { editSelection } from './panels/inspector.js';
 import { toggleLayer } from './panels/layer-bar.js';
 import { offerPrint } from './panels/print.js';
@@ -65,7 +65,11 @@ const COMMANDS: Record<string, Command[]> = {
       does: 'Edit the value in hand; then save it',
       run: () => (state.selection.length ? focusCard(cardInHand()) : stepFinding(1)),
     },
-    { keys: ['Delete', 'Backspace'], does: 'Delete the selection', run: () => editSelection('delete') },
+    {
+      keys: ['Delete', 'Backspace'],
+      does: 'Delete the selection, or the ink in hand',
+      run: () => (state.selection.length ? editSelection('delete') : deleteDirt()),
+    },
     { keys: ['G', 'Shift+G'], does: 'Group or ungroup', run: (i) => editSelection(i ? 'ungroup' : 'group') },
     { keys: ['Ctrl+Z'], does: 'Undo', run: () => state.sheet?.history.length && change({ do: 'undo' }) },
     { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo', run: () => state.sheet?.redo && change({ do: 'redo' }) },

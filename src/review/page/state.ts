@@ -73,6 +73,12 @@ export function update(patch: Partial<State>): void {
 export const tell = (text: string): void => update({ notice: { text, tone: 'plain' } });
 export const complain = (error: unknown): void => update({ notice: { text: messageOf(error), tone: 'bad' } });
 
+/** Lights up these items while the pointer is over an element. */
+export const pointingAt = (ids: string[]): Pick<HTMLElement, 'onpointerenter' | 'onpointerleave'> => ({
+  onpointerenter: () => update({ pointedAt: ids }),
+  onpointerleave: () => update({ pointedAt: [] }),
+});
+
 /** Tools work on the geometry as traced, because that is what lies on the scan's ink. */
 export const showsTraced = (): boolean => state.traced || state.tool !== undefined;
 export const shownDrawing = (): Drawing | undefined => (showsTraced() ? state.sheet?.traced : state.sheet?.result);

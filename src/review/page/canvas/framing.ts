@@ -37,8 +37,11 @@ function boxOfItems(ids: string[]): Box | undefined {
   return items.length ? unite(items.map(({ box }) => box)) : undefined;
 }
 
-export const boxOfFinding = ({ at, dimensions, entities }: Finding): Box | undefined =>
-  at ?? boxOfItems([...dimensions, ...entities]);
+/** It takes in the whole of the dimensions that it names, with their text. */
+export function boxOfFinding({ at, dimensions, entities }: Finding): Box | undefined {
+  const named = boxOfItems(at ? dimensions : [...dimensions, ...entities]);
+  return at && named ? unite([at, named]) : (at ?? named);
+}
 
 /** Without a box, it shows the whole sheet. */
 export function zoomTo(box?: Box): void {

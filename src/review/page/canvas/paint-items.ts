@@ -1,4 +1,5 @@
 import { type Box, boxCentre, corners, grow } from '../../../geometry/box.js';
+import { distance, type Point } from '../../../geometry/point.js';
 import { lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Layer } from '../../../model/drawing.js';
@@ -23,8 +24,9 @@ export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
 
 const SEVERITY_COLOURS: Record<Finding['severity'], string> = { fault: '#d01c1c', doubt: '#a85c00', note: '#667085' };
 
-/** On a stroke shorter than this on the screen, the mark of looseness would hide the stroke. */
-const SHORTEST_MARKED_PX = 14;
+/** On the screen. A mark would hide a stroke or a text that is smaller. */
+const SHORTEST_MARKED_PX = 20;
+const NUMBERS_APART_PX = 60;
 
 export const outline = (box: Box): Shape => ({ type: 'polyline', points: [...corners(box), corners(box)[0]] });
 
@@ -38,7 +40,7 @@ function paintFlags(pen: Pen, items: Item[]): void {
   for (const { flag, label } of items) {
     if (flag !== 'doubtful' || !label) continue;
     pen.stroke(label, { ...INKS.doubtful, dashes: [3, 2] });
-    pen.tag('?', pointAt(label[1], 1), INKS.doubtful.colour);
+    if (lengthOf(label[1]) * pen.zoom > SHORTEST_MARKED_PX) pen.tag('?', pointAt(label[1], 1), INKS.doubtful.colour);
   }
 }
 
@@ -73,21 +75,26 @@ export function paintHalo(pen: Pen, items: Item[], colour: string): void {
 /** Says which item a finding's message means by which id. */
 export function paintNames(pen: Pen, items: Item[]): void {
   for (const { id, strokes, label, box } of items) {
-    const at = label ? pointAt(label[0], 1) : strokes.length ? pointAt(strokes[0], 0.65) : boxCentre(box);
-    pen.tag(id, at, '#475063b0', { x: 3, y: 20 });
+    const at = label ? pointAt(label[0], 0.5) : strokes.length ? pointAt(strokes[0], 0.65) : boxCentre(box);
+    pen.tag(id, at, '#475063b0', { x: -14, y: 22 });
   }
 }
 
-/** Every finding has its number at its place; the one in hand has a frame as well. */
+/** Findings have their number at their place, as far as there is room. The one in hand has a frame as well. */
 export function paintFindings(
   pen: Pen,
   findings: { severity: Finding['severity']; box?: Box }[],
   inHand: number,
 ): void {
-  for (const [index, { severity, box }] of findings.entries()) {
+  const taken: Point[] = [];
+  const inHandFirst = [...findings.entries()].sort(([a], [b]) => Number(b === inHand) - Number(a === inHand));
+  for (const [index, { severity, box }] of inHandFirst) {
     if (!box || (severity === 'note' && index !== inHand)) continue;
     const [frame, colour] = [grow(box, 8 / pen.zoom), SEVERITY_COLOURS[severity]];
     if (index === inHand) pen.stroke([outline(frame)], { colour, width: 1.5, dashes: [8, 5] });
-    pen.tag(String(index + 1), { x: index === inHand ? frame.minX : boxCentre(box).x, y: frame.maxY }, colour);
+    const at = { x: index === inHand ? frame.minX : boxCentre(box).x, y: frame.maxY };
+    if (taken.some((other) => distance(other, at) * pen.zoom < NUMBERS_APART_PX)) continue;
+    taken.push(at);
+    pen.tag(String(index + 1), at, colour);
   }
 }

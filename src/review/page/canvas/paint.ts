@@ -31,7 +31,10 @@ function paintBackground(context: CanvasRenderingContext2D, toDevice: Matrix): v
   if (picture && !peeking) {
     const toModel = picture.toScan ? chain(picture.toScan, fromScan()) : fitted(picture);
     const box = { minX: 0, minY: 0, maxX: picture.width, maxY: picture.height };
+    // Unlike the scan, a picture has no coarser levels, and its thin lines would break up.
+    context.imageSmoothingQuality = 'medium';
     paintImage(context, chain(toModel, toDevice), picture.image, box, picture);
+    context.imageSmoothingQuality = 'low';
   } else if (scan && (peeking || !hidden.has('scan'))) {
     scan.paint(context, chain(fromScan(), toDevice));
     context.resetTransform();

@@ -9,8 +9,11 @@ import { arrivals } from '../canvas/scan-tiles.js';
 import { h } from '../dom.js';
 import { state, watch } from '../state.js';
 
-/** Twice the size at which it is shown, for dense screens. */
-const SIZE_PX = { width: 300, height: 128 };
+/** Twice the size at which they are shown, for dense screens. */
+const SIZES_PX = { small: { width: 300, height: 112 }, large: { width: 600, height: 190 } };
+export type CropSize = keyof typeof SIZES_PX;
+/** Digits of 24 screen pixels are easily read. Beyond that, what lies around them helps more. */
+const TALLEST_DIGIT_PX = 48;
 /** In text heights, around the text: a sign or a digit that the reading missed must show. */
 const MARGIN = { along: 1.6, across: 0.5 };
 
@@ -44,18 +47,20 @@ function textArea(dimension: Dimension, { textHeight }: Drawing): { centre: Poin
 }
 
 /** The text of a dimension as it stands on the scan, turned upright. */
-export function cropOf(id: string): HTMLElement | undefined {
+export function cropOf(id: string, size: CropSize): HTMLElement | undefined {
   const drawing = state.sheet?.traced;
   const dimension = drawing?.dimensions.find((each) => each.id === id);
   if (!drawing?.toScan || !dimension) return undefined;
-  const crop = h('canvas', { ...SIZE_PX, className: 'crop', role: 'img', ariaLabel: `${id} on the scan` });
+  const frame = SIZES_PX[size];
+  const crop = h('canvas', { ...frame, className: 'crop', role: 'img', ariaLabel: `${id} on the scan` });
   const { centre, width, depth } = textArea(dimension, drawing);
   const zoom = Math.min(
-    SIZE_PX.width / (width + 2 * MARGIN.along * drawing.textHeight),
-    SIZE_PX.height / (depth + 2 * MARGIN.across * drawing.textHeight),
+    TALLEST_DIGIT_PX / drawing.textHeight,
+    frame.width / (width + 2 * MARGIN.along * drawing.textHeight),
+    frame.height / (depth + 2 * MARGIN.across * drawing.textHeight),
   );
   const upright = chain(fromScan(), translation(times(centre, -1)), rotation(-dimension.textAngle));
-  const m = chain(upright, scaling(zoom, -zoom), translation({ x: SIZE_PX.width / 2, y: SIZE_PX.height / 2 }));
+  const m = chain(upright, scaling(zoom, -zoom), translation({ x: frame.width / 2, y: frame.height / 2 }));
   painters.set(crop, () => {
     const context = crop.getContext('2d');
     return Boolean(context && state.scan?.paint(context, m));

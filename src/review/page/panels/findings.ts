@@ -14,6 +14,7 @@ import { focusCard, valueCard } from './value-card.js';
 const SIGNS: Record<Finding['severity'], string> = { fault: '✕', doubt: '?', note: 'i' };
 /** A finding about a whole sheet may name every dimension. The Values tab has them all. */
 const MOST_CARDS = 8;
+const MISSING_EDGE = ['dangling-end', 'no-counterpart'];
 
 /** The finding in hand has been zoomed to. Until then, "next" means that one. */
 let visited: Finding | undefined;
@@ -43,10 +44,17 @@ function goOn(saved?: string): void {
   else zoomTo();
 }
 
+/** Deletes the unexplained ink of the finding that has been zoomed to. */
+export function deleteDirt(): void {
+  if (visited === state.sheet?.findings[state.finding] && !state.saving) document.getElementById('dirt')?.click();
+}
+
 function cards({ dimensions }: Finding): Child {
   const named = state.sheet?.result?.dimensions.filter(({ id }) => dimensions.includes(id)) ?? [];
   const ranked = named.toSorted((a, b) => Number(isDoubtful(b)) - Number(isDoubtful(a)));
-  return ranked.slice(0, MOST_CARDS).map((dimension) => valueCard(dimension, () => goOn(dimension.id)));
+  return ranked
+    .slice(0, MOST_CARDS)
+    .map((dimension) => valueCard(dimension, ranked.length > 1 ? 'small' : 'large', () => goOn(dimension.id)));
 }
 
 /** The usual cure for a finding, one click away. */
@@ -55,11 +63,16 @@ function cures({ code, entities: ids, dimensions }: Finding): Child {
   if (named.length && named.every(({ layer }) => layer === 'UNRESOLVED')) {
     const present = named.map(({ id }) => id);
     const remove = async (): Promise<unknown> => (await edit({ type: 'delete', ids: present })) && goOn();
-    return [h('span', 'quiet', 'It is'), layerButtons(present, goOn), button('Dirt: delete', remove)];
+    return [
+      h('span', 'quiet', 'It is'),
+      layerButtons(present, goOn),
+      button(['Dirt ', h('kbd', {}, 'Del')], remove, { id: 'dirt' }),
+    ];
   }
   const words = code.split('-');
   return [
     code === 'under-dimensioned' && button('Add a dimension', () => takeTool(TOOLS.length)),
+    MISSING_EDGE.includes(code) && button('Draw the edge', () => takeTool(TOOLS.line)),
     named.length > 0 && !dimensions.length && button('Select', () => update({ selection: named.map(({ id }) => id) })),
     (words.includes('scale') || words.includes('units')) &&
       !dimensions.length &&

@@ -5,7 +5,7 @@ import type { Rule } from '../../../model/rule.js';
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
 import { edit } from '../session.js';
-import { state, update, watch } from '../state.js';
+import { pointingAt, state, update, watch } from '../state.js';
 import { counted, rounded, spoken } from '../words.js';
 import { LAYER_NAMES } from './layer-bar.js';
 import { valueCard } from './value-card.js';
@@ -22,11 +22,6 @@ export function editSelection(type: 'delete' | 'group' | 'ungroup'): void {
   if (type === 'delete') update({ selection: [] });
   if (ids.length) void edit({ type, ids });
 }
-
-const pointingAt = (ids: string[]): Pick<HTMLElement, 'onpointerenter' | 'onpointerleave'> => ({
-  onpointerenter: () => update({ pointedAt: ids }),
-  onpointerleave: () => update({ pointedAt: [] }),
-});
 
 function sizeOf(shape: Shape): string {
   if (shape.type === 'circle') return `Ø${rounded(2 * shape.radius, 4)}`;
@@ -124,7 +119,7 @@ function inspect(drawing: Drawing, ids: string[]): Child {
   const close = button('✕', () => update({ selection: [] }), { className: 'bare', ariaLabel: 'Select nothing' });
   return [
     h('header', 'line', h('h2', 'grow', kind ? `${spoken(kind)} ${ids[0]}` : counted(ids.length, 'item')), close),
-    dimension ? valueCard(dimension, () => canvas.focus()) : actions(drawing, ids),
+    dimension ? valueCard(dimension, 'large', () => canvas.focus()) : actions(drawing, ids),
     note && noteField(note),
     entity && whatFixes(entity, drawing),
   ];

@@ -26,7 +26,8 @@ export const searchField = h('input', { type: 'search', placeholder: 'Search  /'
 function rowButton(row: QueueRow): HTMLElement {
   const { name, status, verdict, title, faults, doubts, codes, gravest, stamp } = row;
   const src = address('thumbnail', name, { stamp });
-  const thumbnail = status === 'failed' ? h('span', 'thumbnail') : h('img', { src, alt: '', className: 'thumbnail' });
+  const thumbnail =
+    status === 'failed' ? h('span', 'thumbnail none', '✕') : h('img', { src, alt: '', className: 'thumbnail' });
   const counts = faults + doubts > 0 && status !== 'failed' && counted(faults + doubts, 'finding');
   const words = [
     h('b', 'clipped', name),

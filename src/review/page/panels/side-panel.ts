@@ -25,7 +25,8 @@ const SCALE_SOURCES: Record<Drawing['scale']['from'], string> = {
 function valuesPanel({ result }: SheetView): Child {
   const goTo = (index: number): unknown => focusCard(byId('panel').children[index]) || canvas.focus();
   const cards = result?.dimensions.map((dimension, index) => {
-    const card = valueCard(dimension, () => goTo(index + 1));
+    const stayed = (): boolean => state.sheet?.result?.dimensions[index]?.id === dimension.id;
+    const card = valueCard(dimension, 'small', () => goTo(stayed() ? index + 1 : index));
     card.querySelector('input')?.addEventListener('focus', () => zoomToItems([dimension.id]));
     return card;
   });

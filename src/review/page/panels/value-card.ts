@@ -1,12 +1,13 @@
 import type { Callout } from '../../../model/callout.js';
+import type { Edit } from '../../../model/corrections/edit.js';
 import { type Dimension, measure } from '../../../model/dimension.js';
 import { isDoubtful } from '../canvas/scene.js';
 import { button, h } from '../dom.js';
 import { reattach } from '../editor/drafting.js';
 import { edit } from '../session.js';
-import { state, update } from '../state.js';
+import { pointingAt, state } from '../state.js';
 import { rounded, withSigns } from '../words.js';
-import { cropOf } from './crop.js';
+import { type CropSize, cropOf } from './crop.js';
 
 const MOST_READINGS = 4;
 
@@ -14,9 +15,9 @@ const STATE_WORDS: Record<NonNullable<Dimension['state']>, string> = {
   applied: 'applied',
   reference: 'reference',
   redundant: 'redundant',
-  unsure: '? unsure, not applied',
+  unsure: '? not applied',
   'set-aside': '? set aside',
-  unattached: '? attached to nothing',
+  unattached: '? unattached',
 };
 
 /** Selects the number alone, so that typing keeps the Ø, the count and the tolerance. */
@@ -54,53 +55,56 @@ function facts({ id, state: standing, confidence, confirmed }: Dimension): strin
   return [id, standing && STATE_WORDS[standing], reading, drawnSize(id)].filter(Boolean).join(' · ');
 }
 
-/** A value beside its crop from the scan. Enter saves it, and the arrow keys go through the other readings. */
-export function valueCard(dimension: Dimension, onSaved: () => void = () => undefined): HTMLElement {
-  const { id, callout, alternatives = [] } = dimension;
-  const others = alternatives.map((reading) => reading.callout).filter(({ text }) => text !== callout.text);
-  const readings = [callout, ...others.slice(0, MOST_READINGS)];
-  const oneLine = ({ text }: Callout): string => text.replaceAll('\n', ' ');
+const oneLine = ({ text }: Callout): string => text.replaceAll('\n', ' ');
+
+/** Enter saves, and the arrow keys go through the readings. */
+function valueField(id: string, readings: Callout[], save: (typed: string) => void): HTMLInputElement {
   const input = h('input', {
-    value: oneLine(callout),
+    value: oneLine(readings[0]),
     className: 'value',
     spellcheck: false,
     ariaLabel: `Value of ${id}`,
   });
-  const save = async (typed: string): Promise<void> => {
-    const text = readings.find((reading) => oneLine(reading) === typed)?.text ?? withSigns(typed);
-    if (text && !state.saving && (await edit({ type: 'text', ids: [id], text }))) onSaved();
-  };
   let shown = 0;
   input.onkeydown = (event): void => {
     const by = { ArrowDown: 1, ArrowUp: readings.length - 1 }[event.key];
-    if (event.key === 'Enter' && !event.repeat) void save(input.value);
+    if (event.key === 'Enter' && !event.repeat) save(input.value);
     if (by === undefined) return;
     event.preventDefault();
     shown = (shown + by) % readings.length;
     input.value = oneLine(readings[shown]);
     focusNumber(input, readings[shown]);
   };
+  return input;
+}
+
+/** A value with its crop from the scan. A small card shows the rest only while it has the keyboard. */
+export function valueCard(dimension: Dimension, size: CropSize, onDone: () => void): HTMLElement {
+  const { id, callout, alternatives = [] } = dimension;
+  const others = alternatives.map((reading) => reading.callout).filter(({ text }) => text !== callout.text);
+  const readings = [callout, ...others.slice(0, MOST_READINGS)];
+  const make = async (made: Edit): Promise<unknown> => !state.saving && (await edit(made)) && onDone();
+  const save = (typed: string): void => {
+    const text = readings.find((reading) => oneLine(reading) === typed)?.text ?? withSigns(typed);
+    if (text) void make({ type: 'text', ids: [id], text });
+  };
+  const input = valueField(id, readings, save);
   const choice = (reading: Callout): HTMLElement =>
-    button(reading.text, () => save(oneLine(reading)), { className: 'reading', title: 'Take this reading' });
+    button(reading.text, () => save(oneLine(reading)), { className: 'reading', title: 'Take this reading (↓)' });
   const card = h(
     'div',
-    {
-      className: isDoubtful(dimension) ? 'card doubtful' : 'card',
-      onpointerenter: () => update({ pointedAt: [id] }),
-      onpointerleave: () => update({ pointedAt: [] }),
-    },
-    h('div', 'line', cropOf(id), input),
-    readings.length > 1 && h('div', 'line wrap', h('span', 'quiet', 'Or'), readings.slice(1).map(choice)),
+    { className: `card ${size} ${isDoubtful(dimension) ? 'doubtful' : ''}`, tabIndex: -1, ...pointingAt([id]) },
+    h('div', 'line pair', cropOf(id, size), input),
+    readings.length > 1 && h('div', 'line wrap more', h('span', 'quiet', 'Or'), readings.slice(1).map(choice)),
     h('div', 'quiet', facts(dimension)),
     h(
       'div',
-      'line actions',
+      'line actions more',
       button('Confirm', () => save(input.value), { title: 'Enter' }),
       button('Re-attach', () => reattach(dimension)),
-      button('Delete', () => edit({ type: 'delete', ids: [id] })),
+      button('Delete', () => make({ type: 'delete', ids: [id] })),
     ),
   );
-  card.dataset.id = id;
-  focusers.set(card, () => focusNumber(input, readings[shown]));
+  focusers.set(card, () => focusNumber(input, callout));
   return card;
 }
