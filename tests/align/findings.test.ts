@@ -123,6 +123,21 @@ it('doubts a scan whose outline has lost an edge', () => {
   ).toContain('dangling-end');
 });
 
+it('doubts a scan of a shaft that has lost a line on one side', () => {
+  const { drawing } = PARTS.shaft();
+  const aligned = convert(scanOf({ ...drawing, entities: drawing.entities.filter(({ id }) => id !== 'e3') }));
+  expect(aligned.findings.map(({ code, entities }) => [code, entities])).toEqual([['no-counterpart', ['e7']]]);
+});
+
+it('follows all values of a sheet that is drawn freehand', () => {
+  const { drawing } = new Draft()
+    .box(100, 40)
+    .across('130', [0, 0], [100, 0])
+    .up('55', [0, 0], [0, 40])
+    .hole([20, 20], 10, 'Ø14');
+  expect(outcome(convert(scanOf(drawing)))).toEqual([130, 'applied', 'not-to-scale']);
+});
+
 it('reports dimensions that end on nothing or on a hidden edge', () => {
   const draft = new Draft()
     .plate(100, 40)

@@ -22,7 +22,7 @@ function wayBack(entities: Entity[]): Follow {
   );
 }
 
-function dimensionAsDrawn({ drawn, ...dimension }: Dimension, back: Follow): Dimension {
+function dimensionAsDrawn({ drawn, state: _, ...dimension }: Dimension, back: Follow): Dimension {
   const { figure, textAt } = dimension;
   return { ...dimension, ...(drawn ?? { figure: figure && followFigure(figure, back), textAt: back(textAt) }) };
 }

@@ -101,14 +101,18 @@ function moveRound(
 function moveAngle(
   { textAt, textAngle }: Dimension,
   figure: Extract<Figure, { kind: 'angle' }>,
-  { attachment, after }: Change,
+  { attachment, before, after }: Change,
 ): Moved {
   const [p, q, r, s] = attachment.spots.map((spot) => spotIn(after, spot));
   const vertex = meetLines(line(p, q), line(r, s)) ?? p;
-  const [a, b] = [
-    step(vertex, unit(sub(q, p)), distance(figure.a, figure.vertex)),
-    step(vertex, unit(sub(s, r)), distance(figure.b, figure.vertex)),
-  ];
+  const growth = (i: number): number => {
+    const [was, is] = [before, after].map((at) =>
+      distance(spotIn(at, attachment.spots[i]), spotIn(at, attachment.spots[i + 1])),
+    );
+    return was ? is / was : 1;
+  };
+  const a = step(vertex, unit(sub(q, p)), growth(0) * distance(figure.a, figure.vertex));
+  const b = step(vertex, unit(sub(s, r)), growth(2) * distance(figure.b, figure.vertex));
   const turnOf = (from: Point, to: Point): number =>
     signedAngle(heading(sub(to, vertex)) - heading(sub(from, figure.vertex)));
   const turn = (turnOf(figure.a, a) + turnOf(figure.b, b)) / 2;

@@ -16,7 +16,13 @@ function rivalOf(equation: Sum, settlement: Settlement, { graph, tolerance }: Gr
   const own = evaluate(equation, graph.drawn);
   for (const [member, share] of verdict.cycle()) {
     const rule = settlement.owners.get(member);
-    if (!rule || settlement.standings.get(rule) !== 'assumption' || rule === settlement.owners.get(equation)) continue;
+    if (
+      !rule ||
+      rule.dimension ||
+      settlement.standings.get(rule) !== 'assumption' ||
+      rule === settlement.owners.get(equation)
+    )
+      continue;
     const theirs = evaluate(member, graph.drawn);
     const asSettled = theirs ** 2 + (verdict.residual - own) ** 2;
     const swapped = (verdict.residual / share - theirs) ** 2 + own ** 2;

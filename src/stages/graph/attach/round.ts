@@ -77,7 +77,9 @@ function acrossSideView(dimension: Dimension, { centre, tip }: RoundFigure, site
 }
 
 export function attachRound(dimension: Dimension, figure: RoundFigure, site: Site): Attached | undefined {
-  const round = pointedAt(figure, site) ?? impliedBoltCircle(dimension.id, figure, site);
+  const touched = pointedAt(figure, site);
+  const isAboutIt = touched && distance(touched.drawn.centre, figure.centre) < touched.drawn.radius;
+  const round = isAboutIt ? touched : (impliedBoltCircle(dimension.id, figure, site) ?? touched);
   if (!round) return figure.kind === 'diameter' ? acrossSideView(dimension, figure, site) : undefined;
   return {
     dimension,

@@ -4,14 +4,21 @@ import { boxOf, distanceTo } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
-import { isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
+import { offsetFrom, type PointIndex } from '../../../model/equation.js';
+import { endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
+import { evaluate } from '../../../solver/evaluate.js';
 import type { Scene } from '../rules/rule.js';
+import { mirroring } from '../rules/symmetric.js';
+import { isLine, type SketchView } from '../sketch.js';
 
 /** In text heights: marks closer together than this are one place to look at. */
 const ONE_PLACE = 3;
-/** In tolerances: an end this close to a break line, an axis or a free curve stops on it. */
+/** In tolerances: an end this close to a break line or a free curve stops on it. */
 const STOPS_ON = 3;
+
+/** A real feature on one side, such as a keyway, has at least this many edges. */
+const LEAST_FEATURE = 3;
 
 interface Mark {
   id: string;
@@ -55,10 +62,16 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
     layer === 'CENTER' ||
     (['CONTOUR', 'ANNOTATION'].includes(layer) && ('points' in shape || shape.type === 'ellipse'));
   const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
+  const landed = new Set(sketch.landings.map(({ point }) => point));
   const marks = [...sketch.meeting]
-    .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && sketch.openEnds.has(point))
+    .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && !landed.has(point))
     .map(([point, [curve]]) => ({ id: curve.id, at: sketch.at(point) }))
-    .filter(({ at }) => !stops.near(at, reach).some((stop) => distanceTo(stop.shape, at) < reach))
+    .filter(
+      ({ at }) =>
+        !stops
+          .near(at, reach)
+          .some((stop) => distanceTo(stop.shape, at) < (stop.layer === 'CENTER' ? sketch.tolerance : reach)),
+    )
     .map(({ id, at }) => ({ id, box: boxAround([at]) }));
   return places(marks, drawing.textHeight).map((place) => ({
     code: 'dangling-end',
@@ -66,6 +79,20 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
     message: `The outline stops short at ${listed(place.entities)}: an edge may be missing, or this may be no edge.`,
     ...place,
   }));
+}
+
+/** On a scan, a turned part with a line on one side of its axis only has probably lost the other. */
+export function lopsidedViews({ sketch, axes }: Scene): Remark[] {
+  return [...new Set(sketch.scanned ? axes.values() : [])].flatMap((axis): Remark[] => {
+    const { exceptions = [] } = mirroring(axis, sketch.views.get(axis.view) as SketchView, sketch);
+    const sideOf = (end: PointIndex): number => Math.sign(evaluate(offsetFrom(axis, end), sketch.drawn));
+    const isOneSided = new Set(exceptions.flatMap(endsOf).map(sideOf)).size === 1 && exceptions.every(isLine);
+    const entities = exceptions.map((curve) => curve.id);
+    const message = `View ${axis.view} is symmetric but for ${listed(entities)}: an edge may be missing.`;
+    return isOneSided && exceptions.length < LEAST_FEATURE
+      ? [{ code: 'no-counterpart', severity: 'doubt', message, entities }]
+      : [];
+  });
 }
 
 /** Splines and ellipses move with their neighbours, but no dimension makes them exact. */

@@ -9,6 +9,9 @@ import type { Proposal, Scene } from './rule.js';
 /** A note such as ALL FILLETS R3, which dimensions the arcs that have no dimension of their own. */
 const GENERAL_RADIUS = /\b(ALL|UN(MARKED|SPECIFIED|DIMENSIONED)|ALLE|UNBEMA\S+)\b.*\b(RADI|FILLET|ROUND)/i;
 
+/** A count speaks for equal sizes, so a misfit weighs this many times less against it. */
+const COUNTED = 4;
+
 const radiusMisfit = (p: RoundCurve, q: RoundCurve, sketch: Sketch): number =>
   Math.abs(p.drawn.radius - q.drawn.radius) / (sketch.tolerance * (sketch.scanned ? vaguenessOf(p) : 1));
 
@@ -35,7 +38,7 @@ export function* equalRadius({ sketch, attached, drawing }: Scene): Iterable<Pro
     if (!round || !(callout.count || callout.typical)) continue;
     const others = lookalikes(round, sketch).filter((other) => !dimensioned.has(other));
     for (const other of others.slice(0, (callout.count ?? Infinity) - 1)) {
-      const [equations, misfit] = [[same(round.radius, other.radius)], radiusMisfit(round, other, sketch)];
+      const [equations, misfit] = [[same(round.radius, other.radius)], radiusMisfit(round, other, sketch) / COUNTED];
       yield { kind: 'same-size', standing: 'assumption', curves: [round, other], dimension: id, equations, misfit };
     }
   }

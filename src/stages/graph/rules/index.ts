@@ -9,6 +9,7 @@ import { chamfer } from './chamfer.js';
 import { collinear } from './collinear.js';
 import { concentric } from './concentric.js';
 import { equalRadius } from './equal-radius.js';
+import { extensionLine } from './extension-line.js';
 import { holeRow } from './hole-row.js';
 import { parallel } from './parallel.js';
 import { projection } from './projection.js';
@@ -40,6 +41,7 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [equalRadius, 'implicit'],
   [collinear, 'implicit'],
   [parallel, 'implicit'],
+  [extensionLine, 'implicit'],
   [holeRow, 'implicit'],
   [boltCircle, 'implicit'],
   [wallThickness, 'implicit'],

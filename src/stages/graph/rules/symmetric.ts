@@ -89,17 +89,28 @@ function proposal({ curve, image, points, misfit }: Image, axis: LineCurve, stan
   return { kind: 'symmetric', standing, curves: [curve, image, axis], equations, misfit };
 }
 
+/** The edges that have an image in a centre line and, when it is the axis of the whole view, those that have none. */
+export function mirroring(
+  axis: LineCurve,
+  view: SketchView,
+  sketch: Sketch,
+): { images: Image[]; exceptions?: Curve[] } {
+  const { edges, spansView } = flanking(axis, view, sketch);
+  const images = edges.flatMap((edge) => imageOf(edge, axis, sketch) ?? []);
+  const paired = new Set(images.map(({ curve }) => curve));
+  const length = (curves: Curve[]): number => sum(curves.map((curve) => lengthOf(curve.drawn)));
+  const isWhole = spansView && length([...paired]) >= WHOLE_VIEW * length(edges);
+  return { images, exceptions: isWhole ? edges.filter((edge) => !paired.has(edge)) : undefined };
+}
+
 /** Edges that mirror each other in a centre line do so exactly. */
 export function* symmetric({ sketch }: Scene): Iterable<Proposal> {
   for (const view of sketch.views.values()) {
     for (const axis of view.curves.filter(isLine).filter((curve) => !isEdge(curve))) {
-      const { edges, spansView } = flanking(axis, view, sketch);
-      const images = edges.flatMap((edge) => imageOf(edge, axis, sketch) ?? []);
-      const length = (curves: Curve[]): number => sum(curves.map((curve) => lengthOf(curve.drawn)));
-      const isWhole = spansView && length(images.map(({ curve }) => curve)) >= WHOLE_VIEW * length(edges);
+      const { images, exceptions } = mirroring(axis, view, sketch);
       for (const image of images) {
         // That a centre line halves an edge which it crosses is chance as often as not.
-        if (image.curve.id < image.image.id) yield proposal(image, axis, isWhole ? 'convention' : 'assumption');
+        if (image.curve.id < image.image.id) yield proposal(image, axis, exceptions ? 'convention' : 'assumption');
       }
     }
   }

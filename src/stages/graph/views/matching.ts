@@ -6,6 +6,8 @@ import { type Bore, type Level, levelsNear, type Profile } from './levels.js';
 const MISS = 1.5;
 /** Two edges about a centre line are harder to mistake than one, so they may be further off. */
 const BORE_MISS = 2.2;
+/** Without a centre line, two edges are the sides of a bore only when they share this much of their length. */
+const SIDE_BY_SIDE = 0.6;
 /** How many counterparts of an edge are kept as rivals. */
 const RIVALS = 3;
 /** How many of the edges at one level are tried as the side of a bore. */
@@ -66,7 +68,7 @@ function matchBore(
     (level) => level.kind === 'axis' && overlap(level, sides[0]) > 0,
   );
   const axis = minBy(axes, (level) => miss(centre, level) - overlap(level, sides[0]));
-  if (revolved && !axis) return undefined;
+  if (!axis && (revolved || overlap(sides[0], sides[1]) < SIDE_BY_SIDE)) return undefined;
   const levels = [pair(low, sides[0]), pair(high, sides[1]), ...(axis ? [pair(centre, axis)] : [])];
   const isSure = !revolved && !!axis && options.length === 1;
   return { levels, misfit: (miss(low, sides[0]) + miss(high, sides[1])) / 2, isSure };
@@ -84,6 +86,11 @@ function counterparts(level: Level, { other, carry }: Outlook, reach: number, ex
   const edges = free.filter((seen) => seen.kind === 'edge');
   return [edges, free, near].find((levels) => levels.length) ?? [];
 }
+
+/** The centre line through a circle says nothing that the circle does not. */
+const isMark = (level: Level, own: Profile, reach: number): boolean =>
+  level.kind === 'axis' &&
+  levelsNear(own, level.value, reach).some((other) => other.name === 'c' && overlap(level, other) > 0);
 
 /** Pairs off the levels of two views. `slope` and `offset` lead from a value of the first to one of the second. */
 export function matchProfiles(
@@ -106,7 +113,8 @@ export function matchProfiles(
         const match = matchBore(bore, outlook, BORE_MISS * sketch.tolerance);
         if (revolved && (!match || match.levels[0].some((level) => explained.has(level)))) continue;
         if (match) matches.push(match);
-        else if (!counterparts(bore.low, outlook, reach, explained).length) orphans.push(bore.low);
+        else
+          orphans.push(...[bore.low, bore.high].filter((rim) => !counterparts(rim, outlook, reach, explained).length));
         for (const level of match?.levels.flat() ?? []) explained.add(level);
       }
     }
@@ -114,7 +122,7 @@ export function matchProfiles(
   for (const [i, outlook] of outlooks.entries()) {
     for (const level of outlook.own.levels.filter(({ kind }) => kind === 'edge' || kind === 'axis')) {
       if (level.kind === 'edge') looked++;
-      if (explained.has(level)) continue;
+      if (explained.has(level) || isMark(level, outlook.own, reach)) continue;
       const seen = counterparts(level, outlook, reach, explained);
       if (!seen.length && level.kind === 'edge') orphans.push(level);
       for (const other of seen.slice(0, RIVALS)) {
