@@ -21,7 +21,8 @@ interface Successes {
   sheet: { result: SheetResult };
 }
 export type Outcome<Kind extends Task['kind'] = Task['kind']> = Successes[Kind] | { cause: Cause };
-export type Reply = { stage: string } | { picture: RenderedPicture } | { outcome: Outcome; residentMb: number };
+export type Reply =
+  { begun: true } | { stage: string } | { picture: RenderedPicture } | { outcome: Outcome; residentMb: number };
 
 /**
  * A thread that sleeps, but for a look four times a second, and so works while a stage hangs. It ends the process when
@@ -41,9 +42,10 @@ const chains = new Map<string, Chain>();
 const reply = (message: Reply): Promise<void> => new Promise((sent) => process.send?.(message, () => sent()));
 
 async function perform(task: Task, onStage: (stage: string) => void): Promise<Outcome> {
-  const source = await new OutputFolder(task.folder).sourceOf(task.job);
   const chain = chains.get(task.job.recipe) ?? (await buildChain(task.config));
   chains.set(task.job.recipe, chain);
+  await reply({ begun: true });
+  const source = await new OutputFolder(task.folder).sourceOf(task.job);
   if (task.kind === 'count') {
     const { countPages } = await import('../formats/scan/read.js');
     const limits = chain.find(({ stage }) => stage === loadStage)?.options as Limits | undefined;

@@ -15,6 +15,9 @@ const tracing = debuglog('truedraft');
 /** What an A0 sheet takes at its peak. */
 const BYTES_FOR_A_WORKER = 2 * 2 ** 30;
 
+/** A worker has this long to start and to load the stages. Only then does the sheet's own time run. */
+const START_SECONDS = 300;
+
 /** Causes that may lie with the machine rather than the sheet. The next run tries such a sheet again. */
 export const PASSING_CAUSES = ['crash', 'timeout', 'out-of-memory', 'error', 'unreadable', 'unwritable'];
 
@@ -89,13 +92,18 @@ class Worker {
   async perform(task: Task): Promise<Performance> {
     const pictures: RenderedPicture[] = [];
     let [stage, late] = ['load', false];
-    const timer = setTimeout(() => {
-      late = true;
-      void this.kill();
-    }, task.config.limits.seconds * 1000);
+    const allow = (seconds: number): NodeJS.Timeout =>
+      setTimeout(() => {
+        late = true;
+        void this.kill();
+      }, seconds * 1000);
+    let timer = allow(START_SECONDS);
     const outcome = await new Promise<Outcome>((resolve) => {
       this.onReply = (reply) => {
-        if ('stage' in reply) stage = reply.stage;
+        if ('begun' in reply) {
+          clearTimeout(timer);
+          timer = allow(task.config.limits.seconds);
+        } else if ('stage' in reply) stage = reply.stage;
         else if ('picture' in reply) pictures.push(reply.picture);
         else resolve(reply.outcome);
         // WebAssembly heaps never shrink. A swollen worker would leave the next sheet less than the limit.

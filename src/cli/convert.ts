@@ -23,7 +23,7 @@ export function register(program: Command): void {
   withBatchFlags(program.command('convert'))
     .summary('turn scans and CAD files into dimension-true DXF')
     .description('Rebuilds each drawing so that its geometry meets its dimensions, and writes it with a report.')
-    .option('--format <list>', `which of ${FORMATS.join(',')} to write`, formatList)
+    .option('--format <list>', `which of ${FORMATS.join(',')} to write (default: dxf,svg)`, formatList)
     .option(
       '--set <id=value>',
       'give a dimension a new value or formula; may be repeated ("truedraft dimensions" lists the ids)',

@@ -24,10 +24,10 @@ test('a stage that dies, throws or eats memory costs its own sheet only', async 
 });
 
 test('a hanging stage is ended at the time limit, and the next run tries the sheet again', async () => {
-  const desk = new ScriptedDesk({ 'in/a.png': 'wait', 'in/b.png': 'fine' }, { seconds: 1 });
+  const desk = new ScriptedDesk({ 'in/a.png': 'wait', 'in/b.png': 'fine' }, { seconds: 2 });
   await desk.run(...CONVERT);
   expect(desk.json('out/a.report.json')).toMatchObject({ status: 'failed', findings: [{ code: 'timeout' }] });
-  expect(desk.has('out/b.report.json')).toBe(true);
+  expect(desk.list('out', '.dxf')).toEqual(['b.dxf']);
 
   desk.write('gate', '');
   desk.write('pipeline.config.json', '{ "stages": ["./stage.mjs"] }');

@@ -7,16 +7,19 @@ import { ScriptedDesk } from '../support/cli.js';
 const CONVERT = ['convert', 'in', '--out', 'out', '--jobs', '1'];
 
 test('a sheet is redone for new content, a lost output, a new stage or --force, and for nothing else', async () => {
-  const desk = new ScriptedDesk(Object.fromEntries([...'abcde'].map((name) => [`in/${name}.png`, `first ${name}`])));
+  const desk = new ScriptedDesk(Object.fromEntries([...'abcdef'].map((name) => [`in/${name}.png`, `first ${name}`])));
   await desk.run(...CONVERT);
-  expect(desk.takeRuns()).toHaveLength(5);
+  expect(desk.takeRuns()).toHaveLength(6);
 
   desk.write('in/a.png', 'other a');
   utimesSync(desk.at('in/b.png'), 0, 0);
   rmSync(desk.at('out/c.dxf'));
   desk.write('out/.truedraft/sheets/d.json', '{"version":');
+  // As a kill between two of a sheet's outputs leaves it.
+  const record = 'out/.truedraft/sheets/e.json';
+  desk.write(record, JSON.stringify({ ...desk.json(record), writing: true }));
   expect((await desk.run(...CONVERT)).stderr).toContain('2 already done');
-  expect(desk.takeRuns()).toEqual(['a.png', 'c.png', 'd.png']);
+  expect(desk.takeRuns()).toEqual(['a.png', 'c.png', 'd.png', 'e.png']);
   expect(desk.read('out/a.dxf')).toBe('other a');
 
   renameSync(desk.at('in'), desk.at('moved'));
