@@ -1,13 +1,13 @@
 import { distanceToBox, unite } from '../../geometry/box.js';
 import { type Point, step } from '../../geometry/point.js';
-import { boxOf, ends, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
+import { boxOf, distanceTo, ends, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { PointIndex } from '../../model/equation.js';
 import { isPlain } from '../../model/graph/as-drawn.js';
-import { type Curve, endsOf, pictorialViews } from '../../model/graph/graph.js';
+import { type Curve, endsOf, isEdge, pictorialViews } from '../../model/graph/graph.js';
 import { findJoints, type Joint } from './joints.js';
-import { Sketch } from './sketch.js';
+import { across, extent, Sketch, sweepOf } from './sketch.js';
 
 /** An entity that the graph can hold. */
 interface Member {
@@ -20,6 +20,10 @@ interface Member {
 
 type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' };
 
+/** In tolerances: how far an edge may stop short of an axis, or run past it. */
+const SHORT_OF_AXIS = 3;
+/** In radians: a longer arc with open ends is a circle with a gap, not half of one. */
+const LONGEST_HALF = 1.15 * Math.PI;
 const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'CENTER'];
 
 const average = (points: Point[]): Point => points.reduce((sum, p) => step(sum, p, 1 / points.length), { x: 0, y: 0 });
@@ -74,6 +78,25 @@ function addCurve(sketch: Sketch, { id, layer, view, drawn, points }: Member): C
   return { id, layer, view, drawn, type: 'round', ends: points, ...unknowns };
 }
 
+/** In a half view or a half section, edges stop on the axis. A centre mark is too short to be one. */
+function landOnAxes(sketch: Sketch): void {
+  const reach = SHORT_OF_AXIS * sketch.tolerance;
+  for (const point of sketch.openEnds) {
+    const [curve] = sketch.meeting.get(point) ?? [];
+    const view = sketch.views.get(curve.view);
+    if (!view || !isEdge(curve) || (curve.type === 'round' && sweepOf(curve) > LONGEST_HALF)) continue;
+    const host = sketch.index.near(sketch.at(point), reach).find((axis) => {
+      const level = isEdge(axis) ? undefined : sketch.levelAxis(axis);
+      if (level === undefined || level === sketch.levelAxis(curve)) return false;
+      const [from, to] = extent(view.box, across(level));
+      return lengthOf(axis.drawn) > (to - from) / 2 && distanceTo(axis.drawn, sketch.at(point)) < reach;
+    });
+    if (!host) continue;
+    sketch.openEnds.delete(point);
+    sketch.landings.push({ point, curve, host });
+  }
+}
+
 /** Gives every line, arc and circle its unknowns. Ends that meet become one point. */
 export function buildSketch(drawing: Drawing): Sketch {
   const sketch = new Sketch(drawing.tolerance, drawing.source.type === 'scan');
@@ -89,5 +112,6 @@ export function buildSketch(drawing: Drawing): Sketch {
     const curve = curves.get(joint.ends[0].stroke) as Curve;
     for (const host of joint.hosts) sketch.landings.push({ point, curve, host: curves.get(host) as Curve });
   }
+  landOnAxes(sketch);
   return sketch;
 }

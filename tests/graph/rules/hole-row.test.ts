@@ -13,3 +13,16 @@ it('doubts a hole that may be level with either of two others', () => {
   draft.across('50', [0, 20], [50, 20.2]).across('85', [0, 20], [85, 20.4]).up('20.4', [85, 0], [85, 20.4]);
   expect(verdict(convert(scanOf(draft.drawing)))).toEqual(['ambiguous-rule']);
 });
+
+it('takes four unlike holes in a row for level, but not two', () => {
+  const withHoles = (count: number) => {
+    const draft = new Draft().plate(100, 30).hole([10, 12], 4);
+    for (const x of [30, 55, 85].slice(0, count - 1))
+      draft
+        .circle([x, 12], x / 10)
+        .diameter(`Ø${x / 5}`, [x, 12], x / 5)
+        .across(`${x}`, [0, 12], [x, 12]);
+    return verdict(convert(draft.drawing));
+  };
+  expect([withHoles(4), withHoles(2)]).toEqual([[], ['under-dimensioned']]);
+});

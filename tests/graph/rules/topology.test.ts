@@ -38,3 +38,21 @@ it('measures to the sharp corner that a fillet has cut off', () => {
   expect(verdict(variant)).toEqual([]);
   expect((b.x - a.x) / (a.y - b.y)).toBeCloseTo(15 / 30, 9);
 });
+
+it('ends the arcs of a half view on its axis', () => {
+  const draft = new Draft().arc([0, 0], 30, 1.5, 181).line([-35, 0], [35, 0], 'CENTER').diameter('Ø60', [0, 0], 60);
+  const aligned = convert(scanOf(draft.drawing));
+  expect(verdict(aligned)).toEqual([]);
+  expect(aligned.entities[0].shape).toMatchObject({ sweep: expect.closeTo(Math.PI, 9) });
+});
+
+it('doubts a hole that was traced with a gap at its centre mark', () => {
+  const draft = new Draft()
+    .plate(60, 40)
+    .arc([20, 20], 4, 6, 354)
+    .line([14, 20], [26, 20], 'CENTER')
+    .diameter('Ø8', [20, 20], 8);
+  expect(verdict(convert(scanOf(draft.across('20', [0, 20], [20, 20]).up('20', [20, 0], [20, 20]).drawing)))).toEqual([
+    'dangling-end',
+  ]);
+});

@@ -5,6 +5,7 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { offsetFrom, type PointIndex } from '../../../model/equation.js';
+import { isPlain } from '../../../model/graph/as-drawn.js';
 import { endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';
@@ -59,19 +60,13 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
   if (!sketch.scanned) return [];
   const reach = STOPS_ON * sketch.tolerance;
   const isStop = ({ layer, shape }: Entity): boolean =>
-    layer === 'CENTER' ||
-    (['CONTOUR', 'ANNOTATION'].includes(layer) && ('points' in shape || shape.type === 'ellipse'));
+    (layer === 'CONTOUR' || layer === 'ANNOTATION') && !isPlain(shape);
   const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
   const landed = new Set(sketch.landings.map(({ point }) => point));
   const marks = [...sketch.meeting]
     .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && !landed.has(point))
     .map(([point, [curve]]) => ({ id: curve.id, at: sketch.at(point) }))
-    .filter(
-      ({ at }) =>
-        !stops
-          .near(at, reach)
-          .some((stop) => distanceTo(stop.shape, at) < (stop.layer === 'CENTER' ? sketch.tolerance : reach)),
-    )
+    .filter(({ at }) => !stops.near(at, reach).some((stop) => distanceTo(stop.shape, at) < reach))
     .map(({ id, at }) => ({ id, box: boxAround([at]) }));
   return places(marks, drawing.textHeight).map((place) => ({
     code: 'dangling-end',

@@ -46,13 +46,13 @@ function radial(line: LineCurve, circle: RoundCurve, sketch: Sketch): Proposal[]
   ];
 }
 
-/** The tip of a cone, and an edge of a half view, end on the axis. */
+/** The tip of a cone lies on the axis. */
 function* endingOn(edge: Curve, axis: Curve, sketch: Sketch): Iterable<Proposal> {
   for (const [side, end] of endsOf(edge).entries()) {
     const isTip = (sketch.meeting.get(end) ?? []).every(
       (curve) => isLine(curve) && sketch.levelAxis(curve) === undefined,
     );
-    if (distanceTo(axis.drawn, sketch.at(end)) < sketch.tolerance && (isTip || sketch.openEnds.has(end))) {
+    if (distanceTo(axis.drawn, sketch.at(end)) < sketch.tolerance && isTip && !sketch.openEnds.has(end)) {
       yield {
         kind: 'ends-on-axis',
         standing: 'assumption',

@@ -1,10 +1,10 @@
 import { minus, same } from '../../../model/equation.js';
 import { isEdge, type RoundCurve } from '../../../model/graph/graph.js';
-import { AXES, type Axis, across, coordinate, isBore } from '../sketch.js';
+import { AXES, type Axis, across, coordinate, isBore, isHole, type Sketch } from '../sketch.js';
 import { clusters, neighbours, rowsOf } from './rows.js';
 import type { Proposal, Scene } from './rule.js';
 
-/** From this many holes on, equal gaps are a pattern even when no dimension says so. */
+/** From this many holes on, a row or equal gaps are a pattern even when no dimension says so. */
 const PLAIN_PATTERN = 4;
 
 /** Whether a dimension along the row speaks of a pitch: `3x 20`, `20 TYP`, `4 EQUAL SPACES`. */
@@ -14,6 +14,26 @@ function pitchedViews({ attached }: Scene, axis: Axis): Set<string> {
     return repeats && span && Math.abs(coordinate(span.direction, axis)) > 0.5;
   });
   return new Set(pitched.map(({ curves }) => curves[0].view));
+}
+
+/** Unlike holes that look level are kept so. That locates them only when they are too many for chance. */
+function* mixedRows(holes: RoundCurve[], axis: Axis, { tolerance }: Sketch): Iterable<Proposal> {
+  const level = (hole: RoundCurve): number => coordinate(hole.drawn.centre, axis);
+  const place = (hole: RoundCurve): number => coordinate(hole.drawn.centre, across(axis));
+  for (const row of rowsOf(holes, level, place, tolerance / 2)) {
+    const places = clusters(row, place, tolerance).map(([hole]) => hole);
+    const sizes = clusters(places, (hole) => hole.drawn.radius, tolerance / 2).length;
+    const standing = places.length >= PLAIN_PATTERN || sizes >= PLAIN_PATTERN - 1 ? 'assumption' : 'coincidence';
+    for (const [p, q] of neighbours(places, () => true, 1)) {
+      yield {
+        kind: 'in-line',
+        standing,
+        curves: [p, q],
+        aspect: axis ? 'y' : 'x',
+        equations: [same(p.centre + axis, q.centre + axis)],
+      };
+    }
+  }
 }
 
 /** Like holes that look level with each other are so, and gaps between them that look equal are equal. */
@@ -48,6 +68,7 @@ export function* holeRow(scene: Scene): Iterable<Proposal> {
           };
         }
       }
+      yield* mixedRows(view.curves.filter(isHole), axis, sketch);
     }
   }
 }
