@@ -4,7 +4,7 @@ import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { anchor } from './dimensions/anchor.js';
 import type { Candidate } from './dimensions/candidate.js';
-import { claimExtensionLines, terminatorInk, tipsByLanding, withinTerminator } from './dimensions/claims.js';
+import { claimExtensionLines, endStrokes, terminatorInk, tipsByLanding, withinTerminator } from './dimensions/claims.js';
 import type { Match } from './dimensions/match.js';
 import { findPointers } from './dimensions/pointers.js';
 import { claimCentreLines } from './edges/centre-lines.js';
@@ -40,7 +40,7 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
   const dimensionLines = dimensioned.flatMap((match) => match.marks);
   const tips = tipsByLanding(dimensioned.map((match) => match.candidate));
   const ownInk = without(
-    [...dimensionLines, ...pointers.marks, ...pointers.shoulders, ...terminatorInk(heads, scene.marks, measures)],
+    [...dimensionLines, ...pointers.marks, ...pointers.shoulders, ...terminatorInk(heads, scene.marks, measures), ...matches.flatMap((match) => endStrokes(match.candidate, scene.marks, measures))],
     tips.keys(),
   );
   const drawn = without(survey.marks, ownInk);

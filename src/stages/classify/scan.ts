@@ -43,14 +43,20 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
   let sheet = survey(ink);
   let { matches, spare } = matchDimensions(sheet.scene, sheet.callouts);
 
-  const matched = matches.map((match) => match.lettering);
-  const regions = spare.filter(isPlainDimension).flatMap((candidate) => textRegion(candidate, text.textHeight));
+  const matched = matches.filter((match) => match.agreed).map((match) => match.lettering);
+  // Text that disagrees with the picture may have been found only in part.
+  const doubted = matches.filter((match) => !match.agreed && !match.lettering.readings[0].callout.notToScale);
+  const regions = [
+    ...doubted.map(({ lettering }) => ({ ...lettering, width: lettering.width + 2 * text.textHeight })),
+    ...spare.filter(isPlainDimension).flatMap((candidate) => textRegion(candidate, text.textHeight)),
+  ];
   const overlap = (p: Lettering, q: Lettering): boolean => !distanceToText(p, q.centre) || !distanceToText(q, p.centre);
   const before = ink.letterings;
   for (const region of regions.slice(0, SECOND_LOOKS)) {
     const read = await text.readAt(moveText(toBitmap, region));
     const fresh = read?.readings.length ? moveText(upright, read) : undefined;
-    if (!fresh || matched.some((known) => overlap(known, fresh))) continue;
+    if (!fresh || ink.letterings.some((known) => overlap(known, fresh) && known.text.length >= fresh.text.length && known.readings.length)) continue;
+    if (matched.some((known) => overlap(known, fresh))) continue;
     ink.letterings = [
       ...without(
         ink.letterings,

@@ -5,7 +5,7 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, maxBy, minBy } from '../../../geometry/statistics.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing, View } from '../../../model/drawing.js';
-import { captionsOfViews } from '../sheet/sizing.js';
+import { captionsOfViews } from '../sheet/captions.js';
 import { looksPictorial, viewAt, viewBoxes } from '../sheet/views.js';
 import { captionOf, measuresFor } from './as-marks.js';
 import { definitionPoints } from './measured.js';

@@ -12,12 +12,24 @@ const AREA_SHARE = 0.35;
 const BARE_AREA_SHARE = 0.55;
 /** A border has at least this share of the dimensions inside it. */
 const DIMENSIONS_INSIDE = 0.85;
+/** Each side covers this share of the way between its neighbours. */
+const COVER = 0.9;
+/** Shares of a rule's least length: the widest gap that wear leaves in it, and how near the page's edge it is cut off. */
+const [WIDEST_GAP, CUT_OFF] = [0.12, 0.1];
 
 /** A long horizontal or vertical rule, which wear may have broken into pieces. */
 interface Rule {
   level: number;
   from: number;
   to: number;
+  marks: LineMark[];
+}
+
+/** Left, right, bottom and top. */
+type Sides = [Rule, Rule, Rule, Rule];
+
+export interface Border {
+  inner: Box;
   marks: LineMark[];
 }
 
@@ -30,20 +42,23 @@ function longRules(lines: LineMark[], along: 'x' | 'y', least: number, { text }:
   const index = indexOf(pieces);
   const numbers = new Map(pieces.map((mark, i) => [mark, i]));
   const sets = new DisjointSets(pieces.length);
+  const gap = Math.max(3 * text, WIDEST_GAP * least);
   for (const [i, mark] of pieces.entries()) {
     for (const end of ends(mark.shape)) {
-      const [dx, dy] = along === 'x' ? [3 * text, 0.25 * text] : [0.25 * text, 3 * text];
+      const [dx, dy] = along === 'x' ? [gap, text] : [text, gap];
       for (const other of index.within({ minX: end.x - dx, maxX: end.x + dx, minY: end.y - dy, maxY: end.y + dy })) {
-        if (ends(other.shape).some((p) => Math.abs(p[across] - end[across]) < 0.25 * text)) {
+        const { a, b } = other.shape;
+        const t = Math.max(0, Math.min(1, (end[along] - a[along]) / (b[along] - a[along])));
+        if (Math.abs(pointAt(other.shape, t)[across] - end[across]) < 0.35 * text)
           sets.join(i, numbers.get(other) ?? i);
-        }
       }
     }
   }
   return sets
     .groups()
-    .map((group) => {
-      const marks = group.map((i) => pieces[i]);
+    .map((group) => group.map((i) => pieces[i]))
+    .filter((marks) => sum(marks.map(markLength)) > 0.8 * least)
+    .map((marks) => {
       const places = marks.flatMap((mark) => ends(mark.shape).map((p) => p[along]));
       const level = sum(marks.map((m) => pointAt(m.shape, 0.5)[across] * markLength(m))) / sum(marks.map(markLength));
       return { level, from: Math.min(...places), to: Math.max(...places), marks };
@@ -56,46 +71,53 @@ function longRules(lines: LineMark[], along: 'x' | 'y', least: number, { text }:
 const pairsOf = (rules: Rule[]): [Rule, Rule][] =>
   rules.flatMap((low) => rules.filter((high) => high.level > low.level).map((high): [Rule, Rule] => [low, high]));
 
-/** Left, right, bottom and top. */
-type Sides = [Rule, Rule, Rule, Rule];
-
-const boxOfSides = ([left, right, bottom, top]: Sides): Box => ({
-  minX: left.level,
-  maxX: right.level,
-  minY: bottom.level,
-  maxY: top.level,
-});
+/** The page's edges, where two rules run off it: a large sheet is filmed in several frames. */
+function cutEdges(crossing: Rule[], low: number, high: number): Rule[] {
+  const reach = CUT_OFF * SIDE_SHARE * (high - low);
+  return [low, high]
+    .filter(
+      (level) =>
+        crossing.filter(({ from, to }) => Math.min(Math.abs(from - level), Math.abs(to - level)) < reach).length > 1,
+    )
+    .map((level) => ({ level, from: -Infinity, to: Infinity, marks: [] }));
+}
 
 /** A table that takes up the whole width of a sheet is inside the border, whose sides run on past it. */
 function beyondTables([left, right, bottom, top]: Sides, levels: Rule[], { text }: Measures): Sides {
-  const closesSides = (rule: Rule): boolean =>
-    [left, right].every(
-      (side) =>
-        rule.level > side.from - text &&
-        rule.level < side.to + text &&
-        Math.min(Math.abs(rule.from - side.level), Math.abs(rule.to - side.level)) < text,
-    );
-  const closing = [bottom, top, ...levels.filter(closesSides)];
+  const closesSides = ({ level, from, to }: Rule): boolean =>
+    [left, right].every((side) => side.marks.length && level > side.from - text && level < side.to + text) &&
+    Math.abs(from - left.level) + Math.abs(to - right.level) < 2 * text;
+  const endsSides = ({ level, from, to }: Rule): boolean =>
+    from < left.level + text &&
+    to > right.level - text &&
+    [left, right].every((side) => Math.min(Math.abs(level - side.from), Math.abs(level - side.to)) < 0.5 * text);
+  const closing = [bottom, top, ...levels.filter((rule) => closesSides(rule) || endsSides(rule))];
   return [left, right, minBy(closing, (rule) => rule.level) ?? bottom, maxBy(closing, (rule) => rule.level) ?? top];
 }
 
+const borderOf = (sides: Sides): Border => ({
+  inner: { minX: sides[0].level, maxX: sides[1].level, minY: sides[2].level, maxY: sides[3].level },
+  marks: sides.flatMap((side) => side.marks),
+});
+
 /** The innermost rectangle of long rules that holds the dimensions. */
-export function findBorder(lines: LineMark[], page: Box, dimensionTexts: Point[], measures: Measures): Box | undefined {
+export function findBorder(lines: LineMark[], page: Box, dimensions: Point[], measures: Measures): Border | undefined {
   const levels = longRules(lines, 'x', SIDE_SHARE * (page.maxX - page.minX), measures);
   const uprights = longRules(lines, 'y', SIDE_SHARE * (page.maxY - page.minY), measures);
   const spans = (rule: Rule, low: Rule, high: Rule): boolean =>
-    Math.min(rule.to, high.level) - Math.max(rule.from, low.level) > 0.9 * (high.level - low.level);
-  const rectangles = pairsOf(levels).flatMap(([bottom, top]) =>
-    pairsOf(uprights)
+    Math.min(rule.to, high.level) - Math.max(rule.from, low.level) > COVER * (high.level - low.level);
+  const rectangles = pairsOf([...levels, ...cutEdges(uprights, page.minY, page.maxY)]).flatMap(([bottom, top]) =>
+    pairsOf([...uprights, ...cutEdges(levels, page.minX, page.maxX)])
       .filter(([left, right]) => [bottom, top].every((rule) => spans(rule, left, right)))
       .filter((sides) => sides.every((rule) => spans(rule, bottom, top)))
-      .map(([left, right]) => boxOfSides(beyondTables([left, right, bottom, top], levels, measures))),
+      .map(([left, right]): Sides => [left, right, bottom, top])
+      .filter((sides) => sides.filter((side) => !side.marks.length).length <= (dimensions.length ? 1 : 0))
+      .map((sides) => borderOf(beyondTables(sides, levels, measures))),
   );
-  const least = (dimensionTexts.length ? AREA_SHARE : BARE_AREA_SHARE) * areaOf(page);
+  const least = (dimensions.length ? AREA_SHARE : BARE_AREA_SHARE) * areaOf(page);
   const holdsDimensions = (box: Box): boolean =>
-    dimensionTexts.filter((p) => contains(box, p)).length >= DIMENSIONS_INSIDE * dimensionTexts.length;
-  return minBy(
-    rectangles.filter((box) => areaOf(box) >= least && holdsDimensions(box)),
-    areaOf,
+    dimensions.filter((p) => contains(box, p)).length >= DIMENSIONS_INSIDE * dimensions.length;
+  return minBy(rectangles, ({ inner }) =>
+    areaOf(inner) >= least && holdsDimensions(inner) ? areaOf(inner) : Infinity,
   );
 }

@@ -22,15 +22,18 @@ export function captionsOfViews(boxes: Box[], notes: Caption[], { text }: Measur
   const namesRatio = ({ text: letter, centre }: Caption): boolean =>
     /^\p{Lu}$/u.test(letter) &&
     captions.some((other) => BARE_RATIO.test(other.text) && distance(other.centre, centre) < LINE_PITCH * text);
-  const owners = [...captions, ...notes.filter(namesRatio)]
-    .sort((p, q) => q.centre.y - p.centre.y)
-    .map((caption) => ({
+  const lines = [...captions, ...notes.filter(namesRatio)].sort((p, q) => q.centre.y - p.centre.y);
+  const remoteness = (box: Box, { centre }: Caption): number => {
+    const gap = distanceToBox(box, centre);
+    const aside = Math.max(box.minX - centre.x, centre.x - box.maxX, 0);
+    return gap < CAPTION_REACH * text ? gap + 2 * aside : Infinity;
+  };
+  const owners = lines.map((caption) => {
+    const stack = lines.filter((other) => distance(other.centre, caption.centre) < LINE_PITCH * text);
+    return {
       words: BARE_RATIO.test(caption.text) ? caption.text.replace(/(?<=\d) 1/, ':1') : caption.text,
-      view: minBy(boxes, (box) => {
-        const gap = distanceToBox(box, caption.centre);
-        const aside = Math.max(box.minX - caption.centre.x, caption.centre.x - box.maxX, 0);
-        return gap < CAPTION_REACH * text ? gap + 2 * aside : Infinity;
-      }),
-    }));
+      view: minBy(boxes, (box) => Math.min(...stack.map((one) => remoteness(box, one)))),
+    };
+  });
   return boxes.map((box) => owners.flatMap(({ words, view }) => (view === box ? [words] : [])).join(' '));
 }

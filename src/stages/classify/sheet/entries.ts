@@ -6,6 +6,7 @@ export interface Caption {
   text: string;
   centre: Point;
   letterHeight: number;
+  width?: number;
 }
 
 export type CellAt = (p: Point) => Box | undefined;

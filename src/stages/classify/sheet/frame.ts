@@ -1,6 +1,6 @@
 import { type Box, contains, distanceToBox, grow } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
-import { boxOf, ends, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, ends, line, pointAt, type Shape } from '../../../geometry/shape.js';
 import { indexOf, isAxial, isLine, type LineMark, type Mark, type Measures, markLength, without } from '../marks.js';
 import { findBorder, isLevel } from './border.js';
 import { findTables } from './tables.js';
@@ -25,6 +25,11 @@ const MARGIN = 4;
 const CENTRING_MARK = 2.5;
 const DIMENSION_ROOM = 5;
 
+/** A side strays from its mean place by up to this share of the border's width. */
+const WARP = 0.003;
+/** Radians that the arc of a warped rule turns at most. */
+const SHALLOW = 0.1;
+
 const samples = (shape: Shape): Point[] => [0.1, 0.5, 0.9].map((t) => pointAt(shape, t));
 
 /** The marks in tables and margins that carry on the outline of a view, corner to corner. */
@@ -42,6 +47,16 @@ function overhanging(drawn: Mark[], others: Mark[], { text, slack }: Measures): 
   return others.filter((mark) => reached.has(mark));
 }
 
+/** The level and upright lines, each with its mark. On warped paper a long rule is traced as a shallow arc. */
+function ruledLines(marks: Mark[], { text, pen }: Measures): Map<LineMark, Mark> {
+  const straight = marks.flatMap((mark): [LineMark, Mark][] => {
+    if (isLine(mark)) return [[mark, mark]];
+    const isShallow = mark.shape.type === 'arc' && mark.shape.sweep < SHALLOW;
+    return isShallow ? [[{ ...mark, shape: line(pointAt(mark.shape, 0), pointAt(mark.shape, 1)) }, mark]] : [];
+  });
+  return new Map(straight.filter(([rule]) => isAxial(rule.shape, pen) && markLength(rule) > 0.8 * text));
+}
+
 function sideTest(inner: Box, { text }: Measures): (mark: LineMark) => boolean {
   return (mark) => {
     const { x, y } = pointAt(mark.shape, 0.5);
@@ -56,13 +71,16 @@ function sideTest(inner: Box, { text }: Measures): (mark: LineMark) => boolean {
  */
 export function findFrame(marks: Mark[], page: Box, dimensions: Point[], measures: Measures, entries?: Point[]): Frame {
   const { text, pen } = measures;
-  const lines = marks.filter(isLine).filter((mark) => isAxial(mark.shape, pen) && markLength(mark) > 0.8 * text);
-  const inner = findBorder(lines, page, dimensions, measures);
-  const border = new Set(inner && lines.filter(sideTest(inner, measures)));
+  const sources = ruledLines(marks, measures);
+  const lines = [...sources.keys()];
+  const { inner, marks: sides = [] } = findBorder(lines, page, dimensions, measures) ?? {};
+  const border = new Set([...sides, ...(inner ? lines.filter(sideTest(inner, measures)) : [])]);
   const within = lines.filter((mark) => !inner || border.has(mark) || contains(inner, pointAt(mark.shape, 0.5)));
   const { rules, cellAt } = findTables(within, border, inner, { dimensions, entries }, measures);
+  const warp = inner ? Math.min(text, 2 * pen + WARP * (inner.maxX - inner.minX)) : 0;
   const plainZone = (p: Point): Zone => {
-    if (!inner || contains(grow(inner, -2 * pen), p)) return cellAt(p) ? 'table' : 'drawing';
+    if (!inner || contains(grow(inner, -warp), p)) return cellAt(p) ? 'table' : 'drawing';
+    if (contains(inner, p) && cellAt(p)) return 'table';
     return distanceToBox(inner, p) < MARGIN * text ? 'margin' : 'outside';
   };
   const isCentringMark = (mark: Mark): boolean =>
@@ -72,10 +90,17 @@ export function findFrame(marks: Mark[], page: Box, dimensions: Point[], measure
     ends(mark.shape).some((p) => !contains(grow(inner, -0.3 * text), p)) &&
     samples(mark.shape).every((p) => !contains(grow(inner, -CENTRING_MARK * text), p));
 
-  const ruled = new Set<Mark>([...border, ...rules, ...marks.filter(isCentringMark)]);
+  const ruled = new Set<Mark>([
+    ...[...border, ...rules].map((rule) => sources.get(rule) ?? rule),
+    ...marks.filter(isCentringMark),
+  ]);
   const unruled = without(marks, ruled);
   const drawn = unruled.filter(({ shape }) => samples(shape).some((p) => plainZone(p) === 'drawing'));
-  const overhang = overhanging(drawn, without(unruled, drawn), measures);
+  const overhang = overhanging(
+    drawn.filter(({ shape }) => !inner || samples(shape).some((p) => contains(grow(inner, -CENTRING_MARK * text), p))),
+    without(unruled, drawn),
+    measures,
+  );
   const room = overhang.map(({ shape }) => grow(boxOf(shape), DIMENSION_ROOM * text));
   const zoneAt = (p: Point): Zone =>
     plainZone(p) !== 'table' && room.some((box) => contains(box, p)) ? 'drawing' : plainZone(p);

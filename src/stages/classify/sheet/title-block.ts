@@ -30,6 +30,8 @@ const LABEL_TAIL = /^(?:\s*\/\s*\p{L}+)?[\s.:]*/u;
 interface Labelled {
   field: Field | 'other';
   caption: Caption;
+  /** The label alone. */
+  place: Caption;
   value: string;
 }
 
@@ -55,17 +57,20 @@ function labelAt(text: string): { field: Labelled['field']; length: number } | u
 function labelsIn(caption: Caption): Labelled[] {
   const { text } = caption;
   const found: { field: Labelled['field']; from: number; to: number }[] = [];
-  for (const { index } of text.matchAll(/(?<!\p{L})\p{L}/gu)) {
+  for (const { index } of text.matchAll(/(?<!\p{L})\p{L}|(?<=\p{Ll})\p{Lu}/gu)) {
     const label = index >= (found.at(-1)?.to ?? 0) ? labelAt(text.slice(index)) : undefined;
     if (!label || text[index - 1] === '/') continue;
     const to = index + label.length;
     // Further on in a line the same words are prose, unless a colon or a number follows: DO NOT SCALE DRAWING.
     const isMarked = /^\s*(?:[:.]|\d+\s*[:/]\s*\d)/.test(text.slice(to));
-    if (index === 0 || isMarked) found.push({ field: label.field, from: index, to });
+    const follows = !!found.length && index - found[found.length - 1].to < 4;
+    if (index === 0 || isMarked || follows) found.push({ field: label.field, from: index, to });
   }
-  return found.map(({ field, to }, i) => ({
+  const { centre, width = 0 } = caption;
+  return found.map(({ field, from, to }, i) => ({
     field,
     caption,
+    place: { ...caption, centre: { x: centre.x + width * ((from + to) / 2 / text.length - 0.5), y: centre.y } },
     value: text
       .slice(to, found[i + 1]?.from)
       .replace(LABEL_TAIL, '')
@@ -82,7 +87,7 @@ function valueFor(label: Caption, labels: Caption[], entries: Caption[], cellAt:
     return next && distance(next.centre, label.centre) < 15 * label.letterHeight ? next.text : undefined;
   }
   const inCell = (box?: Box): Caption[] =>
-    entries.filter(({ centre }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + 2 * label.letterHeight);
+    entries.filter(({ centre }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + label.letterHeight);
   const below = cellAt({ x: label.centre.x, y: cell.minY - label.letterHeight });
   const beside = cellAt({ x: cell.maxX + label.letterHeight, y: label.centre.y });
   const tight = cell.maxY - cell.minY < 3.2 * label.letterHeight;
@@ -105,12 +110,12 @@ function lowestTables(captions: Caption[]): Caption[] {
 export function readTitleBlock(captions: Caption[], cellAt: CellAt, illegible: Caption[] = []): TitleBlock {
   const own = lowestTables([...captions, ...illegible]);
   const labelled = own.flatMap(labelsIn);
-  const labels = labelled.map(({ caption }) => caption);
-  const entries = own.filter((one) => !labels.includes(one) && !illegible.includes(one));
+  const labels = labelled.map(({ place }) => place);
+  const entries = own.filter((one) => !labelled.some(({ caption }) => caption === one) && !illegible.includes(one));
   const block: TitleBlock = {};
-  for (const { field, caption, value } of labelled.sort((p, q) => rank(q.caption) - rank(p.caption))) {
+  for (const { field, caption, place, value } of labelled.sort((p, q) => rank(q.caption) - rank(p.caption))) {
     if (field === 'other' || block[field]) continue;
-    const entry = (!illegible.includes(caption) && value) || valueFor(caption, labels, entries, cellAt);
+    const entry = (!illegible.includes(caption) && value) || valueFor(place, labels, entries, cellAt);
     if (entry && (field !== 'scale' || isRatio(entry) || /^\p{L}[\p{L}. ]*$/u.test(entry))) block[field] = entry;
   }
   const unclaimed = entries.filter(({ text }) => !Object.values(block).some((entry) => entry.includes(text)));

@@ -8,11 +8,15 @@ const MATERIAL =
 const SCALE = /^[MМ]?\s*\d{1,3}(?:[.,]5)?\s?:\s?\d{1,3}(?:[.,]5)?$/u;
 /** Dates, paper sizes, sheet counts, weights, standards and instructions, which are entries too. */
 const ROUTINE =
-  /^\d{1,4}([-./])\d\d?\1\d{2,4}$|^[AА]\d$|\d\s?(?:of|von)\s?\d|\d\s?k?g$|^(?:iso|din|asme|ansi|гост)\s|do not|unless|toleran|university|gmbh|\b(?:inc|ltd)\b/iu;
+  /^\d{1,4}([-./])\d\d?\1\d{2,4}$|^[AА]\d$|\d\s?(?:of|von)\s?\d|\d\s?k?g$|^(?:iso|din|asme|ansi|гост)\s|do not|unless|toleran|gmbh|\b(?:inc|ltd)\b/iu;
 
 const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?? 0;
 const isNumber = (text: string): boolean =>
-  count(text, /\d/g) >= 3 && count(text, /\s/g) <= 2 && count(text, /\p{Ll}/gu) < 3;
+  /^[\p{L}\d][\p{L}\d._/ -]+$/u.test(text) &&
+  !/\d \d+\/\d/.test(text) &&
+  count(text, /\d/g) >= 3 &&
+  count(text, /\s/g) <= 2 &&
+  count(text, /\p{Ll}/gu) < 3;
 const isWords = (text: string): boolean => /\p{L}{3}/u.test(text) && count(text, /\p{L}/gu) > 2 * count(text, /\d/g);
 
 /**

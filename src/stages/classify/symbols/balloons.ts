@@ -1,53 +1,80 @@
-import { distance } from '../../../geometry/point.js';
-import { distanceTo, isRound, pointAt, type Round } from '../../../geometry/shape.js';
+import { intersect } from '../../../geometry/intersect.js';
+import { distance, type Point, polar, step, TURN } from '../../../geometry/point.js';
+import { distanceTo, isRound, line, pointAt } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { type Mark, markLength } from '../marks.js';
+import { distanceToText, isAxial, isLine, type Mark, markLength } from '../marks.js';
 import type { Field, Sign } from './sign.js';
 import { leadersFrom } from './stems.js';
 
-/** Text heights: the radius of a balloon. */
-const [SMALLEST, LARGEST] = [0.7, 3];
+/** Letter heights: the most paper between an item number and its outline. */
+const ROOM = 1.7;
+/** An outline is closed when all but one of so many rays from its middle meet it. */
+const RAYS = 12;
+/** Text heights: the radius of a round balloon. */
+const [SMALLEST, LARGEST] = [0.7, 2.2];
+
+const SAMPLES = [0, 0.25, 0.5, 0.75, 1];
+const gapTo =
+  (outline: Mark[]) =>
+  (p: Point): number =>
+    Math.min(...outline.map(({ shape }) => distanceTo(shape, p)));
+
+/** A hole has centre lines through it. */
+const hasAxis = (centre: Point, size: number, { index }: Field): boolean =>
+  index
+    .near(centre, 0.3 * size)
+    .some((mark) => markLength(mark) > 1.7 * size && distanceTo(mark.shape, centre) < 0.3 * size);
 
 /** The ring is easily read as a pair of brackets. */
-const unbracketed = (lettering: Lettering): Lettering => ({
-  ...lettering,
-  text: lettering.text.replace(/^\(|\)$/g, ''),
-  width: lettering.width * (1 - (0.5 * (lettering.text.match(/[()]/g)?.length ?? 0)) / lettering.text.length),
-});
-
-function balloonOf(mark: Mark, ring: Round, field: Field): Sign[] {
-  const { centre, radius } = ring;
-  const near = field.index.near(centre, radius).filter((other) => other !== mark);
-  const inside = near.filter(({ shape }) =>
-    [0, 0.5, 1].every((t) => distance(pointAt(shape, t), centre) < 0.8 * radius),
-  );
-  const isAxis = (other: Mark): boolean =>
-    markLength(other) > 1.7 * radius && distanceTo(other.shape, centre) < 0.3 * radius;
-  if (near.some(isAxis)) return [];
-  const number = field.letterings.find(
-    (one) =>
-      distance(one.centre, centre) < 0.4 * radius &&
-      /^\(?[\p{L}\d]{1,3}\)?$/u.test(one.text) &&
-      one.confidence > 0.5 &&
-      radius > 0.7 * one.letterHeight &&
-      radius < 2.1 * one.letterHeight,
-  );
-  if (!number && !inside.some((other) => markLength(other) > 0.4 * radius)) return [];
-  const leaders = leadersFrom((p) => Math.abs(distance(p, centre) - radius), [mark, ...inside], field);
-  // Without a legible number, only a leader that points away from it tells a balloon from a hole.
-  if (!number && !(leaders.heads?.length && leaders.marks.length <= 2)) return [];
-  const marks = [mark, ...inside, ...leaders.marks];
-  return [{ ...leaders, marks, mute: number ? [number] : [], written: number && [unbracketed(number)] }];
+function unbracketed(lettering: Lettering): Lettering {
+  const text = lettering.text.replace(/^\(|\)$/g, '');
+  return { ...lettering, text, width: (lettering.width * (1 + text.length / lettering.text.length)) / 2 };
 }
 
-/** Rings that an item number nearly fills, with their leaders. A hole would have centre lines through it. */
-export function balloonSigns(field: Field): Sign[] {
+/** A ring, an oval, a triangle or a hexagon that an item number or a revision letter nearly fills. */
+function balloonAround(number: Lettering, field: Field): Sign[] {
+  const { centre, letterHeight, width } = number;
+  if (!/^\(?[\p{L}\d]{1,3}\)?$/u.test(number.text) || number.confidence < 0.5) return [];
+  const reach = width / 2 + ROOM * letterHeight;
+  const close = field.index
+    .near(centre, reach)
+    .filter(({ shape }) => SAMPLES.every((t) => distanceToText(number, pointAt(shape, t)) < ROOM * letterHeight));
+  const hits = Array.from({ length: RAYS }, (_, i) => {
+    const ray = line(
+      step(centre, polar((i * TURN) / RAYS), 0.45 * letterHeight),
+      step(centre, polar((i * TURN) / RAYS), reach),
+    );
+    return minBy(close, ({ shape }) =>
+      Math.min(...intersect(shape, ray, field.measures.slack).map((p) => distance(p, centre))),
+    );
+  }).filter((mark) => mark !== undefined);
+  const outline = [...new Set(hits)];
+  const isRuled = outline.every((mark) => isLine(mark) && isAxial(mark.shape, field.measures.slack));
+  if (hits.length < RAYS - 1 || isRuled || hasAxis(centre, 1.2 * letterHeight, field)) return [];
+  const leaders = leadersFrom(gapTo(outline), outline, field);
+  return [{ ...leaders, marks: [...outline, ...leaders.marks], mute: [number], written: [unbracketed(number)] }];
+}
+
+/** A ring whose number was not read. Only a leader that points away from it tells it from a hole. */
+function unreadBalloon(ring: Mark, field: Field): Sign[] {
+  const { shape } = ring;
   const { text } = field.measures;
-  return field.marks.flatMap((mark) => {
-    const { shape } = mark;
-    const isRing = isRound(shape) && (shape.type === 'circle' || shape.sweep > 5);
-    return isRing && shape.radius > SMALLEST * text && shape.radius < LARGEST * text
-      ? balloonOf(mark, shape, field)
-      : [];
-  });
+  if (!isRound(shape) || (shape.type === 'arc' && shape.sweep < 5)) return [];
+  const { centre, radius } = shape;
+  if (radius < SMALLEST * text || radius > LARGEST * text || hasAxis(centre, radius, field)) return [];
+  const inside = field.index
+    .near(centre, radius)
+    .filter((mark) => SAMPLES.every((t) => distance(pointAt(mark.shape, t), centre) < 0.8 * radius));
+  if (!inside.some((mark) => markLength(mark) > 0.4 * radius)) return [];
+  const leaders = leadersFrom(gapTo([ring]), [ring, ...inside], field);
+  const isLed = leaders.heads?.length && leaders.marks.length <= 2;
+  return isLed ? [{ ...leaders, marks: [ring, ...inside, ...leaders.marks], mute: [] }] : [];
+}
+
+/** Item numbers in their outlines, with their leaders. */
+export function balloonSigns(field: Field): Sign[] {
+  const read = field.letterings.flatMap((lettering) => balloonAround(lettering, field));
+  const taken = new Set(read.flatMap((sign) => sign.marks));
+  return [...read, ...field.marks.flatMap((mark) => (taken.has(mark) ? [] : unreadBalloon(mark, field)))];
 }

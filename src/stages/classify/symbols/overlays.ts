@@ -94,12 +94,12 @@ function isDetailRing(mark: Mark, ring: Round, index: SpatialIndex<Mark>, settin
   const lettered = notes.filter(within(LETTER_REACH)).some((note) => /^\p{Lu}$/u.test(note.text));
   const captioned = notes.filter(within(CAPTION_REACH)).some((note) => isDetailCaption(note.text));
   const hasAxis = setting.centreLines.some((axis) => distanceTo(axis.shape, ring.centre) < slack);
-  if (pens.isThin(mark)) return (crossing > 0 && lettered) || (ending > 1 && (captioned || lettered));
+  const picksOut = lettered && (ring.type === 'circle' || ring.sweep > 4.5);
+  const bounds = ending > 1 && ring.radius > 2 * text;
+  if (pens.isThin(mark)) return (crossing > 0 && picksOut) || (bounds && (captioned || lettered));
   return (
     !hasAxis &&
-    ((crossing > 1 && lettered) ||
-      (ending > 1 && captioned && !pens.isThick(mark)) ||
-      (ending > 2 && captioned && lettered))
+    ((crossing > 1 && picksOut) || (bounds && captioned && (!pens.isThick(mark) || (ending > 2 && lettered))))
   );
 }
 
