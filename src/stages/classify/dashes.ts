@@ -157,7 +157,9 @@ function evenStretch(dashes: Dash[], { text }: Measures): Dash[] {
     if (run.length > best.length) best = run;
   });
   const alike = best.filter((dash) => Math.abs(lengthOfDash(dash) - usual) < 0.35 * usual).length;
-  return best.length >= 2 && alike >= Math.max(1, (best.length - 2) / 2) && (best.length > 2 || dashes.length === 2)
+  return best.length >= 2 &&
+    alike >= Math.max(1, (best.length - 2) / 2) &&
+    (best.length > 2 || dashes.length === 2 || usual > 0.45 * text)
     ? best
     : [];
 }

@@ -4,13 +4,20 @@ import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { anchor } from './dimensions/anchor.js';
 import type { Candidate } from './dimensions/candidate.js';
-import { claimExtensionLines, endStrokes, terminatorInk, tipsByLanding, withinTerminator } from './dimensions/claims.js';
+import {
+  claimExtensionLines,
+  endStrokes,
+  terminatorInk,
+  tipsByLanding,
+  withinTerminator,
+} from './dimensions/claims.js';
 import type { Match } from './dimensions/match.js';
 import { findPointers } from './dimensions/pointers.js';
 import { claimCentreLines } from './edges/centre-lines.js';
 import { hatchAreas } from './edges/hatch-areas.js';
 import { claimHatchLines } from './edges/hatch-lines.js';
 import { findEdges, overdrawn } from './edges/outline.js';
+import { reclaimEdges } from './edges/reclaim.js';
 import { finishOutline } from './finish.js';
 import { indexOf, without } from './marks.js';
 import { annotation, arrowheadPart, on, type Part } from './parts.js';
@@ -40,20 +47,25 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
   const dimensionLines = dimensioned.flatMap((match) => match.marks);
   const tips = tipsByLanding(dimensioned.map((match) => match.candidate));
   const ownInk = without(
-    [...dimensionLines, ...pointers.marks, ...pointers.shoulders, ...terminatorInk(heads, scene.marks, measures), ...matches.flatMap((match) => endStrokes(match.candidate, scene.marks, measures))],
+    [
+      ...dimensionLines,
+      ...pointers.marks,
+      ...pointers.shoulders,
+      ...terminatorInk(heads, scene.marks, measures),
+      ...matches.flatMap((match) => endStrokes(match.candidate, scene.marks, measures)),
+    ],
     tips.keys(),
   );
   const drawn = without(survey.marks, ownInk);
   const pens = pensOf(dimensionLines, drawn, measures);
 
   const hatching = claimHatchLines(without(drawn, tips.keys()), pens, measures);
-  const unhatched = without(
-    drawn,
-    hatching.families.flatMap((family) => family.lines),
-  );
+  const hatchLines = hatching.families.flatMap((family) => family.lines);
+  const unhatched = without(drawn, hatchLines);
   const centres = claimCentreLines(unhatched, tips, pens, measures);
-  const { extensionLines, rest } = claimExtensionLines(centres.rest, tips, pens, measures);
-  const { edges, rings, rest: leftover } = findEdges(rest, extensionLines, pens, measures);
+  const { extensionLines, rest } = claimExtensionLines(centres.rest, hatchLines, tips, pens, measures);
+  const reclaimed = reclaimEdges(rest, without(extensionLines, extensionLines.filter(pens.isThin)), measures);
+  const { edges, rings, rest: leftover } = findEdges([...rest, ...reclaimed], extensionLines, pens, measures);
   const figures = matches.map((match) => match.candidate.figure);
   const setting = { figures, centreLines: centres.centreLines, notes: pointers.notes, pens, measures };
   const outline = finishOutline({ traced: rest, edges, rings, rest: leftover }, setting);

@@ -55,7 +55,13 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
   for (const region of regions.slice(0, SECOND_LOOKS)) {
     const read = await text.readAt(moveText(toBitmap, region));
     const fresh = read?.readings.length ? moveText(upright, read) : undefined;
-    if (!fresh || ink.letterings.some((known) => overlap(known, fresh) && known.text.length >= fresh.text.length && known.readings.length)) continue;
+    if (
+      !fresh ||
+      ink.letterings.some(
+        (known) => overlap(known, fresh) && known.text.length >= fresh.text.length && known.readings.length,
+      )
+    )
+      continue;
     if (matched.some((known) => overlap(known, fresh))) continue;
     ink.letterings = [
       ...without(

@@ -77,12 +77,19 @@ function wedgeAt(profile: Float32Array, base: number, shaft: number, gauge: Gaug
   return { tip, base, confidence: straightness * abruptness * boldness };
 }
 
+function fallsOff(profile: Float32Array, base: number, shaft: number, gauge: Gauge): boolean {
+  const end = Math.min(profile.length, base + 0.8 * gauge.textHeight);
+  for (let i = base + 1; i < end; i++) if (profile[i] < (shaft + profile[base]) / 2) return true;
+  return end === profile.length;
+}
+
 function wedges(profile: Float32Array, shaft: number, gauge: Gauge): Wedge[] {
   const found: Wedge[] = [];
   const least = shaft + Math.max(0.9, 0.3 * shaft);
   for (let i = 1; i < profile.length - 1; i++) {
     const crest = profile[i] >= least && !(profile[i + 1] >= profile[i]) && !(profile[i - 1] > profile[i]);
-    const wedge = crest ? wedgeAt(profile, i, shaft, gauge) : undefined;
+    // Along a thick edge the profile ripples, but does not fall off.
+    const wedge = crest && fallsOff(profile, i, shaft, gauge) ? wedgeAt(profile, i, shaft, gauge) : undefined;
     if (wedge) found.push(wedge);
   }
   const merit = (wedge: Wedge): number => wedge.confidence * Math.sqrt(wedge.base - wedge.tip);

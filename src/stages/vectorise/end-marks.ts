@@ -48,6 +48,13 @@ function openArrowhead(bitmap: Bitmap, gauge: Gauge, shaft: Carrier, barb: Carri
   return { style: 'open', tip, direction: pointing, length: distance(tip, base), confidence: loose > 1 ? 0.9 : 0.6 };
 }
 
+/** Where two arrowheads stand tip to tip, a barb of one runs straight on into a barb of the other. */
+function barbsIn(stroke: Carrier, shaft: Carrier, gauge: Gauge): Carrier[] {
+  const [crossing] = intersect(stroke, shaft);
+  const halves = crossing ? ends(stroke).map((end) => line(crossing, end)) : [];
+  return halves.length && halves.every((half) => lengthOf(half) > 0.4 * gauge.textHeight) ? halves : [stroke];
+}
+
 /** A dot inks all four diagonals of a right-angled crossing, and a tick two opposite ones. */
 function markAtCrossing(bitmap: Bitmap, gauge: Gauge, p: Track, q: Track): Terminator[] {
   if (p.shape.type !== 'line' || q.shape.type !== 'line') return [];
@@ -78,9 +85,10 @@ export function endMarks(bitmap: Bitmap, gauge: Gauge, tracks: Track[]): Termina
   return tracks.filter(isShaft).flatMap((shaft) =>
     index.within(grow(boxOf(shaft.shape), gauge.junction)).flatMap((other) => {
       if (other === shaft) return [];
-      const short = lengthOf(other.shape) < LONGEST_BARB * gauge.textHeight;
-      const arrowhead = short ? openArrowhead(bitmap, gauge, shaft.shape, other.shape) : undefined;
-      return arrowhead ?? (isShaft(other) ? markAtCrossing(bitmap, gauge, shaft, other) : []);
+      const short = lengthOf(other.shape) < 2 * LONGEST_BARB * gauge.textHeight;
+      const barbs = short ? barbsIn(other.shape, shaft.shape, gauge) : [];
+      const arrowheads = barbs.flatMap((barb) => openArrowhead(bitmap, gauge, shaft.shape, barb) ?? []);
+      return arrowheads.length || !isShaft(other) ? arrowheads : markAtCrossing(bitmap, gauge, shaft, other);
     }),
   );
 }

@@ -20,7 +20,7 @@ export interface Gauge {
 }
 
 /** Paper warp bends a ruled line by up to this share of its length. */
-export const BOW = 0.002;
+export const BOW = 0.004;
 
 /** Uneven stretch takes a circle out of round by up to this share of its radius. */
 export const OUT_OF_ROUND = 0.012;

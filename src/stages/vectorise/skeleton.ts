@@ -14,7 +14,7 @@ const REMOVABLE = Uint8Array.from({ length: 256 }, (_, code) => {
 
 function neighbourhood(data: Uint8Array, at: number, offsets: Int32Array): number {
   let code = 0;
-  for (let i = 0; i < 8; i++) if (data[at + offsets[i]]) code |= 1 << i;
+  for (let i = 0; i < 8; i++) code |= (data[at + offsets[i]] & 1) << i;
   return code;
 }
 
@@ -34,30 +34,51 @@ function inkPixels({ data }: Raster): Int32Array {
   return pixels.subarray(0, count);
 }
 
-/** Peels one side at a time, so that what remains lies in the middle. Solid areas stop after `rounds` layers. */
-function thin(image: Raster, rounds: number): Int32Array {
-  const { data } = image;
-  const offsets = neighbourOffsets(image.width);
-  let pixels = inkPixels(image);
-  const exposed = new Int32Array(pixels.length);
-  for (let round = 0, before = -1; round < rounds && before !== pixels.length; round++) {
-    before = pixels.length;
-    for (const side of [offsets[0], offsets[4], offsets[2], offsets[6]]) {
-      let count = 0;
-      for (let i = 0; i < before; i++) {
-        const at = pixels[i];
-        if (data[at] && !data[at + side] && REMOVABLE[neighbourhood(data, at, offsets)]) exposed[count++] = at;
-      }
-      for (let i = 0; i < count; i++) if (REMOVABLE[neighbourhood(data, exposed[i], offsets)]) data[exposed[i]] = 0;
-    }
-    let kept = 0;
-    for (let i = 0; i < before; i++) if (data[pixels[i]]) pixels[kept++] = pixels[i];
-    pixels = pixels.subarray(0, kept);
+/** Both are odd, which is all that a neighbourhood code looks at. */
+const [INK, QUEUED] = [1, 3];
+
+/** Removes the queued pixels that are open to one side and can go, and queues the ink that this lays bare. */
+function peel(data: Uint8Array, offsets: Int32Array, side: number, queue: number[], bared: number[]): void {
+  const exposed: number[] = [];
+  for (let i = 0; i < queue.length; i++) {
+    const at = queue[i];
+    if (data[at] && !data[at + side] && REMOVABLE[neighbourhood(data, at, offsets)]) exposed.push(at);
   }
-  return pixels;
+  for (let i = 0; i < exposed.length; i++) {
+    const at = exposed[i];
+    if (!REMOVABLE[neighbourhood(data, at, offsets)]) continue;
+    data[at] = 0;
+    for (let k = 0; k < 8; k += 2) {
+      const next = at + offsets[k];
+      if (data[next] !== INK) continue;
+      data[next] = QUEUED;
+      bared.push(next);
+    }
+  }
 }
 
-const [PLAIN, NODE, WALKED] = [1, 2, 3];
+/** Peels one side at a time, so that what remains lies in the middle. Solid areas stop after `rounds` layers. */
+function thin(image: Raster, rounds: number): Int32Array {
+  const { data, width } = image;
+  const offsets = neighbourOffsets(width);
+  const pixels = inkPixels(image);
+  let queue: number[] = [];
+  for (let i = 0; i < pixels.length; i++) {
+    const at = pixels[i];
+    if (!(data[at - 1] && data[at + 1] && data[at - width] && data[at + width])) queue.push(at);
+  }
+  for (let round = 0; round < rounds && queue.length; round++) {
+    const bared: number[] = [];
+    for (const side of [-width, width, 1, -1]) peel(data, offsets, side, queue, bared);
+    queue = bared;
+    for (let i = 0; i < queue.length; i++) if (data[queue[i]]) data[queue[i]] = INK;
+  }
+  let kept = 0;
+  for (let i = 0; i < pixels.length; i++) if (data[pixels[i]]) pixels[kept++] = pixels[i];
+  return pixels.subarray(0, kept);
+}
+
+const [PLAIN, NODE, WALKED] = [INK, 3, 4];
 
 /** The centre lines of the ink as paths of pixel centres, each running from one junction or free end to the next. */
 export function skeletonPaths(ink: Raster, widest: number): Point[][] {

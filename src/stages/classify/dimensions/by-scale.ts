@@ -35,7 +35,7 @@ function stopsOn(scene: Scene, extent: Line, reach: Line): Stop[] {
     .filter((mark) => markLength(mark) > 0.5 * text)
     .flatMap((mark) =>
       intersect(reach, mark.shape, 2 * slack)
-        .filter((at) => Math.abs(cross(tangentAt(mark.shape, at), u)) > 0.95)
+        .filter((at) => Math.abs(cross(tangentAt(mark.shape, at), u)) > 0.985)
         .map((at) => ({
           at,
           mark,

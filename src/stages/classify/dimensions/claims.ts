@@ -1,8 +1,9 @@
 import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
-import { cross, distance, dot, type Point, sub } from '../../../geometry/point.js';
-import { distanceTo, ends, pointAt, type Shape } from '../../../geometry/shape.js';
+import { intersect } from '../../../geometry/intersect.js';
+import { cross, distance, dot, type Point, polar, step, sub } from '../../../geometry/point.js';
+import { distanceTo, ends, line, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
@@ -15,6 +16,7 @@ import {
   type Measures,
   markLength,
   partOf,
+  slant,
   touching,
 } from '../marks.js';
 import type { Pens } from '../pens.js';
@@ -40,6 +42,20 @@ export function terminatorInk(heads: Terminator[], index: SpatialIndex<Mark>, me
   );
 }
 
+/** Short slanting strokes at the ends of a dimension line: barbs and ticks that were not recognised as such. */
+export function endStrokes({ figure }: Candidate, index: SpatialIndex<Mark>, { pen, text }: Measures): Mark[] {
+  if (!('direction' in figure)) return [];
+  const axis = line(figure.a, step(figure.a, polar(figure.direction), 1));
+  return [figure.a, figure.b].flatMap((tip) =>
+    touching(index, tip, 2.5 * pen).filter((mark) => {
+      const points = ends(mark.shape);
+      const tilt = points.length ? slant(line(points[0], points[1]), axis) : 0;
+      const close = points.every((p) => distance(p, tip) < 1.5 * text && Math.abs(offsetFrom(axis, p)) < 0.65 * text);
+      return tilt > 0.08 && tilt < 0.87 && close && points.some((p) => touching(index, p, 1.2 * pen).length === 1);
+    }),
+  );
+}
+
 /** For each line that dimensions end on, the places where they do. */
 export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
   const tips = candidates.flatMap(({ figure, landings }) =>
@@ -59,13 +75,14 @@ const WIDEST_BREAK = 1.1;
 
 interface Workings {
   index: SpatialIndex<Mark>;
+  hatching: SpatialIndex<Mark>;
   tips: Map<Mark, Point[]>;
   pens: Pens;
   measures: Measures;
 }
 
 /** Where edges end on a line, or it ends on one. An extension line has such a joint at one end at most. */
-function jointsOn(mark: LineMark, { index, tips, pens, measures }: Workings): number[] {
+function jointsOn(mark: LineMark, { index, hatching, tips, pens, measures }: Workings): number[] {
   const reach = 1.8 * measures.slack;
   const isEdge = (other: Mark): boolean =>
     other !== mark &&
@@ -82,7 +99,19 @@ function jointsOn(mark: LineMark, { index, tips, pens, measures }: Workings): nu
   const ownEnds = ends(mark.shape).filter((p) =>
     neighbours.some((o) => !tips.has(o) && distanceTo(o.shape, p) < reach),
   );
-  return [...endsOnIt, ...ownEnds].map((p) => alongOf(mark.shape, p));
+  // An extension line that starts a little clear of its corner shows where that corner is, though the gap was closed.
+  const pastGaps = neighbours
+    .flatMap((other) =>
+      intersect(mark.shape, other.shape, reach).map((at) => ({ at, gaps: [...mark.gaps, ...other.gaps] })),
+    )
+    .filter(({ at, gaps }) => mark.pattern === 'solid' && gaps.some((gap) => distance(gap, at) < 0.4 * measures.text))
+    .map(({ at }) => at);
+  const hatchEnds = hatching
+    .within(grow(boxAround(ends(mark.shape)), reach))
+    .flatMap((other) => ends(other.shape).filter((p) => distanceTo(mark.shape, p) < measures.slack));
+  return [...endsOnIt, ...ownEnds, ...pastGaps, ...(hatchEnds.length > 2 && !pens.isThin(mark) ? hatchEnds : [])].map(
+    (p) => alongOf(mark.shape, p),
+  );
 }
 
 /** Parts a line into the extension line that reaches the given tips, and the edge that it may continue. */
@@ -121,12 +150,18 @@ function piecesBeyond(mark: LineMark, tips: Point[], { index, pens, measures }: 
 /** Takes the extension lines out of the marks. One that continues an edge is cut from it at the corner. */
 export function claimExtensionLines(
   marks: Mark[],
+  hatchLines: Mark[],
   tips: Map<Mark, Point[]>,
   pens: Pens,
   measures: Measures,
 ): { extensionLines: Mark[]; rest: Mark[] } {
-  const workings = { index: indexOf(marks), tips, pens, measures };
+  const workings = { index: indexOf(marks), hatching: indexOf(hatchLines), tips, pens, measures };
   const pending = marks.filter(isLine).filter((mark) => tips.has(mark) && mark.pattern !== 'chain');
+  // A faded extension line looks dashed too, but has few breaks, and meets no other hidden edge.
+  const isHidden = (mark: LineMark): boolean =>
+    mark.gaps.length > 3 || neighbours(mark).some((other) => other !== mark && other.pattern === 'dashed');
+  const neighbours = (mark: LineMark): Mark[] =>
+    ends(mark.shape).flatMap((p) => touching(workings.index, p, 2 * measures.text));
   const tipsOf = new Map(tips);
   const replaced = new Map<Mark, Mark[]>();
   const extensionLines: Mark[] = [];
@@ -136,7 +171,7 @@ export function claimExtensionLines(
     extensionLines.push(...extension);
     replaced.set(mark, edge);
     for (const [next, tip] of edge.length ? [] : piecesBeyond(mark, own, workings)) {
-      if (tipsOf.has(next)) continue;
+      if (tipsOf.has(next) || (next.pattern === 'dashed' && isHidden(next))) continue;
       tipsOf.set(next, [tip]);
       pending.push(next);
     }

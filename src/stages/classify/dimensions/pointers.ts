@@ -1,8 +1,8 @@
 import { step } from '../../../geometry/point.js';
-import { distanceTo, ends } from '../../../geometry/shape.js';
+import { distanceTo, ends, lengthOf } from '../../../geometry/shape.js';
 import { median, minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { distanceToText, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
+import { distanceToText, isAxial, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
 import type { Survey } from '../survey.js';
 import type { Candidate } from './candidate.js';
 import { type Leader, leaderTo, shaftBehind } from './leaders.js';
@@ -64,6 +64,19 @@ function sectionArrow(scene: Scene, letter: Lettering, taken: Set<Head>, used: S
   return { head, marks: [...marks, ...sectionBars(scene, marks, used)], cost: 0 };
 }
 
+/** A sloping arrow that starts near a note or on another leader: one note may point at many places. */
+function looseLeader(scene: Scene, head: Head, notes: Lettering[], leaders: Set<Mark>): Mark[] {
+  const { text } = scene.measures;
+  if (head.confidence < SURE_HEAD || head.style === 'tick') return [];
+  const { marks, tail } = shaftBehind(scene, head);
+  const shaft = tail?.legs[0];
+  if (!shaft || isAxial(shaft) || lengthOf(shaft) < 2 * text) return [];
+  const branches = touching(scene.marks, shaft.b, 0.5 * text).some((mark) => leaders.has(mark));
+  return branches || notes.some((note) => note.text.length > 2 && distanceToText(note, shaft.b) < 2.5 * text)
+    ? marks
+    : [];
+}
+
 function unreadDimensions(scene: Scene, spare: Candidate[], taken: Set<Head>, used: Set<Mark>): Pointers['unread'] {
   // The echo of an arrowhead, or a second guess at it, stands on the same line.
   for (const head of scene.heads) {
@@ -108,6 +121,17 @@ export function findPointers({ scene, callouts }: Survey, matches: Match[], spar
     claim(shoulder);
     const standing = standingOf(lettering, !!led || shoulder.length > 1, callouts, scene);
     if (standing) found[standing === 'dimension' ? 'unattached' : 'doubtful'].push(lettering);
+  }
+  for (const head of scene.heads) {
+    const marks = taken.has(head) ? [] : looseLeader(scene, head, notes, new Set(found.marks));
+    if (
+      !marks.length ||
+      marks.some((mark) => used.has(mark)) ||
+      !isLeader({ head, marks, cost: 0 }, thin, scene.measures)
+    )
+      continue;
+    found.heads.push(head);
+    claim(marks);
   }
   return found;
 }

@@ -71,9 +71,12 @@ function jointsWith(
     const [own, others] = [distance(end, at), distanceTo(q, at)];
     // The last of an edge may have gone with the extension line that continues it.
     const reach = (one: Mark): number =>
-      inked(lerp(at, closestPoint(one.shape, at), 0.5)) && distanceTo(one.shape, at) > slack ? text : miss(one);
-    if (own > Math.max(reach(mark), overrun) || others > reach(other) || (sine < 0.02 && own > slack)) return [];
-    const mutual = ends(q).some((otherEnd) => distance(otherEnd, at) < Math.max(miss(other), overrun));
+      inked(lerp(at, closestPoint(one.shape, at), 0.5)) && distanceTo(one.shape, at) > slack
+        ? (one.pattern === 'dashed' ? 2.4 : 1) * text
+        : miss(one);
+    const mutual = ends(q).some((otherEnd) => distance(otherEnd, at) < Math.max(1.6 * miss(other), overrun));
+    const allowed = (one: Mark): number => Math.max(reach(one), mutual ? 1.6 * miss(one) : 0);
+    if (own > Math.max(allowed(mark), overrun) || others > allowed(other) || (sine < 0.02 && own > slack)) return [];
     const cost = (own * Math.max(sine, 0.3) + others) / miss(mark) + (mutual ? 0 : 0.15);
     return [
       { at, other, tangent: false, cost: cost + (other.pattern === 'dashed' && mark.pattern === 'solid' ? 0.5 : 0) },
@@ -100,7 +103,7 @@ function jointsOf(marks: Mark[], inked: (p: Point) => boolean, measures: Measure
     const own = ends(mark.shape);
     return own.map((end, i) => {
       const joints = index
-        .near(end, measures.text)
+        .near(end, 2.4 * measures.text)
         .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, inked, measures)))
         .filter(({ at }) => distance(at, end) < distance(at, own[1 - i]));
       return minBy(joints, (joint) => joint.cost);

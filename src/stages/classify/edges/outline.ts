@@ -86,7 +86,11 @@ export function findEdges(
   measures: Measures,
 ): { edges: Mark[]; rings: Mark[]; rest: Mark[] } {
   const { text, pen } = measures;
-  const patterned = marks.map((mark): Mark => (mark.pattern === 'chain' ? { ...mark, pattern: 'dashed' } : mark));
+  // A break or two in a thick line is wear. A chain line that is no centre line is a worn hidden one.
+  const isWorn = (mark: Mark): boolean => pens.isThick(mark) && mark.gaps.length < 3;
+  const patterned = marks.map(
+    (mark): Mark => (mark.pattern === 'solid' ? mark : { ...mark, pattern: isWorn(mark) ? 'solid' : 'dashed' }),
+  );
   const merged = mergePieces(patterned, pens, measures);
   const own = without(merged, overdrawn(merged, merged));
   const rings = detailRings(own, pens);

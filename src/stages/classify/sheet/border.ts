@@ -12,10 +12,12 @@ const AREA_SHARE = 0.35;
 const BARE_AREA_SHARE = 0.55;
 /** A border has at least this share of the dimensions inside it. */
 const DIMENSIONS_INSIDE = 0.85;
+/** With fewer dimensions, three long lines may as well be extension lines on a tightly cropped picture. */
+const CUT_SHEET_DIMENSIONS = 12;
 /** Each side covers this share of the way between its neighbours. */
 const COVER = 0.9;
 /** Shares of a rule's least length: the widest gap that wear leaves in it, and how near the page's edge it is cut off. */
-const [WIDEST_GAP, CUT_OFF] = [0.12, 0.1];
+const [WIDEST_GAP, CUT_OFF] = [0.12, 0.05];
 
 /** A long horizontal or vertical rule, which wear may have broken into pieces. */
 interface Rule {
@@ -100,24 +102,34 @@ const borderOf = (sides: Sides): Border => ({
   marks: sides.flatMap((side) => side.marks),
 });
 
-/** The innermost rectangle of long rules that holds the dimensions. */
+function rectanglesOf(levels: Rule[], uprights: Rule[]): Sides[] {
+  const spans = (rule: Rule, low: Rule, high: Rule): boolean =>
+    Math.min(rule.to, high.level) - Math.max(rule.from, low.level) > COVER * (high.level - low.level);
+  return pairsOf(levels).flatMap(([bottom, top]) =>
+    pairsOf(uprights)
+      .filter(([left, right]) => [bottom, top].every((rule) => spans(rule, left, right)))
+      .filter((sides) => sides.every((rule) => spans(rule, bottom, top)))
+      .map(([left, right]): Sides => [left, right, bottom, top]),
+  );
+}
+
+/** The innermost rectangle of long rules that holds the dimensions. Failing that, one side may be off the page. */
 export function findBorder(lines: LineMark[], page: Box, dimensions: Point[], measures: Measures): Border | undefined {
   const levels = longRules(lines, 'x', SIDE_SHARE * (page.maxX - page.minX), measures);
   const uprights = longRules(lines, 'y', SIDE_SHARE * (page.maxY - page.minY), measures);
-  const spans = (rule: Rule, low: Rule, high: Rule): boolean =>
-    Math.min(rule.to, high.level) - Math.max(rule.from, low.level) > COVER * (high.level - low.level);
-  const rectangles = pairsOf([...levels, ...cutEdges(uprights, page.minY, page.maxY)]).flatMap(([bottom, top]) =>
-    pairsOf([...uprights, ...cutEdges(levels, page.minX, page.maxX)])
-      .filter(([left, right]) => [bottom, top].every((rule) => spans(rule, left, right)))
-      .filter((sides) => sides.every((rule) => spans(rule, bottom, top)))
-      .map(([left, right]): Sides => [left, right, bottom, top])
-      .filter((sides) => sides.filter((side) => !side.marks.length).length <= (dimensions.length ? 1 : 0))
-      .map((sides) => borderOf(beyondTables(sides, levels, measures))),
-  );
   const least = (dimensions.length ? AREA_SHARE : BARE_AREA_SHARE) * areaOf(page);
   const holdsDimensions = (box: Box): boolean =>
     dimensions.filter((p) => contains(box, p)).length >= DIMENSIONS_INSIDE * dimensions.length;
-  return minBy(rectangles, ({ inner }) =>
-    areaOf(inner) >= least && holdsDimensions(inner) ? areaOf(inner) : Infinity,
-  );
+  const innermost = (rectangles: Sides[]): Border | undefined =>
+    minBy(
+      rectangles.map((sides) => borderOf(beyondTables(sides, levels, measures))),
+      ({ inner }) => (areaOf(inner) >= least && holdsDimensions(inner) ? areaOf(inner) : Infinity),
+    );
+  const whole = innermost(rectanglesOf(levels, uprights));
+  if (whole || dimensions.length < CUT_SHEET_DIMENSIONS) return whole;
+  const cut = [
+    ...rectanglesOf([...levels, ...cutEdges(uprights, page.minY, page.maxY)], uprights),
+    ...rectanglesOf(levels, [...uprights, ...cutEdges(levels, page.minX, page.maxX)]),
+  ];
+  return innermost(cut.filter((sides) => areaOf(borderOf(sides).inner) > BARE_AREA_SHARE * areaOf(page)));
 }

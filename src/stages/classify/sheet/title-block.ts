@@ -87,7 +87,9 @@ function valueFor(label: Caption, labels: Caption[], entries: Caption[], cellAt:
     return next && distance(next.centre, label.centre) < 15 * label.letterHeight ? next.text : undefined;
   }
   const inCell = (box?: Box): Caption[] =>
-    entries.filter(({ centre }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + label.letterHeight);
+    entries.filter(
+      ({ centre, letterHeight }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + label.letterHeight,
+    );
   const below = cellAt({ x: label.centre.x, y: cell.minY - label.letterHeight });
   const beside = cellAt({ x: cell.maxX + label.letterHeight, y: label.centre.y });
   const tight = cell.maxY - cell.minY < 3.2 * label.letterHeight;
@@ -119,7 +121,7 @@ export function readTitleBlock(captions: Caption[], cellAt: CellAt, illegible: C
     if (entry && (field !== 'scale' || isRatio(entry) || /^\p{L}[\p{L}. ]*$/u.test(entry))) block[field] = entry;
   }
   const unclaimed = entries.filter(({ text }) => !Object.values(block).some((entry) => entry.includes(text)));
-  return { ...guessFields(unclaimed, cellAt), ...block };
+  return { ...guessFields(unclaimed, own, cellAt), ...block };
 }
 
 const rank = ({ centre }: Caption): number => centre.x - 2 * centre.y;

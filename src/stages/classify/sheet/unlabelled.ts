@@ -1,4 +1,5 @@
-import { maxBy } from '../../../geometry/statistics.js';
+import { boxAround } from '../../../geometry/box.js';
+import { maxBy, quantile } from '../../../geometry/statistics.js';
 import type { TitleBlock } from '../../../model/drawing.js';
 import { type Caption, type CellAt, entryOf, sameCell } from './entries.js';
 
@@ -21,9 +22,9 @@ const isWords = (text: string): boolean => /\p{L}{3}/u.test(text) && count(text,
 
 /**
  * The fields of a title block by their look, for a block without labels (GOST 2.104) or with labels too small to read.
- * The number and the title are the largest entries of their kind.
+ * The number and the title are the largest entries of their kind, larger than the small print in `all` the block.
  */
-export function guessFields(captions: Caption[], cellAt: CellAt): TitleBlock {
+export function guessFields(captions: Caption[], all: Caption[], cellAt: CellAt): TitleBlock {
   const entries = captions.filter(({ text, centre }) => cellAt(centre) && !ROUTINE.test(text));
   const cellMates = (one: Caption): Caption[] =>
     entries.filter((other) => sameCell(cellAt(one.centre), cellAt(other.centre)));
@@ -34,9 +35,14 @@ export function guessFields(captions: Caption[], cellAt: CellAt): TitleBlock {
   const scale = entries.find(({ text }) => SCALE.test(text));
   const materials = entries.filter(({ text }) => MATERIAL.test(text));
   const material = maxBy(materials, (one) => -cellMates(one).length - one.letterHeight / 1e3);
-  const others = entries.filter((one) => one !== scale && one !== material);
+  const small = quantile(
+    all.map((one) => one.letterHeight),
+    0.25,
+  );
+  const others = entries.filter((one) => one !== scale && one !== material && one.letterHeight > 1.1 * small);
+  const { minX, maxX } = boxAround(all.map((one) => one.centre));
   // Of two entries that are alike in size, the number is the one nearer to the bottom of the sheet.
-  const numbers = others.filter(({ text }) => isNumber(text));
+  const numbers = others.filter(({ text, centre }) => isNumber(text) && centre.x > minX + 0.3 * (maxX - minX));
   const tallest = Math.max(...numbers.map((one) => one.letterHeight));
   const number = maxBy(numbers, (one) => (one.letterHeight > 0.85 * tallest ? -one.centre.y : -Infinity));
   const title = maxBy(

@@ -8,7 +8,7 @@ import type { Field, Sign } from './sign.js';
 import { leadersFrom } from './stems.js';
 
 /** Letter heights: the most paper between an item number and its outline. */
-const ROOM = 1.7;
+const ROOM = 2.1;
 /** An outline is closed when all but one of so many rays from its middle meet it. */
 const RAYS = 12;
 /** Text heights: the radius of a round balloon. */

@@ -14,6 +14,7 @@ import {
   markLength,
   slant,
   textCorners,
+  touching,
 } from '../marks.js';
 import type { Field } from './sign.js';
 
@@ -34,7 +35,7 @@ const SLACKEST = 2.2;
 
 const placesOn = (box: TextBox, mark: Mark): Point[] => [0, 1].map((t) => inTextFrame(box, pointAt(mark.shape, t)));
 
-/** The rectangle that a line makes with the nearest line which runs beside it all the way, on one side. */
+/** The rectangle that a line makes with the nearest line which runs beside it, on one side. */
 function rectangleOn(side: LineMark, turn: number, { index, measures }: Field): TextBox | undefined {
   const { text, slack } = measures;
   const [centre, u, width] = [midpoint(side.shape.a, side.shape.b), direction(side.shape), markLength(side)];
@@ -43,7 +44,10 @@ function rectangleOn(side: LineMark, turn: number, { index, measures }: Field): 
     .near(step(centre, perp(u), 2 * turn * text), 1.5 * text)
     .filter((other) => isLine(other) && other.pattern === 'solid' && slant(other.shape, side.shape) < 0.08)
     .map((other) => placesOn(base, other).sort((p, q) => p.x - q.x))
-    .filter(([from, to]) => from.x < 3 * slack - width / 2 && to.x > width / 2 - 3 * slack)
+    .filter(
+      ([from, to]) =>
+        Math.min(to.x, width / 2) - Math.max(from.x, -width / 2) > Math.min(0.6 * width, width - 6 * slack),
+    )
     .map(([from, to]) => turn * (from.y - ((to.y - from.y) * from.x) / (to.x - from.x)));
   const height = minBy(heights, (gap) => (gap > LOWEST * text && gap < HIGHEST * text ? gap : Infinity));
   return height ? { ...base, centre: step(centre, perp(u), (turn * height) / 2), height } : undefined;
@@ -69,7 +73,7 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
   const written = field.letterings.filter(
     (one) =>
       (!distanceToText(outline, one.centre) || !distanceToText(one, centre)) &&
-      Math.abs(cross(polar(one.angle), polar(angle))) < 0.15,
+      Math.abs(cross(polar(one.angle), polar(angle))) < (one.width < 3.5 * one.letterHeight ? 0.45 : 0.15),
   );
   if (!written.length) return undefined;
   const posts = postsOf(outline, strokes, field);
@@ -79,7 +83,11 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
   // Only frames are stacked. Longer walls round a single cell are extension lines.
   const closes = (x: number): boolean =>
     posts.some(([post, at]) => Math.abs(at - x) < 3 * slack && (walls.length || markLength(post) < height + 4 * slack));
-  if (!closes(-width / 2) || !closes(width / 2)) return undefined;
+  const hangsOnLine = (x: number): boolean =>
+    !!walls.length &&
+    touching(field.index, step(centre, polar(angle), x), 2 * slack).some((mark) => markLength(mark) > height);
+  const sides = [-width / 2, width / 2];
+  if (!sides.some(closes) || !sides.every((x) => closes(x) || hangsOnLine(x))) return undefined;
   const filled = written.reduce(
     (total, one) => total + one.width + SLACKEST * one.letterHeight,
     walls.length * 1.3 * height,
