@@ -15,7 +15,7 @@ const MOST_STRETCH = 0.03;
 /** In tolerances: shorter dimensions say nothing about stretch. */
 const LONG_ENOUGH = 30;
 /** A value that is off by more than this share of the picture, and these tolerances, is likelier misread than meant. */
-const WILD = { share: 0.2, tolerances: 4 };
+const WILD = { share: 0.3, tolerances: 4 };
 /** On a sheet where this many values, and this share of them, are off scale, it is the picture that is rough. */
 const FREEHAND = { count: 3, share: 0.3 };
 /** On such a sheet a value is wild only when it is this many times the picture, or the picture this many times it. */

@@ -19,3 +19,8 @@ it('keeps holes equal that merely look so, but asks for the dimension', () => {
 it('doubts a scan that shows fewer holes than are counted', () => {
   expect(verdict(convert(scanOf(twoHoles('3xØ8'))))).toEqual(['count-mismatch']);
 });
+
+it('takes three like holes with one dimension for a set', () => {
+  const draft = new Draft().plate(60, 40).hole([15, 20], 8).circle([30, 20], 4).circle([50, 20], 4);
+  expect(verdict(check(draft.across('30', [0, 20], [30, 20]).across('50', [0, 20], [50, 20]).drawing))).toEqual([]);
+});

@@ -34,7 +34,7 @@ const slantedEdges = (view: string, sketch: Sketch): LineCurve[] =>
     .filter(isLine)
     .filter((line) => isEdge(line) && sketch.levelAxis(line) === undefined);
 
-/** `2x45°` gives the angle of the edge between its extension lines, and with a count or TYP of others like it. */
+/** `2x45°` gives the angle of the edge between its extension lines, and of others like it when it has a count or TYP. */
 export function* chamfer({ sketch, attached }: Scene): Iterable<Proposal> {
   for (const { dimension, span, curves } of attached) {
     const { chamferAngle, count, typical } = dimension.callout;
@@ -65,14 +65,14 @@ export function* chamfer({ sketch, attached }: Scene): Iterable<Proposal> {
       equations: [slopesAt(edge, along, angle)],
       misfit: 0,
     };
-    for (const other of count || typical ? slanted.filter((line) => line !== edge) : []) {
+    for (const other of slanted.filter((line) => line !== edge)) {
       const misfit =
         Math.abs(distance(other.drawn.a, other.drawn.b) - lengthOf(edge.drawn)) / (MISS * sketch.tolerance);
       const equations = [slopesAt(other, along, angle), minus(widthOf(other, along), widthOf(edge, along))];
       if (misfit < 1)
         yield {
           kind: 'same-chamfer',
-          standing: 'assumption',
+          standing: count || typical ? 'assumption' : 'coincidence',
           curves: [edge, other],
           dimension: dimension.id,
           equations,

@@ -1,4 +1,5 @@
 import { distance } from '../../../geometry/point.js';
+import { groupBy } from '../../../geometry/statistics.js';
 import { same } from '../../../model/equation.js';
 import { isEdge, type RoundCurve } from '../../../model/graph/graph.js';
 import type { Attached } from '../attach/site.js';
@@ -9,6 +10,8 @@ import type { Proposal, Scene } from './rule.js';
 /** A note such as ALL FILLETS R3, which dimensions the arcs that have no dimension of their own. */
 const GENERAL_RADIUS = /\b(ALL|UN(MARKED|SPECIFIED|DIMENSIONED)|ALLE|UNBEMA\S+)\b.*\b(RADI|FILLET|ROUND)/i;
 
+/** This many like holes or fillets, of which just one is dimensioned, are a set even without a count. */
+const SET = 3;
 /** A count speaks for equal sizes, so a misfit weighs this many times less against it. */
 const COUNTED = 4;
 
@@ -30,7 +33,7 @@ export function lookalikes(round: RoundCurve, sketch: Sketch): RoundCurve[] {
     .sort((p, q) => radiusMisfit(round, p, sketch) - radiusMisfit(round, q, sketch));
 }
 
-/** `4xØ9` and `R5 TYP` give other radii too. Radii that merely look equal are kept equal, but still lack a dimension. */
+/** `4xØ9` and `R5 TYP` give other radii too. Two radii that merely look equal stay so, but lack a dimension. */
 export function* equalRadius({ sketch, attached, drawing }: Scene): Iterable<Proposal> {
   const dimensioned = new Set(attached.map(roundOf));
   for (const attachment of attached) {
@@ -45,10 +48,13 @@ export function* equalRadius({ sketch, attached, drawing }: Scene): Iterable<Pro
   const hasNote = drawing.notes.some((note) => GENERAL_RADIUS.test(note.text));
   for (const view of sketch.views.values()) {
     const rounds = view.curves.filter(isRoundCurve).filter(isEdge);
-    for (const group of clusters(rounds, (round) => round.drawn.radius, sketch.tolerance)) {
-      for (const [p, q] of neighbours(group, (before, round) => isBore(before) === isBore(round), 1)) {
-        const standing = hasNote && !isBore(p) ? 'assumption' : 'coincidence';
-        yield { kind: 'equal-radius', standing, curves: [p, q], equations: [same(p.radius, q.radius)] };
+    for (const kind of groupBy(rounds, (round) => `${round.drawn.type} ${isBore(round)}`).values()) {
+      for (const group of clusters(kind, (round) => round.drawn.radius, sketch.tolerance / 2)) {
+        const isSet = group.length >= SET && group.filter((round) => dimensioned.has(round)).length === 1;
+        const standing = isSet || (hasNote && !isBore(group[0])) ? 'assumption' : 'coincidence';
+        for (const [p, q] of neighbours(group, () => true, 1)) {
+          yield { kind: 'equal-radius', standing, curves: [p, q], equations: [same(p.radius, q.radius)] };
+        }
       }
     }
   }

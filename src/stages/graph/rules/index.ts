@@ -12,6 +12,7 @@ import { equalRadius } from './equal-radius.js';
 import { extensionLine } from './extension-line.js';
 import { holeRow } from './hole-row.js';
 import { parallel } from './parallel.js';
+import { polygon } from './polygon.js';
 import { projection } from './projection.js';
 import { repeatedWidth } from './repeated-width.js';
 import type { Proposal, RuleFinder, Scene } from './rule.js';
@@ -42,6 +43,7 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [collinear, 'implicit'],
   [parallel, 'implicit'],
   [extensionLine, 'implicit'],
+  [polygon, 'implicit'],
   [holeRow, 'implicit'],
   [boltCircle, 'implicit'],
   [wallThickness, 'implicit'],

@@ -49,7 +49,8 @@ export function* thread({ sketch, axes }: Scene): Iterable<Proposal> {
           Math.abs(dot(sub(midpoint(line.drawn.a, line.drawn.b), drawn.a), span.direction)) > sketch.tolerance / 2,
       );
     for (const line of (sketch.views.get(axis.view)?.curves ?? []).filter(isLine).filter(isBeside)) {
-      yield* inProportion([line, ...flanks], offsetFrom(axis, line.a), scaled(measure, 0.5), sketch);
+      const proposals = inProportion([line, ...flanks], offsetFrom(axis, line.a), scaled(measure, 0.5), sketch);
+      yield* proposals.map((proposal) => ({ ...proposal, dimension: dimension.id }));
     }
   }
 }
