@@ -7,7 +7,8 @@ import { PRESETS } from './presets.js';
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
-const jsonSchema = (schema: z.ZodType): JsonSchema => z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+const jsonSchema = (schema: z.ZodType, reused: 'ref' | 'inline' = 'inline'): JsonSchema =>
+  z.toJSONSchema(schema, { io: 'input', target: 'draft-7', reused });
 
 /** The config with each built-in stage's own options spelt out, so that an editor can complete them. */
 async function fullConfigSchema(): Promise<z.ZodType> {
@@ -36,7 +37,7 @@ async function fullConfigSchema(): Promise<z.ZodType> {
 export async function jsonSchemas(): Promise<Record<string, JsonSchema>> {
   return {
     'config.schema.json': jsonSchema(await fullConfigSchema()),
-    'drawing.schema.json': jsonSchema(drawingSchema),
+    'drawing.schema.json': jsonSchema(drawingSchema, 'ref'),
     'report.schema.json': jsonSchema(reportSchema),
   };
 }
