@@ -102,6 +102,20 @@ describe('an edit', () => {
     expect(corrected(base, first, { type: 'layer', ids: ['e2'], layer: 'FRAME' }).findings).toEqual([]);
   });
 
+  test('dismisses the doubt at its place, and not its like elsewhere', () => {
+    const doubt = {
+      code: 'stray-number',
+      severity: 'doubt' as const,
+      message: '',
+      dimensions: [],
+      entities: [],
+      stage: 'classify',
+    };
+    const findings = [0, 20].map((x) => ({ ...doubt, at: { minX: x, minY: 0, maxX: x + 4, maxY: 2 } }));
+    const dismissal: Edit = { type: 'dismiss', ids: [], code: 'stray-number', at: at(22, 1) };
+    expect(corrected({ ...plate(), findings }, dismissal, dismissal).findings).toEqual([findings[0]]);
+  });
+
   test('groups and ungroups', () => {
     const steps = stepsOf(plate(), { type: 'group', ids: ['e1', 'e2'] }, { type: 'ungroup', ids: ['e2'] });
     expect([1, 2].map((count) => replay(plate(), steps.slice(0, count)).groups)).toEqual([[['e1', 'e2']], []]);

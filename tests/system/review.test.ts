@@ -42,7 +42,8 @@ async function saving(page: Page, act: () => Promise<unknown>): Promise<void> {
 /** Where model points lie on the screen while the whole sheet shows, clear of the tools on the left. */
 async function screenOf(page: Page, drawing: Drawing) {
   const { x, y, width, height } = (await page.locator('#canvas').boundingBox()) as DOMRectLike;
-  const { minX, minY, maxX, maxY } = extentOf(drawing);
+  const dimensions = drawing.dimensions.map((each) => ({ ...each, figure: undefined }));
+  const { minX, minY, maxX, maxY } = extentOf({ ...drawing, dimensions });
   const zoom = Math.min((width - 96) / (maxX - minX), (height - 40) / (maxY - minY));
   return (modelX: number, modelY: number): [number, number] => [
     x + width / 2 + 28 + (modelX - (minX + maxX) / 2) * zoom,
@@ -71,7 +72,9 @@ test('a value corrected on a flagged scan reaches the DXF, and outlives a reload
   await saving(page, () => page.keyboard.press('Enter'));
   await page.reload();
   await page.getByRole('button', { name: 'Values' }).click();
-  expect(await page.getByLabel(`Value of ${doubtful.id}`, { exact: true }).inputValue()).toBe(String(wanted));
+  expect(await page.getByLabel(`Value of ${doubtful.id}`, { exact: true }).inputValue()).toBe(
+    wanted + doubtful.callout.suffix,
+  );
   expect(longest()).toBe(wanted);
 
   await page.keyboard.press(']');

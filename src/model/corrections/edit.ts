@@ -40,6 +40,8 @@ export const editSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('units'), ids: none, units: unitsSchema }),
   /** Multiplies every length. */
   z.object({ type: z.literal('scale'), ids: none, factor: z.number().min(1e-6).max(1e6) }),
+  /** A doubt of the recognition has been looked into. `at` is the middle of its place. */
+  z.object({ type: z.literal('dismiss'), ids: none, code: z.string(), at: pointSchema.optional() }),
   /** Takes back an earlier step, counted from 0, and keeps those after it. */
   z.object({ type: z.literal('withdraw'), ids: none, step: z.number().int().nonnegative() }),
   /** `judged` is a digest of the DXF that the reviewer saw. */
@@ -84,6 +86,8 @@ export function describeEdit(edit: Edit): string {
       return `Set the units to ${edit.units}`;
     case 'scale':
       return `Scale by ${Number(edit.factor.toPrecision(5))}`;
+    case 'dismiss':
+      return `Mark ${edit.code} as checked`;
     case 'withdraw':
       return `Withdraw step ${edit.step + 1}`;
     case 'verdict':

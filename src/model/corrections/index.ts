@@ -46,6 +46,8 @@ function transformEdit(m: Matrix, edit: Edit): Edit {
       const about = apply(m, edit.about);
       return { ...edit, about, by: sub(apply(m, add(edit.about, edit.by)), about) };
     }
+    case 'dismiss':
+      return { ...edit, at: edit.at && apply(m, edit.at) };
     case 'scale':
       return { ...edit, factor: edit.factor / gaugeOf(m).factor };
     default:

@@ -1,4 +1,5 @@
-import type { Point } from '../../geometry/point.js';
+import { boxCentre } from '../../geometry/box.js';
+import { distance, type Point } from '../../geometry/point.js';
 import { distanceTo, lengthOf, pointAt } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import { transformShape } from '../../geometry/transform.js';
@@ -27,6 +28,15 @@ function dealtWith(drawing: Drawing, ids: string[]): Drawing {
     return emptied ? [] : [{ ...finding, dimensions, entities }];
   });
   return { ...drawing, findings };
+}
+
+/** A doubt that a new conversion no longer has needs no dismissing. */
+function dismiss(drawing: Drawing, { code, at }: EditOf<'dismiss'>): Drawing {
+  const dismissed = minBy(drawing.findings, (finding) => {
+    const away = at && finding.at ? distance(at, boxCentre(finding.at)) : at || finding.at ? Infinity : 0;
+    return finding.code === code && away < drawing.textHeight ? away : Infinity;
+  });
+  return { ...drawing, findings: drawing.findings.filter((finding) => finding !== dismissed) };
 }
 
 function calloutOf(text: string): Callout {
@@ -158,6 +168,8 @@ export function makeEdit(drawing: Drawing, edit: Edit, newId: string): Drawing {
       return reshape(drawing, edit, []);
     case 'rule':
       return { ...drawing, ruleSwitches: { ...drawing.ruleSwitches, [ruleId(edit.kind, ids)]: edit.on } };
+    case 'dismiss':
+      return dismiss(drawing, edit);
     case 'units':
       return withUnits(drawing, edit.units);
     case 'scale':

@@ -28,7 +28,12 @@ export function fromScan(): Matrix {
 
 export function sheetBox(): Box | undefined {
   const { sheet, scan } = state;
-  if (sheet?.result?.entities.length) return extentOf(sheet.result);
+  const drawing = sheet?.result;
+  if (drawing?.entities.length) {
+    // On a scan, a dimension that reaches beyond the ink was misread.
+    const dimensions = drawing.dimensions.map((each) => (drawing.toScan ? { ...each, figure: undefined } : each));
+    return extentOf({ ...drawing, dimensions });
+  }
   return scan && boxAround(corners(scan.box).map((p) => apply(fromScan(), p)));
 }
 

@@ -16,6 +16,8 @@ const SCAN_OPACITY = 0.4;
 const HALOS = { finding: '#ffd9a8aa', pointedAt: '#7fe3f0cc', selection: '#ffe14ddd' };
 /** Words of a message that may be ids: not those within brackets or decimals, which are values. */
 const NAMES = /(?<![\w.,]|\([^)]*)\w+(?![\w]|[.,]\d)/g;
+/** Where the sheet's own lettering is smaller than this, names would bury what they name. */
+const LEGIBLE_PX = 6;
 const PREVIEW = { colour: '#111827', width: 1.6, dashes: [6, 3] };
 
 /** A picture without a scan behind it has no known place, and is fitted over the drawing. */
@@ -57,7 +59,8 @@ function paintDrawing(pen: Pen): void {
   if (dragged) pen.stroke(Object.values(dragged), PREVIEW);
   const located = sheet.findings.map((each) => ({ severity: each.severity, box: boxOfFinding(each) }));
   paintFindings(pen, located, inHand);
-  paintNames(pen, shownItems([...new Set(message.match(NAMES))]));
+  const legible = (sheet.result?.textHeight ?? 0) * pen.zoom >= LEGIBLE_PX;
+  if (legible) paintNames(pen, shownItems([...new Set(message.match(NAMES))]));
 }
 
 function paintDraft(pen: Pen): void {

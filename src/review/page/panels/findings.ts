@@ -1,3 +1,4 @@
+import { boxCentre } from '../../../geometry/box.js';
 import type { Finding } from '../../../model/finding.js';
 import { canvas } from '../canvas/camera.js';
 import { boxOfFinding, zoomTo } from '../canvas/framing.js';
@@ -14,6 +15,7 @@ import { focusCard, valueCard } from './value-card.js';
 const SIGNS: Record<Finding['severity'], string> = { fault: '✕', doubt: '?', note: 'i' };
 /** A finding about a whole sheet may name every dimension. The Values tab has them all. */
 const MOST_CARDS = 8;
+const MISSING_DIMENSION = ['under-dimensioned', 'no-dimensions', 'unread-dimension', 'stray-number'];
 const MISSING_EDGE = ['dangling-end', 'no-counterpart'];
 
 /** The finding in hand has been zoomed to. Until then, "next" means that one. */
@@ -58,7 +60,7 @@ function cards({ dimensions }: Finding): Child {
 }
 
 /** The usual cure for a finding, one click away. */
-function cures({ code, entities: ids, dimensions }: Finding): Child {
+function cures({ code, entities: ids, dimensions, stage, at }: Finding): Child {
   const named = state.sheet?.traced?.entities.filter(({ id }) => ids.includes(id)) ?? [];
   if (named.length && named.every(({ layer }) => layer === 'UNRESOLVED')) {
     const present = named.map(({ id }) => id);
@@ -69,14 +71,18 @@ function cures({ code, entities: ids, dimensions }: Finding): Child {
       button(['Dirt ', h('kbd', {}, 'Del')], remove, { id: 'dirt' }),
     ];
   }
+  const dismiss = async (): Promise<unknown> =>
+    (await edit({ type: 'dismiss', ids: [], code, at: at && boxCentre(at) })) && goOn();
   const words = code.split('-');
   return [
-    code === 'under-dimensioned' && button('Add a dimension', () => takeTool(TOOLS.length)),
+    MISSING_DIMENSION.includes(code) && button('Add a dimension', () => takeTool(TOOLS.length)),
     MISSING_EDGE.includes(code) && button('Draw the edge', () => takeTool(TOOLS.line)),
     named.length > 0 && !dimensions.length && button('Select', () => update({ selection: named.map(({ id }) => id) })),
     (words.includes('scale') || words.includes('units')) &&
       !dimensions.length &&
       button('Set units or scale', () => update({ tab: 'Sheet' })),
+    // The solver's findings go only when their cause does.
+    stage === 'classify' && button('Mark as checked', dismiss),
     code === 'stale-correction' && button('Show the history', () => update({ tab: 'History' })),
   ];
 }
