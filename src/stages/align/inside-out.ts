@@ -9,25 +9,30 @@ import { type Curve, endsOf, type GraphedDrawing, isEdge, shapeIn } from '../../
 /** In tolerances: an edge that was shorter than this has no direction to speak of. */
 const SHORTEST = 2;
 
+/** In tolerances: a length that has vanished. */
+const NOTHING = 1e-3;
+
 interface Change {
   curve: Curve;
   before: Line | Round;
   after: Line | Round;
 }
 
+/** Whether the ends of an arc have passed each other. */
+export const hasFlipped = (before: Line | Round, after: Line | Round): boolean =>
+  before.type === 'arc' && after.type === 'arc' && Math.abs(after.sweep - before.sweep) > Math.PI;
+
 function isReversed({ before, after }: Change, tolerance: number): boolean {
   if (before.type === 'line' && after.type === 'line') {
     const [was, is] = [sub(before.b, before.a), sub(after.b, after.a)];
-    return lengthOf(before) > SHORTEST * tolerance && dot(was, is) < lengthOf(before) * tolerance * 1e-3;
+    return lengthOf(before) > SHORTEST * tolerance && dot(was, is) < lengthOf(before) * tolerance * NOTHING;
   }
-  if (before.type === 'line' || after.type === 'line') return false;
-  const sweep = (round: Round): number => (round.type === 'arc' ? round.sweep : 2 * Math.PI);
-  return after.radius < tolerance * 1e-3 || Math.abs(sweep(after) - sweep(before)) > Math.PI;
+  return after.type !== before.type || hasFlipped(before, after) || (after as Round).radius < tolerance * NOTHING;
 }
 
 /** Whether two edges cut through each other, rather than meet or touch. */
 function cut(p: Line | Round, q: Line | Round, tolerance: number): boolean {
-  const crossings = intersect(p, q, tolerance * 1e-3);
+  const crossings = intersect(p, q, tolerance * NOTHING);
   const isTouch = crossings.length === 2 && distance(crossings[0], crossings[1]) < 10 * tolerance;
   return !isTouch && crossings.some((at) => [...ends(p), ...ends(q)].every((end) => distance(end, at) > 2 * tolerance));
 }

@@ -14,6 +14,7 @@ import {
   pointIn,
   shapeIn,
 } from '../../model/graph/graph.js';
+import { hasFlipped } from './inside-out.js';
 
 /** In text heights: what names no view, and lies further than this from all of them, stays where it is. */
 const VIEW_MARGIN = 6;
@@ -61,7 +62,10 @@ export function motionOf(drawing: GraphedDrawing, solved: Float64Array): Motion 
   const open = new Set(drawing.graph.openEnds);
   const movesOf = (curves: Curve[]): CurveMove[] =>
     curves.map((curve) => ({ curve, from: shapes.get(curve.id) as Line | Round, to: shapeIn(position, curve) }));
-  const real = drawing.graph.curves.filter((curve) => shapes.has(curve.id));
+  // An arc whose ends have passed each other would go the long way round. It goes with its surroundings instead.
+  const real = drawing.graph.curves.filter(
+    (curve) => shapes.has(curve.id) && !hasFlipped(curve.drawn, shapeIn(position, curve)),
+  );
   const views = [...groupBy(real, (curve) => curve.view)].map(([id, curves]) => {
     placeOpenEnds(movesOf(curves), open, drawing, position);
     const moves = movesOf(curves);

@@ -5,8 +5,8 @@ import { type Demand, equationFor } from './demands.js';
 import { turnedInsideOut } from './inside-out.js';
 import { type Settlement, settle } from './settle.js';
 
-/** Finding out which changed values are to blame takes a solution for each. With more, all are blamed. */
-const MOST_TRIALS = 6;
+/** Finding out which changed values are to blame takes a solution for each. This bounds curves times trials. */
+const TRIAL_BUDGET = 2000;
 
 export interface Resolution {
   demands: Demand[];
@@ -31,8 +31,14 @@ function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], 
 }
 
 /** The changes that spoil the part each on its own, with the others as drawn; or all, if it takes several. */
-function culpritsAmong(changes: Demand[], demands: Demand[], drawing: GraphedDrawing): Demand[] {
-  if (changes.length === 1 || changes.length > MOST_TRIALS) return changes;
+function culpritsAmong(changes: Demand[], { demands, spoilt }: Attempt, drawing: GraphedDrawing): Demand[] {
+  if (changes.length === 1) return changes;
+  if (changes.length * drawing.graph.curves.length > TRIAL_BUDGET) {
+    const views = new Set(spoilt.map((curve) => curve.view));
+    const ids = new Set(drawing.graph.curves.filter((curve) => views.has(curve.view)).map((curve) => curve.id));
+    const near = changes.filter(({ attachment }) => attachment.curves.some((id) => ids.has(id)));
+    return near.length ? near : changes;
+  }
   const asDrawn = (demand: Demand): Demand => ({
     ...demand,
     equation: equationFor(demand.attachment, demand.pictured),
@@ -57,7 +63,7 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const first = attempt(drawing, demands, changes, keepGaps);
   const impossible = first.impossible.filter(isGiven);
   if (!first.spoilt.length && !impossible.length) return first;
-  const culprits = impossible.length ? impossible : culpritsAmong(changes, demands, drawing);
+  const culprits = impossible.length ? impossible : culpritsAmong(changes, first, drawing);
   const refused = culprits.filter(isGiven);
   if (refused.length) {
     const where = first.spoilt.length ? `, at ${listed(first.spoilt.map((curve) => curve.id))}` : '';

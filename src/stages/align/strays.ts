@@ -3,6 +3,7 @@ import { pointAt } from '../../geometry/shape.js';
 import { sum } from '../../geometry/statistics.js';
 import { endsOf, type GraphedDrawing, isEdge, shapeIn } from '../../model/graph/graph.js';
 import type { Demand } from './demands.js';
+import { hasFlipped } from './inside-out.js';
 
 /** In tolerances: how far rules may move an edge, beyond what the dimensions account for. */
 const ADRIFT = 8;
@@ -29,8 +30,9 @@ export function straysOf(
   const strays = graph.curves.filter((curve) => {
     if (!isEdge(curve) || (curve.type === 'line' && endsOf(curve).every((end) => open.has(end)))) return false;
     const [before, after] = [shapeIn(graph.drawn, curve), shapeIn(position, curve)];
-    const hasFlipped = before.type === 'arc' && after.type === 'arc' && Math.abs(after.sweep - before.sweep) > Math.PI;
-    return hasFlipped || [0, 0.5, 1].some((t) => distance(pointAt(before, t), pointAt(after, t)) > allowed);
+    return (
+      hasFlipped(before, after) || [0, 0.5, 1].some((t) => distance(pointAt(before, t), pointAt(after, t)) > allowed)
+    );
   });
   return new Set(strays.map((curve) => curve.id));
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { Drawing } from '../../../src/model/drawing.js';
-import { between, check, convert, Draft, lineOf, verdict } from '../../align/draft.js';
+import { between, check, convert, Draft, lineOf, scanOf, verdict } from '../../align/draft.js';
 import { PARTS } from '../../align/parts.js';
 
 it('carries a hole into the hidden lines of both other views', () => {
@@ -38,4 +38,17 @@ it('reports a hole that a neighbouring view does not show', () => {
 it('does not tie together two parts that happen to be equally high', () => {
   const draft = new Draft().plate(60, 40).hole([20, 15], 10).view(90, 0).plate(50, 40).hole([25, 28], 6);
   expect(verdict(check(draft.drawing))).toEqual([]);
+});
+
+it('doubts a scan on which the hidden lines of two holes have run into one', () => {
+  const draft = new Draft()
+    .plate(60, 50)
+    .hole([15, 15], 10)
+    .hole([40, 27.3], 14)
+    .view(90, 0)
+    .box(8, 50)
+    .across('8', [0, 0], [8, 0]);
+  for (const y of [10, 20.15, 34.3]) draft.line([0, y], [8, y], 'HIDDEN');
+  for (const y of [15, 27.3]) draft.line([-3, y], [11, y], 'CENTER');
+  expect(verdict(convert(scanOf(draft.drawing)))).toEqual(['ambiguous-rule']);
 });

@@ -16,13 +16,9 @@ function rivalOf(equation: Sum, settlement: Settlement, { graph, tolerance }: Gr
   const own = evaluate(equation, graph.drawn);
   for (const [member, share] of verdict.cycle()) {
     const rule = settlement.owners.get(member);
-    if (
-      !rule ||
-      rule.dimension ||
-      settlement.standings.get(rule) !== 'assumption' ||
-      rule === settlement.owners.get(equation)
-    )
-      continue;
+    if (!rule || rule.dimension || rule === settlement.owners.get(equation)) continue;
+    const standing = settlement.standings.get(rule);
+    if (standing !== 'assumption' && !(standing === 'convention' && rule.group === 'across-views')) continue;
     const theirs = evaluate(member, graph.drawn);
     const asSettled = theirs ** 2 + (verdict.residual - own) ** 2;
     const swapped = (verdict.residual / share - theirs) ** 2 + own ** 2;

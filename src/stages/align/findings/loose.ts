@@ -26,35 +26,23 @@ function suggestion(
   return `the ${axis ? 'vertical' : 'horizontal'} distance from ${datum?.id} to ${feature} (drawn ${rounded(value, drawing)})`;
 }
 
+const idsOf = (gaps: Gap[]): string[] =>
+  [...new Set(gaps.flatMap((gap) => [...gap.curves].map((curve) => curve.id)))].sort();
+
+function remarkOn(gaps: Gap[], position: Float64Array, drawing: GraphedDrawing): Remark {
+  const entities = idsOf(gaps);
+  const directions = listed([...new Set(gaps.map((gap) => directionOf(gap.trait)))]);
+  const suggestions = listed(gaps.slice(0, MOST_FOR_A_VIEW).map((gap) => suggestion(gap.trait, position, drawing)));
+  const advice = gaps.length > MOST_FOR_A_VIEW ? `${gaps.length} dimensions are missing. Start with` : 'dimension';
+  const message = `${listed(entities)} can change ${directions}: ${advice} ${suggestions}.`;
+  return { code: 'under-dimensioned', severity: 'fault', message, entities };
+}
+
 /** What the dimensions leave free, in which direction, and the dimension that would fix it. */
 export function looseRemarks(drawing: GraphedDrawing, gaps: Gap[], position: Float64Array): Remark[] {
   if (drawing.source.type === 'scan' && !drawing.dimensions.length) return [];
-  const idsOf = (some: Gap[]): string[] =>
-    [...new Set(some.flatMap((gap) => [...gap.curves].map((curve) => curve.id)))].sort();
-  const remark = (some: Gap[], message: string): Remark => ({
-    code: 'under-dimensioned',
-    severity: 'fault',
-    message,
-    entities: idsOf(some),
-  });
   return [...groupBy(gaps, (gap) => gap.trait.curve.view).values()]
     .sort((p, q) => q.length - p.length)
-    .flatMap((own) => {
-      if (own.length <= MOST_FOR_A_VIEW) {
-        return own.map((gap) =>
-          remark(
-            [gap],
-            `${listed(idsOf([gap]))} can change ${directionOf(gap.trait)}: dimension ${suggestion(gap.trait, position, drawing)}.`,
-          ),
-        );
-      }
-      const first = own.slice(0, MOST_FOR_A_VIEW).map((gap) => suggestion(gap.trait, position, drawing));
-      const directions = listed([...new Set(own.map((gap) => directionOf(gap.trait)))]);
-      return [
-        remark(
-          own,
-          `${own.length} dimensions are missing, and ${idsOf(own).length} entities can change ${directions}. Start with ${listed(first)}.`,
-        ),
-      ];
-    });
+    .flatMap((own) => (own.length > MOST_FOR_A_VIEW ? [own] : [...groupBy(own, (gap) => gap.trait.curve).values()]))
+    .map((some) => remarkOn(some, position, drawing));
 }

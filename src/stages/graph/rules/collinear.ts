@@ -9,8 +9,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** In radians: slanted lines that differ by more are not compared. */
 const SAME_SLANT = { scan: 0.03, cad: 1e-4 };
-/** On a turned part, a gap up to this share of the shorter edge is a groove. Beyond it lies another step. */
-const GROOVE = 0.6;
+/** A gap below this share of the shorter edge only interrupts it, whatever lies between. */
+const NARROW = 0.6;
 
 const middleOf = ({ drawn }: LineCurve): Point => midpoint(drawn.a, drawn.b);
 
@@ -38,8 +38,10 @@ function standingOf(p: LineCurve, q: LineCurve, isTurned: boolean, sketch: Sketc
   if (p.layer !== q.layer) return 'coincidence';
   // Centre marks of unlike holes say nothing about each other; like holes have their own rule.
   if (!isEdge(p)) return gap < Math.min(...lengths) / 4 ? 'assumption' : 'coincidence';
-  if (isTurned && gap > GROOVE * Math.min(...lengths)) return 'coincidence';
-  return turnAt(from, p, along, sketch) * turnAt(to, q, along, sketch) < 0 ? 'coincidence' : 'assumption';
+  const turns = turnAt(from, p, along, sketch) * turnAt(to, q, along, sketch);
+  // On a turned part, equal diameters on both sides of a collar are two steps, each with its own dimension.
+  const isGroove = gap < (turns > 0 ? Math.max(...lengths) : NARROW * Math.min(...lengths));
+  return turns < 0 || (isTurned && !isGroove) ? 'coincidence' : 'assumption';
 }
 
 /** Lines that look as if they lay on one line do. */

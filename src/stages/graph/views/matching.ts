@@ -1,4 +1,4 @@
-import { minBy } from '../../../geometry/statistics.js';
+import { groupBy, minBy } from '../../../geometry/statistics.js';
 import type { Sketch } from '../sketch.js';
 import { type Bore, type Level, levelsNear, type Profile } from './levels.js';
 
@@ -92,6 +92,18 @@ const isMark = (level: Level, own: Profile, reach: number): boolean =>
   level.kind === 'axis' &&
   levelsNear(own, level.value, reach).some((other) => other.name === 'c' && overlap(level, other) > 0);
 
+/** An edge that serves two bores of different size is two edges, too close to be told apart. */
+function doubtSharedEdges(bores: Match[], { tolerance }: Sketch): void {
+  const sides = bores.flatMap((match) => {
+    const size = Math.abs(match.levels[1][0].value - match.levels[0][0].value);
+    return match.levels.flat().flatMap((level) => (level.kind === 'edge' ? [{ level, match, size }] : []));
+  });
+  for (const users of groupBy(sides, ({ level }) => level).values()) {
+    if (users.some(({ size }) => Math.abs(size - users[0].size) > 2 * tolerance))
+      for (const { match } of users) match.isSure = false;
+  }
+}
+
 /** Pairs off the levels of two views. `slope` and `offset` lead from a value of the first to one of the second. */
 export function matchProfiles(
   first: Profile,
@@ -119,6 +131,7 @@ export function matchProfiles(
       }
     }
   }
+  doubtSharedEdges(matches, sketch);
   for (const [i, outlook] of outlooks.entries()) {
     for (const level of outlook.own.levels.filter(({ kind }) => kind === 'edge' || kind === 'axis')) {
       if (level.kind === 'edge') looked++;
