@@ -1,11 +1,12 @@
 import { contains, diagonal, grow, overlaps } from '../../geometry/box.js';
+import { offsetFrom } from '../../geometry/fit.js';
 import { intersect } from '../../geometry/intersect.js';
-import { distance, type Point } from '../../geometry/point.js';
-import { boxOf, distanceTo, ends, flatten, line, pointAt, type Shape } from '../../geometry/shape.js';
+import { distance, type Point, TURN } from '../../geometry/point.js';
+import { boxOf, distanceTo, ends, flatten, foot, lengthOf, line, pointAt, type Shape } from '../../geometry/shape.js';
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import { type Curve, findCurves } from './freeform/index.js';
 import { indexOf, isLine, type Mark, type Measures, without } from './marks.js';
-import { annotation, on, type Part } from './parts.js';
+import { annotation, type Part } from './parts.js';
 import { viewBoxes, viewOfShape } from './sheet/views.js';
 import { findZigzags, isBreakLine } from './symbols/break-lines.js';
 import { findOverlays, type Setting } from './symbols/overlays.js';
@@ -48,6 +49,14 @@ function joinedUp({ shape }: Curve, corners: Point[], { text }: Measures): Curve
     (end) => minBy(corners, (p) => (distance(p, end) < 0.3 * text ? distance(p, end) : Infinity)) ?? end,
   );
   return { ...shape, points: [first, ...shape.points.slice(1, -1), last] };
+}
+
+/** A line that runs into an ellipse at a tangent ends where the ellipse does. */
+function reachingTo(curveEnds: Point[], shape: Shape, { text, slack }: Measures): Shape {
+  if (shape.type !== 'line' || lengthOf(shape) < 2 * text) return shape;
+  const inLine = curveEnds.filter((p) => Math.abs(offsetFrom(shape, p)) < slack);
+  const [a, b] = ends(shape).map((end) => inLine.find((p) => distance(p, end) < text) ?? end);
+  return line(foot(shape, a), foot(shape, b));
 }
 
 /** Edges that make up no view: unread lettering, a fold, a stamp, a speck with a hole in it. */
@@ -93,13 +102,14 @@ export function finishOutline({ traced, edges, rings, rest }: Outline, setting: 
     shape: joinedUp(curve, corners, measures),
     layer: breaks.includes(curve) ? 'ANNOTATION' : layerOf(curve.marks[0]),
   }));
+  const curveEnds = drawn.filter(({ shape }) => shape.type === 'ellipse' && shape.sweep < TURN).flatMap(({ shape }) => ends(shape));
   // The ring that picks out a detail lies over the hatching; the one round the detail itself bounds it.
   const bounding = overlays.filter(
     ({ shape }) => shape.type !== 'line' && !kept.some((edge) => cuts(shape, edge, measures)),
   );
   return {
     parts: [
-      ...kept.flatMap((edge) => on(layerOf(edge), [edge])),
+      ...kept.map((edge): Part => ({ layer: layerOf(edge), shape: reachingTo(curveEnds, edge.shape, measures) })),
       ...drawn.map(({ layer, shape }): Part => ({ layer, shape })),
       ...annotation(overlays),
     ],

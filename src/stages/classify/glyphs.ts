@@ -1,8 +1,8 @@
 import { boxAround, grow } from '../../geometry/box.js';
-import { distance, type Point } from '../../geometry/point.js';
+import { distance, type Point, step } from '../../geometry/point.js';
 import { boxOf, isRound, lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
-import type { Lettering, Stroke } from '../../model/tracing.js';
+import type { Lettering, Stroke, Terminator } from '../../model/tracing.js';
 import { distanceToText, type Measures, textCorners } from './marks.js';
 
 /** Letter heights. A longer straight stroke inside a text box is a line that runs through it. */
@@ -54,11 +54,24 @@ function isLineWork(lettering: Lettering, near: Shape[], { text }: Measures): bo
   return STROKE_LIKE.test(spelt) && lettering.confidence < 0.9 && !near.some(isOwn);
 }
 
+/** One or two signs that are less surely lettering than this are believed only beside an arrowhead this sure. */
+const [FAINT, CLEAR_HEAD] = [0.62, 0.8];
+/** Text heights: how far from its arrowheads the text of a short dimension stands. */
+const HEAD_REACH = 6;
+
 /** The lettering that is lettering. What is not gives its strokes back. */
-export function trueLettering(letterings: Lettering[], strokes: Stroke[], measures: Measures): Lettering[] {
-  const index = spatialIndex(
-    strokes.map(({ shape }) => shape),
-    boxOf,
-  );
-  return letterings.filter((one) => !isLineWork(one, index.near(one.centre, one.letterHeight), measures));
+export function trueLettering(letterings: Lettering[], strokes: Stroke[], heads: Terminator[], measures: Measures): Lettering[] {
+  const shapes = spatialIndex(strokes.map(({ shape }) => shape), boxOf);
+  const tips = spatialIndex(heads.filter(({ confidence }) => confidence > CLEAR_HEAD), ({ tip }) => boxAround([tip]));
+  const isStray = (one: Lettering): boolean =>
+    one.text.length <= 2 &&
+    one.confidence < FAINT &&
+    !tips.near(one.centre, HEAD_REACH * measures.text).some(({ tip }) => distanceToText(one, tip) > 0);
+  const isArrowhead = (one: Lettering): boolean =>
+    one.text.length === 1 &&
+    one.confidence < 0.95 &&
+    tips
+      .near(one.centre, 2 * measures.text)
+      .some((head) => head.length > 0.6 * measures.text && distance(step(head.tip, head.direction, -0.6 * head.length), one.centre) < 0.4 * head.length);
+  return letterings.filter((one) => !isStray(one) && !isArrowhead(one) && !isLineWork(one, shapes.near(one.centre, one.letterHeight), measures));
 }

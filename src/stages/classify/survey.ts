@@ -85,10 +85,15 @@ function signInk(signs: Sign[], measures: Measures): (shape: Shape) => boolean {
 
 export function survey(traced: Ink): Survey {
   const { strokes, terminators, measures } = traced;
-  const ink = { ...traced, letterings: trueLettering(traced.letterings, strokes, measures) };
+  const ink = { ...traced, letterings: trueLettering(traced.letterings, strokes, terminators, measures) };
   const glyphs = glyphTest(ink.letterings, measures);
   const drawn = strokes.filter(({ shape }) => !glyphs.holds(shape));
-  const heads = terminators.filter((head) => !glyphs.covers(step(head.tip, head.direction, -0.6 * head.length)));
+  // A text box that is a little too large may take in a clear arrowhead, which then points out of it.
+  const heads = terminators.filter(
+    ({ tip, direction, length, confidence }) =>
+      !glyphs.covers(step(tip, direction, -0.6 * length)) ||
+      (confidence > 0.85 && length > 0.6 * measures.text && !glyphs.covers(step(tip, direction, 0.3 * measures.text))),
+  );
   const joined = joinDashes(marksOf(drawn), measures);
   const frame = frameOf(joined, heads, ink);
   const zoneOf = ({ shape }: Stroke): string => frame.zoneAt(pointAt(shape, 0.5));

@@ -49,7 +49,8 @@ function sectionBars(scene: Scene, shaft: Mark[], used: ReadonlySet<Mark>): Mark
 function isLeader({ head, marks }: Leader, thin: number, { text }: Measures): boolean {
   const overshoots = ({ shape }: Mark): boolean =>
     distanceTo(shape, step(head.tip, head.direction, 1.5 * text)) < 0.2 * text;
-  return !marks.some((mark) => overshoots(mark) || (mark.width > 1.5 * thin && markLength(mark) > 2 * text));
+  const hasShaft = marks.some((mark) => markLength(mark) > (head.confidence > SURE_HEAD ? 0.7 : 1.5) * text);
+  return hasShaft && !marks.some((mark) => overshoots(mark) || (mark.width > 1.5 * thin && markLength(mark) > 2 * text));
 }
 
 /** The short arrow, and its bar, that stand by the letter of a section or a view. */
@@ -60,7 +61,7 @@ function sectionArrow(scene: Scene, letter: Lettering, taken: Set<Head>, used: S
     return one.confidence > SURE_HEAD && !taken.has(one) && gap < 4 * text ? gap : Infinity;
   });
   const marks = head ? shaftBehind(scene, head).marks : [];
-  if (!head || marks.some((mark) => markLength(mark) > 6 * text)) return undefined;
+  if (!head || !marks.length || marks.some((mark) => markLength(mark) > 6 * text)) return undefined;
   return { head, marks: [...marks, ...sectionBars(scene, marks, used)], cost: 0 };
 }
 

@@ -50,10 +50,10 @@ export function sizeSheet({ scale, callouts, given, declared, ratio, dpi, measur
   const atFullSize = scale && scale / perMm / (ratio ?? 1);
   const bySize = atFullSize ? (atFullSize > (ratio ? 5 : 9) ? 'in' : 'mm') : undefined;
   const habit = unitsByHabit(callouts);
-  const units = given ?? declared ?? habit ?? bySize ?? 'mm';
+  const units = given ?? (habit === bySize ? habit : undefined) ?? declared ?? habit ?? bySize ?? 'mm';
   const clear =
     !!atFullSize && (ratio ? Math.abs(Math.log(atFullSize / MM_PER[units])) < 0.7 : atFullSize < 3 && units === 'mm');
-  const disputed = (!!ratio && !!bySize && bySize !== units) || (!!habit && habit !== units);
+  const disputed = (!!ratio && !!bySize && bySize !== units) || (!!habit && !!declared && habit !== declared);
   const unitsAreSure = !!given || (!disputed && (!!declared || !!habit || clear));
   if (scale) return { units, unitsAreSure, scale, found: { from: 'dimensions', paperMmPerUnit: scale / perMm } };
   const paperMmPerUnit = MM_PER[units] * (ratio ?? 1);

@@ -88,7 +88,7 @@ function valueFor(label: Caption, labels: Caption[], entries: Caption[], cellAt:
   }
   const inCell = (box?: Box): Caption[] =>
     entries.filter(
-      ({ centre, letterHeight }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + label.letterHeight,
+      ({ centre, letterHeight }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + 0.6 * letterHeight,
     );
   const below = cellAt({ x: label.centre.x, y: cell.minY - label.letterHeight });
   const beside = cellAt({ x: cell.maxX + label.letterHeight, y: label.centre.y });

@@ -84,7 +84,6 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
   const closes = (x: number): boolean =>
     posts.some(([post, at]) => Math.abs(at - x) < 3 * slack && (walls.length || markLength(post) < height + 4 * slack));
   const hangsOnLine = (x: number): boolean =>
-    !!walls.length &&
     touching(field.index, step(centre, polar(angle), x), 2 * slack).some((mark) => markLength(mark) > height);
   const sides = [-width / 2, width / 2];
   if (!sides.some(closes) || !sides.every((x) => closes(x) || hangsOnLine(x))) return undefined;

@@ -1,6 +1,7 @@
 import { type Point, polar, step } from '../../../geometry/point.js';
 import { pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { distanceToText, inTextFrame, type Mark } from '../marks.js';
 import { balloonSigns } from './balloons.js';
@@ -12,8 +13,11 @@ import { datumFoot, leadersFrom } from './stems.js';
 /** The width of a letter, over its height. */
 const LETTER_WIDTH = 0.75;
 
-const isBasic = ({ walls, letterings }: Boxed): boolean =>
-  !walls.length && letterings.some(({ text, readings }) => readings[0]?.confidence > 0.4 && /\d/.test(text));
+/** A number in the middle of a single cell. Off the middle, it has a symbol beside it whose wall has faded. */
+const isBasic = ({ outline, walls, letterings }: Boxed): boolean =>
+  !walls.length &&
+  letterings.some(({ text, readings }) => readings[0]?.confidence > 0.2 && /\d/.test(text)) &&
+  Math.abs(sum(letterings.map(({ centre }) => inTextFrame(outline, centre).x))) < 0.4 * outline.height * letterings.length;
 
 /** A tolerance frame that was read as one line: each word goes into its cell, and the symbol keeps its strokes. */
 function byCells(
