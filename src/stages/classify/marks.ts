@@ -96,3 +96,9 @@ export function halfExtent(box: TextBox, u: Point): number {
   const reading = polar(box.angle);
   return (Math.abs(dot(reading, u)) * box.width + Math.abs(cross(reading, u)) * box.height) / 2;
 }
+
+/** The stretch of an axis that a line takes up. */
+export function intervalOn(axis: Line, mark: LineMark): [number, number] {
+  const [p, q] = [alongOf(axis, mark.shape.a), alongOf(axis, mark.shape.b)];
+  return p < q ? [p, q] : [q, p];
+}

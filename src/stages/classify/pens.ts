@@ -1,14 +1,18 @@
-import { weightedQuantile } from '../../geometry/statistics.js';
+import { sum, weightedQuantile } from '../../geometry/statistics.js';
 import { type Mark, type Measures, markLength } from './marks.js';
 
-/** Where a sheet has one pen, or its pens cannot be told apart, no mark is thin and none is thick. */
+/** A mark between the two pens is neither thin nor thick, and so is every mark where pens cannot be told apart. */
 export interface Pens {
   isThin(mark: Mark): boolean;
   isThick(mark: Mark): boolean;
 }
 
+export const ONE_PEN: Pens = { isThin: () => false, isThick: () => false };
+
 /** Edges are drawn twice as wide as dimension lines. Ink spread takes some of that away. */
 const DISTINCT = 1.38;
+/** Where more than this share of the line work lies midway between the pens, width tells nothing, as on microfilm. */
+const MOST_BETWEEN = 0.16;
 
 const widthAt = (marks: Mark[], q: number): number =>
   weightedQuantile(
@@ -18,17 +22,16 @@ const widthAt = (marks: Mark[], q: number): number =>
 
 /** The thin pen is the one that drew the dimension lines. The thick pen is whatever is clearly wider. */
 export function pensOf(dimensionLines: Mark[], others: Mark[], { text }: Measures): Pens {
-  const long = others.filter((mark) => mark.pattern === 'solid' && markLength(mark) > text);
-  const thin =
-    widthAt(dimensionLines, 0.5) ||
-    widthAt(
-      others.filter((mark) => markLength(mark) > text),
-      0.2,
-    );
-  const wide = long.filter((mark) => mark.width > 1.25 * thin);
+  const long = others.filter((mark) => markLength(mark) > text);
+  const solid = long.filter((mark) => mark.pattern === 'solid');
+  const thin = widthAt(dimensionLines, 0.5) || widthAt(long, 0.2);
+  const wide = solid.filter((mark) => mark.width > 1.3 * thin);
   const thick = widthAt(wide, 0.5);
-  const between = Math.sqrt(thin * thick);
+  const [low, high] = [0.38, 0.6].map((share) => thin + share * (thick - thin));
+  const length = (marks: Mark[]): number => sum(marks.map(markLength));
+  const all = [...solid, ...new Set(dimensionLines)];
+  const between = all.filter(({ width }) => width > thin + 0.3 * (thick - thin) && width < thin + 0.7 * (thick - thin));
   const distinct =
-    thick >= DISTINCT * thin && widthAt(long, 0.88) > between && !(widthAt(dimensionLines, 0.7) > between);
-  return { isThin: (mark) => distinct && mark.width < between, isThick: (mark) => distinct && mark.width >= between };
+    thick >= DISTINCT * thin && length(wide) > 0.1 * length(solid) && length(between) < MOST_BETWEEN * length(all);
+  return { isThin: (mark) => distinct && mark.width < low, isThick: (mark) => distinct && mark.width >= high };
 }

@@ -12,6 +12,7 @@ import {
   type Line,
   lengthOf,
   line,
+  pointAt,
   spans,
 } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
@@ -41,6 +42,7 @@ interface Feature {
 function featuresOf({ shape, pattern }: Mark, ray: Line, slack: number): Feature[] {
   if (shape.type === 'line') {
     if (pattern !== 'chain') return ends(shape).map((at) => ({ at, handicap: pattern === 'solid' ? 0 : 0.3 }));
+    if (lengthOf(shape) < 25 * slack) return [{ at: pointAt(shape, 0.5), handicap: 0.8 }];
     return liesAlong(ray, shape, 2 * slack) ? [{ at: closestPoint(shape, ray.b), handicap: 2.5 }] : [];
   }
   const across = perp(direction(ray));
@@ -65,7 +67,7 @@ function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Li
   const pieces = new Set<LineMark>(first ? [first] : []);
   for (const piece of pieces) {
     for (const next of ends(piece.shape).flatMap((p) => touching(guides, p, 1.1 * measures.text))) {
-      if (isLine(next) && liesAlong(piece.shape, next.shape, measures.slack)) pieces.add(next);
+      if (isLine(next) && liesAlong(axis, next.shape, 2 * measures.slack)) pieces.add(next);
     }
   }
   const start = foot(axis, tip);

@@ -2,7 +2,18 @@ import { grow } from '../../../geometry/box.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import { cross, distance, dot, heading, type Point, sub, TURN, unit, wrap } from '../../../geometry/point.js';
-import { type Arc, boxOf, closestPoint, distanceTo, foot, line, pointAt, spans } from '../../../geometry/shape.js';
+import {
+  type Arc,
+  boxOf,
+  closestPoint,
+  distanceTo,
+  foot,
+  lengthOf,
+  line,
+  pointAt,
+  spans,
+} from '../../../geometry/shape.js';
+import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { distanceToText, isLine, type LineMark, type Mark, markLength, slant, touching } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
@@ -45,12 +56,19 @@ function candidatesBetween(scene: Scene, first: Leg, second: Leg): Candidate[] {
     const begin = heading(sub(start.at, vertex));
     const sweep = wrap(heading(sub(end.at, vertex)) - begin);
     const arc: Arc = { type: 'arc', centre: vertex, radius, start: begin, sweep };
+    const marks = marksOnArc(scene, arc).filter((mark) => mark !== start.mark && mark !== end.mark);
+    // Arrows that stand outside leave a narrow angle blank, but never a wide one.
+    const blank = Math.max(0, lengthOf(arc) - sum(marks.map(markLength)) - 5 * text) / lengthOf(arc);
     return {
       figure: { kind: 'angle', vertex, a: start.at, b: end.at, lineAt: pointAt(arc, 0.5) },
       heads,
       landings: [start.mark, end.mark],
-      marks: marksOnArc(scene, arc).filter((mark) => mark !== start.mark && mark !== end.mark),
-      cost: headsCost(heads) + (heads.length < 2 ? 1 : 0) + (sweep > TURN / 2 ? 0.5 : 0),
+      marks,
+      cost:
+        headsCost(heads) +
+        (heads.length < 2 ? 6 : 1) * blank +
+        (heads.length < 2 ? 1 : 0) +
+        (sweep > TURN / 2 ? 0.5 : 0),
       needsScale: heads.length < 2 || sweep > TURN / 2,
       lines: [line(start.at, pointAt(arc, 0.5)), line(pointAt(arc, 0.5), end.at)],
       placement(lettering) {

@@ -26,6 +26,18 @@ export interface Candidate {
   placement(lettering: Lettering): Placement;
 }
 
+/** Line work together with the lettering that gives its value. */
+export interface Match {
+  /** Some reading of the lettering agrees with the drawn size. */
+  agreed?: boolean;
+  candidate: Candidate;
+  lettering: Lettering;
+  /** All of its line work but the extension lines. */
+  marks: Mark[];
+  /** Before the value is considered. */
+  cost: number;
+}
+
 export interface Placement {
   cost: number;
   /** The bends of a leader that lead to the text. */

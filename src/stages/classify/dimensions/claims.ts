@@ -42,16 +42,24 @@ export function terminatorInk(heads: Terminator[], index: SpatialIndex<Mark>, me
   );
 }
 
-/** Short slanting strokes at the ends of a dimension line: barbs and ticks that were not recognised as such. */
+/** Short slanting strokes at the ends of a dimension line: barbs, ticks and origin rings that were not recognised as such. */
 export function endStrokes({ figure }: Candidate, index: SpatialIndex<Mark>, { pen, text }: Measures): Mark[] {
   if (!('direction' in figure)) return [];
   const axis = line(figure.a, step(figure.a, polar(figure.direction), 1));
   return [figure.a, figure.b].flatMap((tip) =>
-    touching(index, tip, 2.5 * pen).filter((mark) => {
+    index.near(tip, 2.5 * pen).filter((mark) => {
+      if (mark.shape.type !== 'line' && mark.shape.radius < 0.45 * text)
+        return distance(mark.shape.centre, tip) < 0.3 * text;
       const points = ends(mark.shape);
       const tilt = points.length ? slant(line(points[0], points[1]), axis) : 0;
       const close = points.every((p) => distance(p, tip) < 1.5 * text && Math.abs(offsetFrom(axis, p)) < 0.65 * text);
-      return tilt > 0.08 && tilt < 0.87 && close && points.some((p) => touching(index, p, 1.2 * pen).length === 1);
+      return (
+        distanceTo(mark.shape, tip) < 2.5 * pen &&
+        tilt > 0.08 &&
+        tilt < 0.87 &&
+        close &&
+        points.some((p) => touching(index, p, 1.2 * pen).length === 1)
+      );
     }),
   );
 }
@@ -63,7 +71,7 @@ export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
   );
   const landed = tips.flatMap(({ tip, landings }) => {
     const own = minBy(landings, (mark) => (mark ? distanceTo(mark.shape, tip) : Infinity));
-    return own && isLine(own) && distanceTo(own.shape, tip) < markLength(own) ? [{ mark: own, tip }] : [];
+    return own && isLine(own) && distanceTo(own.shape, tip) < 3 * markLength(own) ? [{ mark: own, tip }] : [];
   });
   return new Map(
     [...groupBy(landed, ({ mark }) => mark as Mark)].map(([mark, own]) => [mark, own.map(({ tip }) => tip)]),
@@ -128,11 +136,17 @@ function splitOff(mark: LineMark, tips: Point[], workings: Workings): { extensio
       first < margin && last > whole - margin && places.every((at) => Math.min(at, whole - at) > measures.text);
     return closed ? { extension: [], edge: [mark] } : { extension: [mark], edge: [] };
   }
-  if ((!before && !after) || (pens.isThick(mark) && joints.length && last - first < margin))
-    return { extension: [], edge: [mark] };
+  // Even a thick line is no edge if it stops in mid-air just past an arrow.
+  const overshoots = places.some((at) => Math.min(at, whole - at) < 1.5 * measures.text);
+  if ((!before && !after) || (pens.isThick(mark) && !overshoots)) return { extension: [], edge: [mark] };
   if (!(last - first > margin)) return { extension: [mark], edge: [] };
-  const outer = [...(before ? [partOf(mark, 0, first)] : []), ...(after ? [partOf(mark, last, whole)] : [])];
-  return { extension: outer, edge: [partOf(mark, before ? first : 0, after ? last : whole)] };
+  // On the far side too, what hangs in mid-air leads on to some feature.
+  const [from, to] = [
+    first > margin && (before || !pens.isThick(mark)) ? first : 0,
+    last < whole - margin && (after || !pens.isThick(mark)) ? last : whole,
+  ];
+  const outer = [...(from ? [partOf(mark, 0, from)] : []), ...(to < whole ? [partOf(mark, to, whole)] : [])];
+  return { extension: outer, edge: [partOf(mark, from, to)] };
 }
 
 /** The pieces of an extension line that lie beyond a break. */

@@ -3,13 +3,12 @@ import { alongOf } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { cross, distance, dot, heading, midpoint, type Point, step, sub, unit, wrap } from '../../../geometry/point.js';
 import { direction, type Line, lengthOf, line } from '../../../geometry/shape.js';
-import { sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { halfExtent, isLine, type Mark, markLength, SQUARE_SINE, slant } from '../marks.js';
+import { halfExtent, intervalOn, isAxial, isLine, type Mark, markLength, SQUARE_SINE, slant } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
 import { nearLine, onLine, onTails, tailsOf } from './placement.js';
-import { axisOf, type Head, intervalOn, type Run, runAlong, type Scene, SURE_HEAD } from './scene.js';
+import { axisOf, type Head, type Run, runAlong, type Scene, SURE_HEAD } from './scene.js';
 
 /** How many of the nearest facing terminators are tried as the other end. */
 const PARTNERS = 3;
@@ -24,11 +23,16 @@ export function linearFigure(a: Point, b: Point, along: Point, kind: 'linear' | 
   return { kind, a, b, direction: straightened, lineAt: midpoint(a, b) };
 }
 
-/** The length of a span that the marks of a run cover. */
-export function coveredLength(span: Line, run: Run): number {
+/** The length of a span that the marks of a run cover, short gaps included. */
+function coveredLength(span: Line, run: Run, gap: number): number {
   const length = lengthOf(span);
-  const parts = run.marks.map((mark) => intervalOn(span, mark));
-  return Math.min(length, sum(parts.map(([low, high]) => Math.max(0, Math.min(length, high) - Math.max(0, low)))));
+  let [covered, reached] = [0, 0];
+  for (const [low, high] of run.marks.map((mark) => intervalOn(span, mark)).sort((p, q) => p[0] - q[0])) {
+    const [from, to] = [low - reached < gap ? reached : low, Math.min(length, high)];
+    covered += Math.max(0, to - from);
+    reached = Math.max(reached, to);
+  }
+  return covered;
 }
 
 /** The dimension between two points on one line. `open` spans have their arrows outside, and may be left blank. */
@@ -41,7 +45,7 @@ export function spanCandidate(
   const { heads, landings, along, open } = ends;
   const run = runAlong(scene, span, 2 * measures.pen);
   const tails = tailsOf(scene, span, run, landings);
-  const [length, covered] = [lengthOf(span), coveredLength(span, run)];
+  const [length, covered] = [lengthOf(span), coveredLength(span, run, 0.6 * measures.text)];
   const blankCost = (lettering?: Lettering): number => {
     const room = lettering ? 2 * halfExtent(lettering, along) + 1.5 * measures.text : 0;
     const blank = Math.max(0, length - covered - room) / length;
@@ -101,6 +105,8 @@ function pairCandidate(scene: Scene, first: Head, second: Head): Candidate {
   const askew = p && q && isLine(p) && isLine(q) && long(p) && long(q) && slant(p.shape, q.shape) > 0.1;
   const acrossRound = p && p === q && !isLine(p);
   candidate.cost += 1.2 * passedHeads(scene, span) + (askew ? 1 : 0) + (acrossRound ? 1 : 0) + (open ? 0.1 : 0);
+  const weakest = Math.min(first.confidence, second.confidence);
+  if (!isAxial(straight, scene.measures.slack) && weakest < SURE_HEAD) candidate.cost += 0.8;
   candidate.needsScale = Math.max(first.confidence, second.confidence) < 0.7 * SURE_HEAD;
   return candidate;
 }

@@ -1,39 +1,25 @@
 import { boxAround, grow } from '../../../geometry/box.js';
-import { distance, type Point } from '../../../geometry/point.js';
+import type { Point } from '../../../geometry/point.js';
 import { ends } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
-import { groupBy } from '../../../geometry/statistics.js';
-import type { Reading } from '../../../model/callout.js';
-import { type Figure, measure } from '../../../model/dimension.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { inTextFrame, isLine, type Mark, type Measures, markLength, textCorners } from '../marks.js';
+import { inTextFrame, isLine, type Mark, type Measures, markLength, textCorners, without } from '../marks.js';
 import { angularCandidates } from './angular.js';
-import { candidatesByScale } from './by-scale.js';
-import { type Candidate, symbolCost } from './candidate.js';
+import type { Candidate, Match } from './candidate.js';
+import { edgeNoteCandidates } from './edge-notes.js';
+import { type Span, spansAt } from './headless.js';
+import { detailScales, type Scale, scalesAt, settle, sheetScale } from './judge.js';
 import { linearCandidates } from './linear.js';
 import { isZero, ordinateCandidates } from './ordinate.js';
 import { NEAR } from './placement.js';
 import { radialCandidates } from './radial.js';
-import { agrees, scalesOf, type Vote } from './scale.js';
-import type { Head, Scene } from './scene.js';
+import { agrees } from './scale.js';
+import type { Scene } from './scene.js';
 
-/** Line work together with the lettering that gives its value. */
-export interface Match {
-  /** Some reading of the lettering agrees with the drawn size. */
-  agreed?: boolean;
-  candidate: Candidate;
-  lettering: Lettering;
-  /** All of its line work but the extension lines. */
-  marks: Mark[];
-  /** Before the value is considered. */
-  cost: number;
-}
+export type { Match };
 
-/** What it is worth that a value agrees with the drawn length, and the most that a dimension may cost in all. */
-const AGREEMENT = 1.6;
-const MOST_COST = 2.6;
-/** Degrees by which a drawn angle may miss its value. */
-export const ANGLE_ERROR = 2.5;
+/** Lettering whose best line work costs less than this needs no other. */
+const CLEAR = 0.8;
 
 function matchesOf(candidates: Candidate[], letterings: Lettering[], { text }: Measures): Match[] {
   const index = spatialIndex(letterings, (lettering) => boxAround(textCorners(lettering)));
@@ -46,73 +32,6 @@ function matchesOf(candidates: Candidate[], letterings: Lettering[], { text }: M
         return cost < Infinity ? [{ candidate, lettering, marks, cost: cost + candidate.cost }] : [];
       }),
   );
-}
-
-const readingCost = ({ callout, confidence }: Reading, figure: Figure): number =>
-  symbolCost(callout, figure.kind) - 0.3 * Math.log(Math.max(confidence, 1e-4));
-
-function votesOf({ candidate: { figure }, lettering, cost }: Match): Vote[] {
-  if (figure.kind === 'angle') return [];
-  const length = measure(figure);
-  return lettering.readings
-    .map((reading) => ({
-      length,
-      value: reading.callout.value,
-      weight: reading.confidence * Math.exp(-0.7 * (cost + symbolCost(reading.callout, figure.kind))),
-    }))
-    .filter((vote) => vote.weight > 0.02);
-}
-
-function scalesFrom(matches: Match[], measures: Measures): number[] {
-  const voters = [...groupBy(matches, (match) => match.lettering).values()].map((own) =>
-    own.flatMap(votesOf).sort((p, q) => q.weight - p.weight),
-  );
-  return scalesOf(voters, measures);
-}
-
-/** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */
-function judge(match: Match, scales: number[], measures: Measures): { total: number; agreed: boolean } {
-  const { figure, needsScale } = match.candidate;
-  const drawn = measure(figure);
-  let best = { total: Infinity, agreed: false };
-  for (const reading of match.lettering.readings) {
-    const { value } = reading.callout;
-    const rank =
-      figure.kind === 'angle'
-        ? Math.abs(drawn - value) < ANGLE_ERROR
-          ? 0
-          : -1
-        : scales.findIndex((scale) => agrees(drawn, value * scale, measures));
-    if (rank < 0 && needsScale) continue;
-    const total = match.cost + readingCost(reading, figure) + (rank < 0 ? 0.5 : (rank ? 0.5 : 0) - AGREEMENT);
-    if (total < best.total) best = { total, agreed: rank >= 0 };
-  }
-  return best;
-}
-
-function sameFigure(p: Figure, q: Figure, { slack }: Measures): boolean {
-  if (!('a' in p && 'a' in q)) return false;
-  const near = (one: typeof p.a): boolean => Math.min(distance(one, q.a), distance(one, q.b)) < 2 * slack;
-  return near(p.a) && near(p.b);
-}
-
-/** Takes matches cheapest first. Lettering serves once; a terminator is shared only by dimensions that measure right. */
-function settle(matches: Match[], scales: number[], measures: Measures): Match[] {
-  const judged = matches.map((match) => ({ ...match, ...judge(match, scales, measures) }));
-  const taken: Match[] = [];
-  const [read, heads] = [new Set<Lettering>(), new Set<Head>()];
-  for (const match of judged.filter(({ total }) => total <= MOST_COST).sort((p, q) => p.total - q.total)) {
-    const { candidate, lettering, agreed } = match;
-    const shared = candidate.heads.filter((head) => heads.has(head)).length;
-    if (read.has(lettering) || (shared && !agreed && (shared === candidate.heads.length || match.total > 1.5)))
-      continue;
-    if (shared && !('a' in candidate.figure)) continue;
-    if (taken.some((other) => sameFigure(other.candidate.figure, candidate.figure, measures))) continue;
-    taken.push(match);
-    read.add(lettering);
-    for (const head of candidate.heads) heads.add(head);
-  }
-  return taken;
 }
 
 /** The stroke under a value that is not to scale. */
@@ -130,6 +49,15 @@ function underlines({ marks, measures }: Scene, lettering: Lettering): Mark[] {
     .filter((mark) => isLine(mark) && markLength(mark) > 0.5 * lettering.width && ends(mark.shape).every(isUnder));
 }
 
+/** What the scale suggests for lettering that has no clear line work of its own. */
+function inferred(scene: Scene, lettering: Lettering, spans: Span[], scales: Scale[]): Match[] {
+  const factors = scalesAt(scales, lettering.centre).map(({ factor }) => factor);
+  const wanted = lettering.readings.flatMap(({ callout }) => factors.map((factor) => callout.value * factor));
+  const fitting = spans.filter(({ length }) => wanted.some((other) => agrees(length, other, scene.measures)));
+  const candidates = [...fitting.map((span) => span.candidate()), ...edgeNoteCandidates(scene, lettering, factors)];
+  return matchesOf(candidates, [lettering], scene.measures);
+}
+
 /** Pairs the lettering with line work. `spare` is the line work that found no text. */
 export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Match[]; spare: Candidate[] } {
   const { measures } = scene;
@@ -141,15 +69,20 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
     ...ordinateCandidates(scene, all),
   ];
   const seen = matchesOf(candidates, letterings, measures);
-  const sheetScale = scalesFrom(seen, measures).slice(0, 1);
-  const first = settle(seen, sheetScale, measures);
-  // Other scales are taken from settled matches only: among all the pairings, two always agree by chance.
-  const scales = [...sheetScale, ...scalesFrom(first, measures).slice(1)];
-  const settled = new Set(first.filter((match) => match.agreed && match.cost < 1.5).map((match) => match.lettering));
-  const inferred = letterings
-    .filter((lettering) => !settled.has(lettering))
-    .flatMap((lettering) => matchesOf(candidatesByScale(scene, lettering, scales), [lettering], measures));
-  const matches = settle([...seen, ...inferred], scales, measures).map((match) => ({
+  const besides = (some: Match[]): Lettering[] =>
+    without(
+      letterings,
+      some.map((match) => match.lettering),
+    );
+  const unclear = besides(seen.filter((match) => match.cost < CLEAR));
+  const spans = new Map(unclear.map((lettering) => [lettering, spansAt(scene, lettering)]));
+  const main = sheetScale(seen, [...spans.values()].flat(), measures);
+  const first = settle(seen, main, measures);
+  const scales = [...main, ...detailScales(first, measures)];
+  const more = besides(first.filter((match) => match.agreed && match.cost < CLEAR)).flatMap((lettering) =>
+    inferred(scene, lettering, spans.get(lettering) ?? spansAt(scene, lettering), scales),
+  );
+  const matches = settle([...seen, ...more], scales, measures).map((match) => ({
     ...match,
     marks: [...match.marks, ...underlines(scene, match.lettering)],
   }));

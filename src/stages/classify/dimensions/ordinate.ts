@@ -11,6 +11,14 @@ import { linearFigure } from './linear.js';
 import { atEnd, nearLine, onLine } from './placement.js';
 import { axisOf, bendsFrom, type Head, runAlong, type Scene } from './scene.js';
 
+/** Where values crowd, an extension line steps aside on its way out. This is the stretch before the step. */
+function jogBehind(scene: Scene, outwards: Line): { mark: LineMark; slope: LineMark; outwards: Line } | undefined {
+  const [slope, before] =
+    lengthOf(outwards) < 3 * scene.measures.text ? bendsFrom(scene, line(outwards.b, outwards.a)) : [];
+  if (!before || slant(before.leg, outwards) > 0.05 || slant(slope.leg, outwards) > 0.97) return undefined;
+  return { mark: before.mark, slope: slope.mark, outwards: line(before.leg.b, before.leg.a) };
+}
+
 /** Running dimensions: single arrows along one line, each measured from the origin at the line's start. */
 function runningCandidate(scene: Scene, head: Head, zeros: Lettering[]): Candidate[] {
   const { measures } = scene;
@@ -39,17 +47,19 @@ function runningCandidate(scene: Scene, head: Head, zeros: Lettering[]): Candida
   if (answered || !(hasOrigin || scene.heads.some(followsSuit))) return [];
   const [outer, inner] = ends(extension.shape).sort((p, q) => distance(p, head.tip) - distance(q, head.tip));
   const outwards = line(inner, outer);
+  const jog = jogBehind(scene, outwards);
+  const level = (jog && meetLines(axis, jog.outwards)) ?? head.tip;
   const lastStretch = line(
     step(head.tip, direction(axis), -4 * measures.text),
     step(head.tip, direction(axis), measures.text),
   );
   return [
     {
-      figure: linearFigure(start, head.tip, direction(axis), 'ordinate'),
+      figure: linearFigure(start, level, direction(axis), 'ordinate'),
       heads: [head],
-      landings: [origin, extension],
-      marks: run.marks,
-      cost: headsCost([head]) + 0.7,
+      landings: [origin, jog?.mark ?? extension],
+      marks: [...run.marks, ...(jog ? [extension, jog.slope] : [])],
+      cost: headsCost([head]) + (hasOrigin ? 0.5 : 1.5),
       needsScale: true,
       lines: [lastStretch, line(head.tip, step(outer, direction(outwards), measures.text))],
       placement(lettering) {
@@ -76,11 +86,8 @@ function pointerTo(
     });
   const last = minBy(pointers, ({ outwards }) => atEnd(lettering, outwards, measures));
   if (!last) return undefined;
-  const [slope, before] = bendsFrom(scene, line(last.outwards.b, last.outwards.a));
-  if (!before || slant(before.leg, last.outwards) > 0.05 || slant(slope.leg, last.outwards) > 0.97) {
-    return { ...last, jog: [] };
-  }
-  return { mark: before.mark, outwards: line(before.leg.b, before.leg.a), jog: [last.mark, slope.mark] };
+  const jog = jogBehind(scene, last.outwards);
+  return jog ? { mark: jog.mark, outwards: jog.outwards, jog: [last.mark, jog.slope] } : { ...last, jog: [] };
 }
 
 /** The line of a running dimension, which ties the outer ends of two extension lines. */

@@ -2,10 +2,13 @@ import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, dot, heading, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
 import { boxOf, distanceTo, line, type Round, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
-import { type Mark, markLength } from '../marks.js';
+import { isAxial, type Mark, markLength } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
 import { nearLine, onLine, onTails, tailsOf } from './placement.js';
 import { axisOf, type Head, runAlong, type Scene } from './scene.js';
+
+/** Text heights: a leader is broken where it passes other lines. A level one would be taken on into a centre line. */
+const LEADER_BREAK = 1.7;
 
 type RoundMark = Mark & { shape: Round };
 const isRoundMark = (mark: Mark): mark is RoundMark => mark.shape.type !== 'line';
@@ -31,7 +34,7 @@ function candidatesFor(scene: Scene, head: Head, aimed: RoundMark, aim: number):
   );
   const heads = opposite ? [head, opposite] : [head];
   const span = opposite ? line(head.tip, opposite.tip) : axis;
-  const run = runAlong(scene, span, 2 * measures.pen);
+  const run = runAlong(scene, span, isAxial(axis) ? 3 * measures.pen : LEADER_BREAK * measures.text);
   const tails = tailsOf(scene, span, run, [aimed]);
   const base = {
     heads,

@@ -5,6 +5,9 @@ import type { Measures } from '../marks.js';
 const STRETCH = 0.022;
 const PEN_ERROR = 0.25;
 
+/** Degrees by which a drawn angle may miss its value. */
+export const ANGLE_ERROR = 2.5;
+
 export const allowance = (length: number, { text }: Measures): number => PEN_ERROR * text + STRETCH * length;
 
 /** Whether a drawn length is what a value asks for, both in the sheet's own measure. */
@@ -40,16 +43,4 @@ export function consensus(voters: Vote[][], measures: Measures): Consensus | und
   const votes = backing(first).filter((vote) => vote !== undefined);
   const scale = sum(votes.map((vote) => vote.length)) / sum(votes.map((vote) => vote.value));
   return scale > 0 ? { scale, voters: backing(scale).flatMap((vote, i) => (vote ? [i] : [])) } : undefined;
-}
-
-/** The sheet's scale, then any others that at least two of the remaining voters share, as in a detail view. */
-export function scalesOf(voters: Vote[][], measures: Measures): number[] {
-  const scales: number[] = [];
-  for (let rest = voters; scales.length < 4; ) {
-    const found = consensus(rest, measures);
-    if (!found || found.voters.length < (scales.length ? 2 : 1)) break;
-    scales.push(found.scale);
-    rest = rest.filter((_, i) => !found.voters.includes(i));
-  }
-  return scales;
 }

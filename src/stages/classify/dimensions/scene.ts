@@ -6,8 +6,10 @@ import { direction, distanceTo, ends, type Line, line, pointAt } from '../../../
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
 import { median, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
+import { claimHatchLines } from '../edges/hatch-lines.js';
 import {
   indexOf,
+  intervalOn,
   isLine,
   type LineMark,
   liesAlong,
@@ -17,6 +19,7 @@ import {
   slant,
   touching,
 } from '../marks.js';
+import { ONE_PEN } from '../pens.js';
 
 /** A terminator, with its tip moved onto the mark that it points at. */
 export interface Head extends Terminator {
@@ -67,8 +70,16 @@ function likeTheOthers(terminators: Terminator[], { text }: Measures): Terminato
 }
 
 export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures): Scene {
-  const index = indexOf(marks);
+  // Where hatching meets an edge it makes wedges of ink, and any two of its lines could be a dimension's ends.
+  const { families, rest } = claimHatchLines(marks, ONE_PEN, measures);
+  const hatching = indexOf(families.flatMap((family) => family.lines));
+  const isHatching = (one: Terminator): boolean => {
+    const body = step(one.tip, one.direction, -0.6 * one.length);
+    return one.confidence < 0.92 && touching(hatching, body, measures.slack).length > 0;
+  };
+  const index = indexOf(rest);
   const heads = likeTheOthers(terminators, measures)
+    .map((one) => (isHatching(one) ? { ...one, confidence: 0.45 * one.confidence } : one))
     .filter((one) => one.confidence > FAINT_HEAD)
     .map((one) => land(one, index, measures));
   return { measures, marks: index, heads, headIndex: spatialIndex(heads, (head) => boxAround([head.tip])) };
@@ -78,11 +89,6 @@ export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Meas
 export interface Run {
   marks: LineMark[];
   extent: Line;
-}
-
-export function intervalOn(axis: Line, mark: LineMark): [number, number] {
-  const [p, q] = [alongOf(axis, mark.shape.a), alongOf(axis, mark.shape.b)];
-  return p < q ? [p, q] : [q, p];
 }
 
 /** The lines that lie along a span, followed outwards past both its ends across gaps of up to `gap`. */
@@ -96,8 +102,9 @@ export function runAlong({ marks, measures }: Scene, span: Line, gap: number): R
     const longest = minBy(found, (mark) => -markLength(mark));
     const axis = longest && markLength(longest) > distance(span.a, span.b) ? longest.shape : span;
     for (const mark of marks.within(grow(reach, 2 * measures.slack)).filter(isLine)) {
-      if (found.has(mark) || !liesAlong(axis, mark.shape, measures.slack)) continue;
       const [low, high] = intervalOn(span, mark);
+      const across = Math.max(0, low - to, from - high);
+      if (found.has(mark) || !liesAlong(axis, mark.shape, measures.slack + 0.05 * across)) continue;
       if (high < from - gap || low > to + gap) continue;
       found.add(mark);
       [from, to] = [Math.min(from, low), Math.max(to, high)];

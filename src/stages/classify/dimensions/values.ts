@@ -3,8 +3,7 @@ import type { Reading } from '../../../model/callout.js';
 import { type Figure, measure } from '../../../model/dimension.js';
 import type { Measures } from '../marks.js';
 import { symbolCost } from './candidate.js';
-import { ANGLE_ERROR } from './match.js';
-import { agrees, allowance } from './scale.js';
+import { ANGLE_ERROR, agrees, allowance } from './scale.js';
 
 /** A dimension as drawn, with the drawn length of one unit in its view. */
 export interface Drawn {

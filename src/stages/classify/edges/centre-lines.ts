@@ -5,9 +5,9 @@ import { intersect } from '../../../geometry/intersect.js';
 import { distance, type Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, type Line, lengthOf, line, pointAt, type Round } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { intervalOn } from '../dimensions/scene.js';
 import {
   indexOf,
+  intervalOn,
   isLine,
   type LineMark,
   liesAlong,

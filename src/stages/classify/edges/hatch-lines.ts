@@ -5,9 +5,9 @@ import { distance, heading, signedAngle, wrap } from '../../../geometry/point.js
 import { boxOf, direction, ends, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { maxBy, median, minBy, weightedQuantile } from '../../../geometry/statistics.js';
-import { intervalOn } from '../dimensions/scene.js';
 import {
   indexOf,
+  intervalOn,
   isAxial,
   isLine,
   type LineMark,
@@ -82,6 +82,12 @@ export function claimHatchLines(
   measures: Measures,
 ): { families: HatchFamily[]; rest: Mark[] } {
   const all = indexOf(marks);
+  const heldEnds = (mark: LineMark): number =>
+    ends(mark.shape).filter((p) =>
+      touching(all, p, 2.5 * measures.slack).some(
+        (other) => other !== mark && !pens.isThin(other) && markLength(other) > 0.5 * measures.text,
+      ),
+    ).length;
   const lines = marks
     .filter(isLine)
     .filter((mark) => !pens.isThick(mark) && markLength(mark) > 0.25 * measures.text)
@@ -104,6 +110,7 @@ export function claimHatchLines(
     .filter((group) => {
       const members = group.map((i) => lines[i]);
       const axial = members.filter((mark) => isAxial(mark.shape, measures.pen)).length > members.length / 2;
+      if (members.filter((mark) => heldEnds(mark) > (axial ? 1 : 0)).length < members.length / 2) return false;
       return members.length >= (axial ? LEAST_AXIAL : members.every(pens.isThin) ? LEAST_FINE : LEAST_PLAIN);
     })
     .map((group) =>
@@ -113,8 +120,6 @@ export function claimHatchLines(
       ),
     );
   // Corners and slivers of the same section hold too few lines to show a spacing of their own.
-  const spansEdges = ({ shape }: Mark): boolean =>
-    ends(shape).every((p) => touching(all, p, 2 * measures.slack).some(pens.isThick));
   const claimed = new Set(families.flatMap((family) => family.lines));
   for (const [i, mark] of lines.entries()) {
     if (claimed.has(mark) || isAxial(mark.shape, measures.pen)) continue;
@@ -124,8 +129,10 @@ export function claimHatchLines(
       Math.min(...family.lines.map((l) => distance(pointAt(l.shape, 0.5), middle)));
     const family = minBy(alike, gapTo);
     const inStep = neighbours[i].some(([other, apart]) => claimed.has(other) && apart < 2.3 * (family?.spacing ?? 0));
-    if (family && (inStep || (pens.isThin(mark) && spansEdges(mark) && gapTo(family) < 30 * measures.text)))
-      family.lines.push(mark);
+    if (!family) continue;
+    const company = neighbours[i].some(([, apart]) => Math.abs(apart - family.spacing) < 0.2 * family.spacing);
+    const stray = (pens.isThin(mark) || company) && heldEnds(mark) === 2 && gapTo(family) < 30 * measures.text;
+    if (inStep || stray) family.lines.push(mark);
   }
   return {
     families,
