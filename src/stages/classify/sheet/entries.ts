@@ -17,7 +17,7 @@ export const sameCell = (p?: Box, q?: Box): boolean =>
 /** The largest lettering of a cell, in reading order. */
 export function entryOf(captions: Caption[]): string | undefined {
   const tallest = Math.max(...captions.map((one) => one.letterHeight));
-  const lines = captions.filter((one) => one.letterHeight > 0.7 * tallest);
+  const lines = captions.filter((one) => one.letterHeight > 0.7 * tallest && /[\p{L}\d]/u.test(one.text));
   const top = Math.max(...lines.map((one) => one.centre.y));
   const row = (one: Caption): number => Math.round((top - one.centre.y) / tallest);
   lines.sort((p, q) => row(p) - row(q) || p.centre.x - q.centre.x);

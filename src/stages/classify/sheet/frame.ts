@@ -87,6 +87,7 @@ export function findFrame(marks: Mark[], page: Box, dimensions: Point[], measure
     !!inner &&
     isLine(mark) &&
     isAxial(mark.shape, pen) &&
+    ends(mark.shape).some((p) => contains(inner, p)) &&
     ends(mark.shape).some((p) => !contains(grow(inner, -0.3 * text), p)) &&
     samples(mark.shape).every((p) => !contains(grow(inner, -CENTRING_MARK * text), p));
 

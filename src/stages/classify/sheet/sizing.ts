@@ -31,14 +31,19 @@ export interface SheetSize {
   found: Drawing['scale'];
 }
 
-/** Each unit has its own habits of writing. */
-function unitsByHabit(callouts: Callout[]): Units | undefined {
+/** A habit that fewer than two dimensions show, or a smaller share of them, may be a misreading. */
+const HABITUAL = 0.15;
+
+/** Each unit has its own habits of writing. One sign of them counts only if the size of the drawing bears it out. */
+function unitsByHabit(callouts: Callout[], bySize?: Units): Units | undefined {
   const isInch = ({ unit, notation, text }: Callout): boolean =>
     unit === 'in' || notation === 'fraction' || notation === 'feet' || /(?<![\d.,])\.\d/.test(text);
   const isMetric = ({ unit, notation, fit, text }: Callout): boolean =>
     unit === 'mm' || notation === 'comma' || !!fit || /\bM\s?\d/.test(text);
   const [inch, metric] = [callouts.filter(isInch).length, callouts.filter(isMetric).length];
-  return inch > 2 * metric ? 'in' : metric > 2 * inch ? 'mm' : undefined;
+  const units = inch > 2 * metric ? 'in' : metric > 2 * inch ? 'mm' : undefined;
+  const isHabit = Math.max(inch, metric) >= Math.max(2, HABITUAL * callouts.length);
+  return isHabit || units === bySize || callouts.some(({ notation }) => notation === 'feet') ? units : undefined;
 }
 
 /** Settles the unit and the scale of a sheet from whatever it offers. */
@@ -49,7 +54,7 @@ export function sizeSheet({ scale, callouts, given, declared, ratio, dpi, measur
   // One unit takes up 1 or 25.4 mm of paper at full size; halfway between, by ratio, is 5.
   const atFullSize = scale && scale / perMm / (ratio ?? 1);
   const bySize = atFullSize ? (atFullSize > (ratio ? 5 : 9) ? 'in' : 'mm') : undefined;
-  const habit = unitsByHabit(callouts);
+  const habit = unitsByHabit(callouts, bySize);
   const units = given ?? (habit === bySize ? habit : undefined) ?? declared ?? habit ?? bySize ?? 'mm';
   const clear =
     !!atFullSize && (ratio ? Math.abs(Math.log(atFullSize / MM_PER[units])) < 0.7 : atFullSize < 3 && units === 'mm');

@@ -26,6 +26,15 @@ const LETTERS_PER_SLIP = 6;
 /** What may follow a label before its value: the same word in a second language, and punctuation. */
 const LABEL_TAIL = /^(?:\s*\/\s*\p{L}+)?[\s.:]*/u;
 
+/** What can stand in each field. */
+const SUITS: Record<Field, (entry: string) => boolean> = {
+  number: () => true,
+  title: (entry) => /\p{L}{2}/u.test(entry),
+  material: () => true,
+  scale: (entry) => isRatio(entry) || /^(?:none|nts|n\/a|as shown|noted|ohne)/i.test(entry),
+  units: (entry) => /\p{L}{2}/u.test(entry),
+};
+
 /** A label, and what follows it in the same line. */
 interface Labelled {
   field: Field | 'other';
@@ -118,7 +127,7 @@ export function readTitleBlock(captions: Caption[], cellAt: CellAt, illegible: C
   for (const { field, caption, place, value } of labelled.sort((p, q) => rank(q.caption) - rank(p.caption))) {
     if (field === 'other' || block[field]) continue;
     const entry = (!illegible.includes(caption) && value) || valueFor(place, labels, entries, cellAt);
-    if (entry && (field !== 'scale' || isRatio(entry) || /^\p{L}[\p{L}. ]*$/u.test(entry))) block[field] = entry;
+    if (entry && SUITS[field](entry)) block[field] = entry;
   }
   const unclaimed = entries.filter(({ text }) => !Object.values(block).some((entry) => entry.includes(text)));
   return { ...guessFields(unclaimed, own, cellAt), ...block };

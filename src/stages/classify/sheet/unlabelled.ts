@@ -14,7 +14,7 @@ const ROUTINE =
 const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?? 0;
 const isNumber = (text: string): boolean =>
   /^[\p{L}\d][\p{L}\d._/ -]+$/u.test(text) &&
-  !/\d \d+\/\d/.test(text) &&
+  !/^(?:\d+ )?\d{1,2}\/\d\d?$/.test(text) &&
   count(text, /\d/g) >= 3 &&
   count(text, /\s/g) <= 2 &&
   count(text, /\p{Ll}/gu) < 3;

@@ -1,0 +1,99 @@
+import { describe, expect, it } from 'vitest';
+import { codesOf, inkOn, Pad, shapesOn, THICK, THIN, typesOn, valuesOf } from './tracing-pad.js';
+
+const PLATE_INK = 350;
+const plate = () => new Pad().plate();
+
+// biome-ignore format: a table
+const SYMBOLS: Record<string, (pad: Pad) => Pad> = {
+  'a roughness mark': (pad) => pad.path([[112.6, 154.5], [107.4, 154.5], [110, 150], [115.4, 159.4], [126, 159.4]], THIN).write('3.2', 120, 156.5),
+  'a tolerance frame': (pad) => pad.box(120, 165, 150, 172, THIN).line(127, 165, 127, 172).line(143, 165, 143, 172).write('0.05', 135, 168.5).write('A', 146.5, 168.5).path([[120, 168.5], [112, 168.5], [112, 150]], THIN).head([112, 168], [112, 150]),
+  'a frame on an extension of an edge': (pad) => pad.line(160, 150, 160, 172).path([[160, 172], [184, 172], [184, 165], [160, 165]], THIN).line(167, 165, 167, 172).write('0.05', 175.5, 168.5),
+  'a datum': (pad) => pad.box(106.5, 158, 113.5, 165, THIN).write('A', 110, 161.5).line(110, 158, 110, 150),
+  'a balloon': (pad) => pad.circle(130, 170, 5, THIN).write('12', 130, 170).line(127, 166, 112, 146),
+  'an oval balloon': (pad) => pad.arc(128, 170, 3.5, 90, 180, THIN).arc(132, 170, 3.5, 270, 180, THIN).line(128, 173.5, 132, 173.5).line(128, 166.5, 132, 166.5).write('4', 130, 170),
+  'the cross on a flat': (pad) => pad.line(60, 100, 90, 150).line(60, 150, 90, 100),
+  'the ring of a detail': (pad) => pad.circle(160, 150, 8, THICK).write('B', 170, 160),
+  'a leader without an arrowhead': (pad) => pad.write('HARDEN', 200, 170).path([[190, 170], [184, 170], [150, 135]], THIN),
+  'a projection symbol': (pad) => pad.circle(240, 40, 4).circle(240, 40, 2).path([[224, 38], [232, 36], [232, 44], [224, 42], [224, 38]]),
+};
+
+describe('annotation', () => {
+  it.each(Object.keys(SYMBOLS))('%s is neither an edge nor a dimension', (name) => {
+    const drawing = SYMBOLS[name](plate()).classify();
+    expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
+    expect(inkOn(drawing, 'ANNOTATION')).toBeGreaterThan(20);
+    expect(valuesOf(drawing)).toEqual([30, 100]);
+    expect(codesOf(drawing)).toEqual([]);
+  });
+
+  it('keeps a cross of thick edges, as on a pyramid', () => {
+    const drawing = plate().line(60, 100, 90, 150, THICK).line(60, 150, 90, 100, THICK).classify();
+    expect(shapesOn(drawing, 'ANNOTATION')).toEqual([]);
+  });
+
+  it('marks a boxed dimension as basic', () => {
+    const { dimensions } = plate().box(104.5, 88.4, 115.5, 93.6, THIN).classify();
+    expect(dimensions.filter(({ callout }) => callout.basic).map(({ callout }) => callout.value)).toEqual([100]);
+  });
+
+  it('does not take a short dimension and the edge that it measures for a box', () => {
+    const pad = plate().box(200, 100, 212, 130).line(200, 100, 200, 90).line(212, 100, 212, 90).line(200, 92, 212, 92);
+    const drawing = pad.head([212, 92], [200, 92]).head([200, 92], [212, 92]).write('12', 206, 95).classify();
+    expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK + 84);
+    expect(drawing.dimensions.some(({ callout }) => callout.basic)).toBe(false);
+  });
+
+  it('joins a zigzag into one break line', () => {
+    // biome-ignore format: one point after another
+    const drawing = plate().path([[130, 97], [130, 122], [133, 123.5], [127, 126.5], [130, 128], [130, 153]], THIN).classify();
+    expect(typesOn(drawing, 'ANNOTATION')).toEqual(['polyline']);
+    expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
+  });
+});
+
+describe('lettering', () => {
+  it('gives back a small hole that was read as a zero', () => {
+    const drawing = plate().circle(120, 125, 1.7).write('0', 120, 125).classify();
+    expect(typesOn(drawing, 'CONTOUR')).toContain('circle');
+    expect(drawing.notes).toEqual([]);
+  });
+
+  it('writes no film grain from beyond the border as text', () => {
+    const drawing = plate().border().write('iil1u', 150, 204, { confidence: 0.6 }).write('4', 80, 205).classify();
+    expect(drawing.notes.map(({ text, layer }) => [text, layer])).toEqual([['4', 'FRAME']]);
+  });
+
+  it('reports a diameter whose line was not found', () => {
+    const { dimensions } = plate().write('Ø12', 120, 156).classify();
+    expect(dimensions.filter(({ figure }) => !figure).map(({ callout }) => callout.value)).toEqual([12]);
+  });
+
+  it('asks for a look at a lone digit, without reporting it', () => {
+    const drawing = plate().write('8', 120, 156).classify();
+    expect(valuesOf(drawing)).toEqual([30, 100]);
+    expect(codesOf(drawing)).toEqual(['stray-number']);
+  });
+
+  it('leaves the numbers of a list of notes alone', () => {
+    expect(codesOf(plate().write('2', 100, 158).write('BREAK EDGES', 118, 158).classify())).toEqual([]);
+  });
+});
+
+describe('unexplained ink', () => {
+  const harmless = (pad: Pad) => pad.classify().entities.filter(({ layer }) => layer === 'UNRESOLVED').map((one) => !!one.harmless);
+
+  it('is harmless as a scratch or a fold on bare paper', () => {
+    expect(harmless(plate().line(240, 180, 245, 184).line(220, 20, 220, 90, THICK))).toEqual([true, true]);
+  });
+
+  it('counts on a view', () => {
+    expect(harmless(plate().line(120, 120, 125, 124))).toEqual([false]);
+  });
+
+  it('counts anywhere when it may be unread lettering', () => {
+    const pad = plate();
+    for (let i = 0; i < 12; i++) pad.line(230 + 1.5 * i, 40 + (i % 3), 231 + 1.5 * i - (i % 2) * 1.4, 42 + (i % 3));
+    expect(new Set(harmless(pad))).toEqual(new Set([false]));
+  });
+});
