@@ -79,8 +79,7 @@ export function routesOf({ folder, workbench, scans, pictures }: Services): Reco
     }),
     'GET /api/thumbnail': async ({ name }) => {
       const base = await folder.baseOf(workbench.record(name).name);
-      if (!base) throw new Refusal(404, 'This sheet has no drawing.');
-      return { type: SVG, content: thumbnailOf(base), headers: KEEP };
+      return { type: SVG, content: thumbnailOf(base?.entities ?? []), headers: KEEP };
     },
     'GET /api/tile': async ({ name, query }) => {
       const { level, column, row } = tileSchema.parse(Object.fromEntries(query));

@@ -1,14 +1,14 @@
 import { element, polylineData } from '../formats/svg/markup.js';
 import { unite } from '../geometry/box.js';
 import { boxOf, flatten, lengthOf } from '../geometry/shape.js';
-import type { Drawing, Entity } from '../model/drawing.js';
+import type { Entity } from '../model/drawing.js';
 
 const SIDE = 200;
 /** More strokes than this only blacken so small a picture. */
 const MOST_STROKES = 600;
 
 /** The longest strokes of a drawing, as SVG. It is made without decoding the scan, so a long queue scrolls freely. */
-export function thumbnailOf({ entities }: Drawing): string {
+export function thumbnailOf(entities: Entity[]): string {
   const shown = entities.toSorted((a, b) => lengthOf(b.shape) - lengthOf(a.shape)).slice(0, MOST_STROKES);
   const box = shown.length ? unite(shown.map(({ shape }) => boxOf(shape))) : { minX: 0, minY: 0, maxX: 1, maxY: 1 };
   const [width, height] = [box.maxX - box.minX, box.maxY - box.minY];

@@ -170,6 +170,11 @@ test('the queue has the worst first, and a failed sheet can be rejected but not 
   expect(await open('torn')).toMatchObject({ row: { status: 'failed', verdict: 'rejected' }, findings: [cause] });
 });
 
+test('a value in doubt comes before graver findings', async () => {
+  const { findings } = await (await reviewing()).open();
+  expect(findings.map(({ severity, dimensions }) => [severity, ...dimensions])).toEqual([['doubt', 'd1'], ['fault']]);
+});
+
 describe('the scan', () => {
   test('comes in tiles, at every level', async () => {
     const { get } = await reviewing();

@@ -97,6 +97,13 @@ test('the editor draws with snapping, drags, adds a dimension, undoes and prints
   const on = await screenOf(page, drawing());
   const click = (x: number, y: number) => page.mouse.click(...on(x, y));
 
+  await page.keyboard.type('1000');
+  await saving(page, () => page.keyboard.press('Enter'));
+  await page.getByText('1000 is saved, but it is drawn 100.').waitFor();
+  await saving(page, () => page.keyboard.press('Control+z'));
+  await page.reload();
+  await page.locator('.finding').first().waitFor();
+
   await page.keyboard.press('l');
   await click(0.4, 0.3);
   await saving(page, () => click(31.3, 22.4));

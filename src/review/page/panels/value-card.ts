@@ -5,11 +5,13 @@ import { isDoubtful } from '../canvas/scene.js';
 import { button, h } from '../dom.js';
 import { reattach } from '../editor/drafting.js';
 import { edit } from '../session.js';
-import { pointingAt, state } from '../state.js';
+import { complain, pointingAt, state } from '../state.js';
 import { rounded, withSigns } from '../words.js';
 import { type CropSize, cropOf } from './crop.js';
 
 const MOST_READINGS = 4;
+/** As a share of the drawn size: more than stretch and drafting error explain. */
+const FAR_OFF = 0.1;
 
 const STATE_WORDS: Record<NonNullable<Dimension['state']>, string> = {
   applied: 'applied',
@@ -42,17 +44,25 @@ export function focusCard(card: Element | null | undefined): boolean {
 }
 
 /** What the picture says: the quickest way to tell 12.5 from 125. */
-function drawnSize(id: string): string | undefined {
+function drawnSize(id: string): number | undefined {
   const traced = state.sheet?.traced;
   const { figure, view } = traced?.dimensions.find((each) => each.id === id) ?? {};
   if (!figure) return undefined;
   const enlargement = figure.kind === 'angle' ? 1 : (traced?.views.find((each) => each.id === view)?.enlargement ?? 1);
-  return `drawn ${Number((measure(figure) / enlargement).toPrecision(traced?.toScan ? 3 : 6))}`;
+  return Number((measure(figure) / enlargement).toPrecision(traced?.toScan ? 3 : 6));
+}
+
+/** A typed value is followed without a finding, so a slip of the finger must be caught now. */
+function warnIfFarOff(id: string): void {
+  const [drawn, callout] = [drawnSize(id), state.sheet?.traced?.dimensions.find((each) => each.id === id)?.callout];
+  if (!drawn || !callout || Math.abs(callout.value / drawn - 1) < FAR_OFF) return;
+  complain(`${callout.text} is saved, but it is drawn ${drawn}. If that was a slip, Ctrl+Z takes it back.`);
 }
 
 function facts({ id, state: standing, confidence, confirmed }: Dimension): string {
   const reading = confirmed ? 'confirmed' : confidence < 1 && `${rounded(confidence * 100, 0)}% sure`;
-  return [id, standing && STATE_WORDS[standing], reading, drawnSize(id)].filter(Boolean).join(' · ');
+  const drawn = drawnSize(id);
+  return [id, standing && STATE_WORDS[standing], reading, drawn && `drawn ${drawn}`].filter(Boolean).join(' · ');
 }
 
 const oneLine = ({ text }: Callout): string => text.replaceAll('\n', ' ');
@@ -83,7 +93,11 @@ export function valueCard(dimension: Dimension, size: CropSize, onDone: () => vo
   const { id, callout, alternatives = [] } = dimension;
   const others = alternatives.map((reading) => reading.callout).filter(({ text }) => text !== callout.text);
   const readings = [callout, ...others.slice(0, MOST_READINGS)];
-  const make = async (made: Edit): Promise<unknown> => !state.saving && (await edit(made)) && onDone();
+  const make = async (made: Edit): Promise<void> => {
+    if (state.saving || !(await edit(made))) return;
+    warnIfFarOff(id);
+    onDone();
+  };
   const save = (typed: string): void => {
     const text = readings.find((reading) => oneLine(reading) === typed)?.text ?? withSigns(typed);
     if (text) void make({ type: 'text', ids: [id], text });
