@@ -2,18 +2,13 @@ import { type Box, boxAround, corners, grow } from '../geometry/box.js';
 import type { Point } from '../geometry/point.js';
 import { groupBy } from '../geometry/statistics.js';
 import { apply } from '../geometry/transform.js';
-import type { Dimension } from '../model/dimension.js';
 import type { Drawing } from '../model/drawing.js';
 import type { Finding } from '../model/finding.js';
 import type { Answer } from './cells/choose.js';
 import type { Condition } from './cells/conditions.js';
 import { unconfirmedLevels } from './cells/tools.js';
-import type { Feature } from './features/skin.js';
 import type { Body } from './kernel/body.js';
-import { isRoundSurface } from './kernel/surface.js';
 import type { Plan } from './plan.js';
-import { length3, minus, rangeOf, squareTo } from './vector.js';
-import { mmPerUnit, statesDiameter } from './views/single.js';
 import { figuresOf, project, SAME, type View } from './views/view.js';
 
 export const STAGE = 'solid';
@@ -81,7 +76,7 @@ export function answerFindings(drawing: Drawing, { layout }: Plan, { rival, assu
   return [finding('solid-ambiguous', 'doubt', message, { at }), ...notes];
 }
 
-/** Flat faces that one section shows edge-on, and no view shows the shape of. */
+/** Flat faces whose shape only a hidden line, which is left out, would give. */
 export function guessFindings(drawing: Drawing, { layout }: Plan, { faces }: Body): Finding[] {
   const used = unconfirmedLevels(layout).filter(({ axis, level }) =>
     faces.some(
@@ -96,7 +91,7 @@ export function guessFindings(drawing: Drawing, { layout }: Plan, { faces }: Bod
     return finding(
       'solid-ambiguous',
       'doubt',
-      `Only the section ${view.id} shows the face ${words}. It was made flat, but no view gives its shape.`,
+      `The face ${words} in view ${view.id} was made flat, but without hidden lines the other views do not show its shape.`,
       { at },
     );
   });
@@ -117,64 +112,6 @@ export function unusedViewFindings(drawing: Drawing, { layout }: Plan): Finding[
     ),
     ...details.map(({ id }) =>
       finding('solid-view-unused', 'doubt', `The solid was built without the detail view ${id}.`),
-    ),
-  ];
-}
-
-/** Words that ask for a feature which need not be drawn, and the features that answer them. */
-const ASKED_IN_WORDS: [words: RegExp, features: string[]][] = [
-  [/\bC'?BORE|COUNTERBORE|SPOT ?FACE|⌴/i, ['counterbored-hole']],
-  [/\bC'?SI?N?K\b|COUNTERS[IU]NK|⌵/i, ['countersunk-hole', 'chamfer']],
-  [/\bDEEP\b|\bDP\b|\bDEPTH\b|\bTIEF\b|↧/i, ['blind-hole', 'counterbored-hole', 'pocket', 'slot']],
-];
-
-/** The radius at each end of every cylinder and cone, and of every sphere. */
-function radiiOf({ faces, edges }: Body): number[] {
-  return faces.flatMap(({ surface }, index) => {
-    if (!isRoundSurface(surface)) return surface.type === 'sphere' ? (surface.radius ?? []) : [];
-    const points = edges.filter((edge) => edge.faces.some(({ face }) => face === index)).flatMap((edge) => edge.points);
-    return rangeOf(points.map((p) => length3(squareTo(minus(p, surface.origin), surface.axis))));
-  });
-}
-
-/** What the lettering says about the shape, where lines alone would allow another. */
-export function letteringFindings(drawing: Drawing, { turning }: Plan, body: Body, features: Feature[]): Finding[] {
-  const doubt = (message: string, dimension?: Dimension): Finding =>
-    finding('solid-lettering', 'doubt', message, { dimensions: dimension ? [dimension.id] : [] });
-  const texts = [
-    ...drawing.dimensions.map((dimension) => ({ text: dimension.callout.text, dimension })),
-    ...drawing.notes
-      .filter(({ text }) => !/HARDEN|CASE|NITRID|ENGRAV|STAMP/i.test(text))
-      .map(({ text }) => ({ text, dimension: undefined })),
-  ];
-  const unmet = texts.filter(({ text }) =>
-    ASKED_IN_WORDS.some(([words, types]) => words.test(text) && !features.some(({ type }) => types.includes(type))),
-  );
-  const radii = radiiOf(body);
-  const isRound = ({ callout }: Dimension): boolean =>
-    radii.some((radius) => Math.abs((2 * radius) / (callout.value * mmPerUnit(drawing)) - 1) < 0.01);
-  const notRound = turning
-    ? []
-    : drawing.dimensions.filter((d) => d.kind === 'linear' && d.callout.symbol === 'diameter' && !isRound(d));
-  const unmarked = turning?.across.filter((dimension) => !statesDiameter(dimension)) ?? [];
-  const threads = drawing.dimensions.filter(({ callout }) => callout.symbol === 'thread');
-  return [
-    ...unmet.map(({ text, dimension }) =>
-      doubt(`"${text}" asks for a feature that is not drawn, and the solid lacks it.`, dimension),
-    ),
-    ...notRound.map((dimension) =>
-      doubt(`"${dimension.callout.text}" is a diameter, but the solid is not round there.`, dimension),
-    ),
-    ...unmarked.map((dimension) =>
-      doubt(`"${dimension.callout.text}" has no Ø, but the solid was made round there.`, dimension),
-    ),
-    ...(turning?.across.length === 0
-      ? [doubt('The part was taken for a turned one, but no Ø across its axis says so.')]
-      : []),
-    ...threads.map(({ id, callout }) =>
-      finding('solid-assumption', 'note', `The thread ${callout.text} is left plain in the solid.`, {
-        dimensions: [id],
-      }),
     ),
   ];
 }

@@ -3,23 +3,18 @@ import { minBy } from '../geometry/statistics.js';
 import type { Drawing } from '../model/drawing.js';
 import type { Finding } from '../model/finding.js';
 import { assemble, isValid, mirrorInDepth } from './cells/assemble.js';
-import { type Answer, chooseExactly, chooseNearly } from './cells/choose.js';
+import { type Answer, chooseExactly } from './cells/choose.js';
+import { type Compromise, chooseNearly } from './cells/compromise.js';
 import { type Angle, Puzzle } from './cells/puzzle.js';
 import { splitIntoCells } from './cells/split.js';
 import { featuresOf } from './features/index.js';
 import type { Feature } from './features/skin.js';
-import {
-  answerFindings,
-  finding,
-  guessFindings,
-  letteringFindings,
-  misfitFindings,
-  unusedViewFindings,
-} from './findings.js';
+import { answerFindings, finding, guessFindings, misfitFindings, unusedViewFindings } from './findings.js';
 import { bodyOf } from './kernel/body.js';
 import { attempt, type Kernel, volumeOf, withKernel } from './kernel/kernel.js';
 import type { Triangle } from './kernel/mesh.js';
 import { writeStep } from './kernel/step.js';
+import { letteringFindings } from './lettering.js';
 import { type Hints, type Plan, plansFor } from './plan.js';
 
 /** Cutting a part up with more surfaces than this takes minutes. Flat and turned parts cut up simply. */
@@ -56,6 +51,12 @@ const noSolid = (reason: string): Reconstruction => ({
   findings: [finding('no-solid', 'doubt', `No solid was built: ${reason}.`)],
 });
 
+const UNSETTLED = finding(
+  'solid-ambiguous',
+  'doubt',
+  'The solid fits the views, but the search could not show that no other does.',
+);
+
 function puzzleOf(kernel: Kernel, { layout, tools }: Plan): Puzzle | undefined {
   const body = attempt(() => bodyOf(kernel, splitIntoCells(kernel, layout, tools), layout.size));
   return body?.cells ? new Puzzle(body, layout.views) : undefined;
@@ -63,18 +64,16 @@ function puzzleOf(kernel: Kernel, { layout, tools }: Plan): Puzzle | undefined {
 
 /** The first plan that meets the views, or else the one that comes nearest. */
 function bestCandidate(kernel: Kernel, plans: Plan[]): Candidate | undefined {
-  const failed: Omit<Candidate, 'answer'>[] = [];
+  const compromises: (Candidate & { answer: Compromise })[] = [];
   for (const plan of plans) {
     const puzzle = puzzleOf(kernel, plan);
     if (!puzzle) continue;
-    const answer = chooseExactly(puzzle, plan.layout, plan.angles);
-    if (answer) return { plan, puzzle, answer };
-    failed.push({ plan, puzzle });
-  }
-  const compromises = failed.flatMap(({ plan, puzzle }) => {
+    const exact = chooseExactly(puzzle, plan.layout, plan.angles);
+    if (exact) return { plan, puzzle, answer: exact };
     const answer = chooseNearly(puzzle, plan.layout, plan.angles);
-    return answer ? { plan, puzzle, answer } : [];
-  });
+    if (answer) compromises.push({ plan, puzzle, answer });
+    if (answer?.close) break;
+  }
   return minBy(compromises, ({ answer }) => answer.misfit);
 }
 
@@ -98,6 +97,7 @@ function finish(kernel: Kernel, drawing: Drawing, candidate: Candidate): Reconst
   const features = featuresOf(body);
   const findings = [
     ...misfits,
+    ...('misfit' in answer && !misfits.length ? [UNSETTLED] : []),
     ...answerFindings(drawing, plan, answer),
     ...unusedViewFindings(drawing, plan),
     ...letteringFindings(drawing, plan, body, features),

@@ -223,6 +223,48 @@ export const PARTS = {
       ),
     features: ['chamfer', 'fillet', 'slot', 'through-hole'],
   },
+  'ball stud': {
+    options: { views: ['front', 'top'] },
+    make: () => rod(12, [0, 0, 0], Z, 30).fuse(cad.makeSphere(10).translateZ(30)),
+    features: [],
+  },
+  'plate with 48 holes and 12 notches': {
+    slow: true,
+    options: { views: ['top', 'front'] },
+    make: () =>
+      box([0, 0, 0], [260, 120, 8]).cut(
+        cad.makeCompound([
+          ...Array.from({ length: 48 }, (_, i) =>
+            rod(5 + (i % 3), [20 + 20 * (i % 12), 18 + 20 * Math.floor(i / 12), -1], Z, 10),
+          ),
+          ...Array.from({ length: 12 }, (_, i) => box([15 + 20 * i, 95 + i, -1], [26 + 20 * i, 121, 9])),
+        ]),
+      ),
+    features: [...Array(12).fill('slot'), ...Array(48).fill('through-hole')],
+  },
+  'housing with many pockets and holes': {
+    slow: true,
+    make: () =>
+      cutAll(box([0, 0, 0], [140, 90, 50]), [
+        box([10, 10, 12], [62, 55, 51]),
+        box([72, 14, 25], [128, 42, 51]),
+        box([-1, 66, 36], [141, 78, 51]),
+        box([95, -1, -1], [112, 91, 9]),
+        box([20, 22, 6], [41, 37, 13]),
+        prism(
+          [
+            [120, 0],
+            [140, 18],
+            [140, 0],
+          ],
+          90,
+        ),
+        rod(16, [50, -1, 31], Y, 12),
+        rod(10, [141, 53, 28], [-1, 0, 0], 40),
+        ...[15, 45, 80, 118].map((x) => drilled(2.5, 38, 51, x, 84)),
+      ]),
+    features: [],
+  },
   'hexagon nut': {
     make: () =>
       cad

@@ -116,6 +116,20 @@ describe('one view', () => {
     expect(codes(await reconstruct(across(drawing, '30')))).toEqual(['solid-lettering']);
   });
 
+  it('does not pass blind bolt holes as a groove', async () => {
+    const flange = rod(30, [0, 0, 0], Z, 10)
+      .cut(rod(4, [10, 0, 5], Z, 5))
+      .cut(rod(4, [-10, 0, 5], Z, 5));
+    const drawing = draw(flange, { views: ['front'], sections: { front: FRONT_HALF } });
+    drawing.entities.push({
+      id: 'axis',
+      layer: 'CENTER',
+      view: 'front',
+      shape: line({ x: 10, y: 3 }, { x: 10, y: 12 }),
+    });
+    expect(codes(await reconstruct(across(drawing, 'Ø30')))).toContain('solid-lettering');
+  });
+
   const plate = prism(
     [
       [0, 0],
@@ -194,6 +208,17 @@ describe('what is never verified', () => {
     );
     expect(solid.verified).toBe(false);
     expect(findings.find(({ code }) => code === 'solid-ambiguous').at).toBeDefined();
+  });
+
+  it('a boss that may be round or square, since its hidden outline is left out', async () => {
+    const bossed = box([0, 0, 0], [50, 30, 20]).fuse(rod(10, [15, 30, 10], Y, 8));
+    expect(codes(await reconstruct(draw(bossed, { hidden: false })))).toContain('solid-ambiguous');
+  });
+
+  it('one hole drawn where the lettering counts four', async () => {
+    expect(codes(await reconstruct(withDimension(drawing, '4xØ8', { x: 8, y: 0 }, { x: 16, y: 0 })))).toEqual([
+      'solid-lettering',
+    ]);
   });
 
   it('a block where the lettering says Ø', async () => {

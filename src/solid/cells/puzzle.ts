@@ -1,5 +1,4 @@
 import { DisjointSets } from '../../geometry/disjoint-sets.js';
-import { sum } from '../../geometry/statistics.js';
 import { type Body, OUTSIDE } from '../kernel/body.js';
 import { Logic } from '../logic/logic.js';
 import type { Literal } from '../logic/sat.js';
@@ -21,7 +20,7 @@ export interface Reading {
 export type Choice = boolean[];
 
 /** Loose pieces and closed cavities are ruled out one at a time, at most this often for one question. */
-const MOST_REPAIRS = 200;
+const MOST_REPAIRS = 50;
 
 /** Which cells of a body make the part that the views show? */
 export class Puzzle {
@@ -81,13 +80,16 @@ export class Puzzle {
   solve(goal: Literal): Choice | 'impossible' | 'undecided' {
     for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
       const choice = this.logic.solve(goal);
-      if (typeof choice === 'string' || !this.forbidIslands(choice)) return choice;
+      if (typeof choice === 'string') return choice;
+      const islands = new Set(this.forbidIslands(choice));
+      const tidied = choice.map((filled, cell) => filled !== islands.has(cell));
+      if (!islands.size || (this.logic.judge(tidied)(goal) && !this.forbidIslands(tidied).length)) return tidied;
     }
     return 'undecided';
   }
 
-  /** Returns whether there were any: material apart from the rest, or air apart from the outside. */
-  private forbidIslands(choice: Choice): boolean {
+  /** Returns their cells: material apart from the rest, or air apart from the outside. */
+  private forbidIslands(choice: Choice): number[] {
     const { body, logic } = this;
     const place = (cell: number): number => (cell === OUTSIDE ? body.cells : cell);
     const sets = new DisjointSets(body.cells + 1);
@@ -104,9 +106,6 @@ export class Puzzle {
       const mainIsGone = sign > 0 ? [-logic.input(main[0])] : [];
       for (const cell of island) logic.insist([-sign * logic.input(cell), ...shore, ...mainIsGone]);
     }
-    return islands.length > 0;
+    return islands.flat();
   }
 }
-
-/** How badly a choice fails: the number of points at which it differs from the drawing. */
-export const weightOf = (failures: Condition[]): number => sum(failures.map(({ checks }) => checks.length));

@@ -38,6 +38,8 @@ export interface Spindle {
   axis: number;
   centre: Point;
   radii: number[];
+  /** It has a whole circle, as a hole does. */
+  closed: boolean;
 }
 
 export function spindlesOf(view: View): Spindle[] {
@@ -45,13 +47,14 @@ export function spindlesOf(view: View): Spindle[] {
     axis: view.depth,
     centre: rounds[0].centre,
     radii: rounds.map(({ radius }) => radius),
+    closed: rounds.some(({ type }) => type === 'circle'),
   }));
 }
 
 export function areAlike(a: Spindle, b: Spindle, tolerance: number): boolean {
   const covers = (p: Spindle, q: Spindle): boolean =>
     p.radii.every((r) => q.radii.some((s) => Math.abs(r - s) < tolerance));
-  return covers(a, b) && covers(b, a);
+  return a.closed && b.closed && covers(a, b) && covers(b, a);
 }
 
 /** The parts of a shape that lie on one side of an axis, as a profile. `offset` is where the view shows the axis. */
@@ -179,17 +182,24 @@ function collect(
 /** Chamfers, countersinks, drill points and turned fillets: sloping outlines that end on the circles of an end view. */
 export function revolutionsOf(layout: Layout, spheres: boolean): Revolutions {
   const tolerance = SAME * layout.size;
-  return collect(layout, ({ profile, mirrored }, { radii }, endView, all) => {
-    if (isCylinder(profile, tolerance)) return false;
-    if (!spheres && profile.type === 'arc' && Math.abs(profile.centre.y) < tolerance) return false;
-    const onCircle = ends(profile).filter(({ y }) => radii.some((radius) => Math.abs(radius - y) < tolerance)).length;
-    const onAxis = ends(profile).filter(({ y }) => y < tolerance).length;
-    if (onCircle + onAxis === 2 && onCircle > 0) return true;
-    const meetsWall = (other: Outline): boolean =>
-      other.mirrored &&
-      isCylinder(other.profile, tolerance) &&
-      ends(other.profile).some((p) => ends(profile).some((q) => distance(p, q) < tolerance));
-    return mirrored && (onCircle > 0 || (!showsHidden(endView) && isNear(profile, radii) && all.some(meetsWall)));
+  const slopes = ({ profile }: Outline): boolean =>
+    profile.type === 'line' ? !isCylinder(profile, tolerance) : spheres || Math.abs(profile.centre.y) > tolerance;
+  const endsOn = ({ profile }: Outline, radii: number[]): number =>
+    ends(profile).filter(({ y }) => radii.some((radius) => Math.abs(radius - y) < tolerance)).length;
+  const isSure = (outline: Outline, { radii }: Spindle): boolean =>
+    slopes(outline) && endsOn(outline, [0, ...radii]) === 2 && endsOn(outline, radii) > 0;
+  const sure = new Set(collect(layout, isSure).explained);
+
+  // A fillet ends on no circle where it blends in, and a view without hidden lines lacks the circles behind.
+  return collect(layout, (outline, spindle, endView, all) => {
+    if (isSure(outline, spindle)) return true;
+    if (!slopes(outline) || !outline.mirrored || sure.has(outline.shape)) return false;
+    const meetsWall = ({ mirrored, profile }: Outline): boolean =>
+      mirrored &&
+      isCylinder(profile, tolerance) &&
+      ends(profile).some((p) => ends(outline.profile).some((q) => distance(p, q) < tolerance));
+    const unseen = !showsHidden(endView) && isNear(outline.profile, spindle.radii) && all.some(meetsWall);
+    return unseen || endsOn(outline, spindle.radii) > 0;
   });
 }
 

@@ -167,10 +167,9 @@ export function toolSets(layout: Layout): Tool[][] {
   return [...new Map(sets.map((tools) => [JSON.stringify(tools), tools])).values()];
 }
 
-/** Levels that only a section draws. A face on one may be flat or round, for all that the views say. */
+/** Levels that an outside view would show as a hidden line, but leaves out. A face on one may as well be round. */
 export function unconfirmedLevels({ views }: Layout): Level[] {
-  return drawnLevels(views).filter(
-    ({ axis, lines }) =>
-      lines.every(({ view }) => isSection(view)) && views.some((view) => view.depth !== axis && !isSection(view)),
+  return drawnLevels(views).filter(({ axis, lines }) =>
+    views.some((view) => view.depth !== axis && !isSection(view) && lines.every((drawn) => drawn.view !== view)),
   );
 }

@@ -33,7 +33,7 @@ export const deviationSchema = z.discriminatedUnion('type', [
   kind('bow', { size: mm, angle: degrees }),
   kind('waviness', { amplitude: mm, wavelength: length, angle: degrees }),
   kind('chatter', { amplitude: mm, waves: z.int().positive(), lead: length.optional() }),
-  kind('feed-marks', { feed: length, noseRadius: length }),
+  kind('feed-marks', { feed: length, noseRadius: length, spiral: z.boolean().default(false) }),
   kind('roughness', { ra: z.number().nonnegative() }),
   kind('image', { file: z.string().min(1), depth: mm }),
 ]);
@@ -87,9 +87,11 @@ function chatter({ amplitude, waves, lead = Infinity }: Of<'chatter'>, { frame }
 }
 
 /** The tool's nose leaves arcs whose crests stand f²/8r high. On a round face they wind along it like a thread. */
-function feedMarks({ feed, noseRadius }: Of<'feed-marks'>, { frame }: Setting): Displacement {
-  return ({ along, angle }) => {
-    const turns = along / feed - (frame.round ? angle / TURN : 0);
+function feedMarks({ feed, noseRadius, spiral }: Of<'feed-marks'>, { frame }: Setting): Displacement {
+  return ({ along, across, angle }) => {
+    const faced = spiral && !frame.round;
+    const travel = faced ? Math.hypot(along - frame.length / 2, across - frame.width / 2) : along;
+    const turns = travel / feed - (frame.round || faced ? angle / TURN : 0);
     return ((turns - Math.round(turns)) * feed) ** 2 / (2 * noseRadius);
   };
 }

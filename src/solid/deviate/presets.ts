@@ -47,10 +47,11 @@ export function standardTolerance(size: number, grade: number): number {
 }
 
 /** Feed marks of the given crest height. */
-const marks = (height: number, noseRadius: number): Deviation => ({
+const marks = (height: number, noseRadius: number, spiral: boolean): Deviation => ({
   type: 'feed-marks',
   feed: Math.sqrt(8 * noseRadius * height),
   noseRadius,
+  spiral,
 });
 
 interface Preset {
@@ -67,7 +68,7 @@ const PRESETS: Record<Process, Preset> = {
       { type: 'taper', size: 0.14 * t },
       { type: 'barrel', size: 0.07 * t },
       { type: 'lobing', lobes: 3, amplitude: 0.06 * t, angle: angle() },
-      marks(0.08 * t, 0.8),
+      marks(0.08 * t, 0.8, true),
       { type: 'roughness', ra: 0.01 * t },
     ],
   },
@@ -79,7 +80,7 @@ const PRESETS: Record<Process, Preset> = {
       { type: 'taper', size: 0.08 * t },
       { type: 'tilt', size: 0.1 * t, angle: angle() },
       { type: 'lobing', lobes: 3, amplitude: 0.06 * t, angle: angle() },
-      marks(0.03 * t, 0.4),
+      marks(0.03 * t, 0.4, true),
       { type: 'roughness', ra: 0.012 * t },
     ],
   },
@@ -100,7 +101,7 @@ const PRESETS: Record<Process, Preset> = {
       { type: 'bow', size: -0.12 * t, angle: 0 },
       { type: 'ovality', amplitude: 0.04 * t, angle: angle() },
       { type: 'waviness', amplitude: 0.04 * t, wavelength: length / 6, angle: 0 },
-      marks(0.06 * t, 5),
+      marks(0.06 * t, 5, false),
       { type: 'roughness', ra: 0.012 * t },
     ],
   },

@@ -2,7 +2,7 @@
 export type Literal = number;
 
 /** Beyond this many conflicts a question is given up: a matter of a second or so. */
-const MOST_CONFLICTS = 5000;
+const MOST_CONFLICTS = 2000;
 /** How much more a conflict counts than the one before it. */
 const RECENCY = 1.05;
 

@@ -15,11 +15,11 @@ export interface Rendering {
 }
 
 export const STEEL: Colour = [188, 202, 218];
-const AMBIENT_LIGHT = 0.45;
+const AMBIENT_LIGHT = 0.52;
 const OUTLINE: Colour = [35, 40, 48];
 const PAPER: Colour = [255, 255, 255];
 /** Pixels of depth between neighbours that mean one part of a face stands before another. */
-const DEPTH_JUMP = 14;
+const DEPTH_JUMP = 30;
 
 function fill(view: Rendering, { corners, normals, face }: Triangle, lamp: Vec3): void {
   const [a, b, c] = corners.map(view.camera.project);

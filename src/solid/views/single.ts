@@ -52,6 +52,8 @@ export interface TurningAxis {
   axis: number;
   /** The linear dimensions that reach from one side of it to the other. */
   across: Dimension[];
+  /** Other centre lines run beside it, as those of bolt holes do. */
+  sideAxes: boolean;
 }
 
 export const statesDiameter = ({ callout }: Dimension): boolean =>
@@ -94,7 +96,10 @@ export function turningAxis(drawing: Drawing, view: View): TurningAxis | undefin
     const marked = view.centreLines.some(({ a, b }) => Math.abs(offset(a)) < slack && Math.abs(offset(b)) < slack);
     const shoulders = linesOf(view).filter(({ a, b }) => offset(a) * offset(b) < 0).length > 2;
     const looksTurned = marked && (isSection(view) || (shoulders && symmetry(view, sideways) > 0.8));
-    return { axis, across, evidence: 2 * across.filter(statesDiameter).length + Number(looksTurned) };
+    const sideAxes = view.centreLines.some(
+      ({ a, b }) => Math.abs(offset(a) - offset(b)) < slack && Math.abs(offset(a)) > slack,
+    );
+    return { axis, across, sideAxes, evidence: 2 * across.filter(statesDiameter).length + Number(looksTurned) };
   });
   const [best] = candidates.filter(({ evidence }) => evidence > 0).sort((a, b) => b.evidence - a.evidence);
   return best;
