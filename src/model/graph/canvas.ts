@@ -17,8 +17,8 @@ export interface Canvas {
 }
 
 /** Where to paint a debug picture of a drawing. */
-export function canvasFor({ toScan, entities, textHeight }: Drawing, overScan: boolean): Canvas {
-  if (toScan && overScan) return { toPixels: toScan, em: textHeight * Math.hypot(toScan[0], toScan[3]) };
+export function canvasFor({ toScan, entities, textHeight }: Drawing): Canvas {
+  if (toScan) return { toPixels: toScan, em: textHeight * Math.hypot(toScan[0], toScan[3]) };
   const shapes = entities.filter((entity) => entity.layer !== 'FRAME').map((entity) => boxOf(entity.shape));
   const box = grow(shapes.length ? unite(shapes) : { minX: 0, minY: 0, maxX: 0, maxY: 0 }, MARGIN * textHeight);
   const zoom = CANVAS / Math.max(box.maxX - box.minX, box.maxY - box.minY);

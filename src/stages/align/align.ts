@@ -39,7 +39,7 @@ function stateOf(demand: Demand | undefined, { verdicts }: Settlement): Dimensio
 function retexted(dimension: Dimension, { attachment }: Demand, position: Float64Array): Dimension {
   const { callout } = dimension;
   const measured = evaluate(attachment.measure, position) / attachment.unit;
-  if (Math.abs(measured - callout.value) < roundingOf(callout) / 100) return dimension;
+  if (Math.abs(measured - callout.value) < roundingOf(callout) / 10 ** EXTRA_DECIMALS) return dimension;
   const value = Number(measured.toFixed(callout.decimals + EXTRA_DECIMALS));
   return { ...dimension, callout: withValue(callout, value), ...(dimension.drawn && { confirmed: true }) };
 }

@@ -10,6 +10,8 @@ import { evaluate } from '../../solver/evaluate.js';
 
 /** In tolerances, and as a share of the length: how far off size a careful draughtsman's scanned drawing may be. */
 const OFF_SIZE = { tolerances: 2, share: 0.006 };
+/** The last digit of a fraction, and of degrees and minutes. */
+const FINEST = { inch: 1 / 64, degree: 1 / 60 };
 /** Paper does not stretch by more than this share. */
 const MOST_STRETCH = 0.03;
 /** In tolerances: shorter dimensions say nothing about stretch. */
@@ -39,9 +41,9 @@ export interface Demand {
 
 /** Half of the last printed digit. */
 export function roundingOf({ notation, decimals, value }: Callout): number {
-  if (notation === 'fraction' || notation === 'feet') return 1 / 128;
-  if (notation === 'minutes') return 1 / 120;
-  return decimals ? 0.5 * 10 ** -decimals : Math.min(0.499, WHOLE_NUMBER_ROUNDING * value);
+  if (notation === 'fraction' || notation === 'feet') return FINEST.inch / 2;
+  if (notation === 'minutes') return FINEST.degree / 2;
+  return decimals ? 0.5 * 10 ** -decimals : Math.min(0.5, WHOLE_NUMBER_ROUNDING * value);
 }
 
 export const equationFor = ({ measure, unit, lever }: Attachment, target: number): Sum =>

@@ -1,4 +1,4 @@
-import { cross, perp } from '../../geometry/point.js';
+import { perp } from '../../geometry/point.js';
 import { direction, type Line } from '../../geometry/shape.js';
 import { groupBy, maxBy, minBy } from '../../geometry/statistics.js';
 import { plus, type Sum, same, scaled, unknown } from '../../model/equation.js';
@@ -31,8 +31,13 @@ export interface Freedom {
   datums: number[];
 }
 
-/** Sizes are suggested before positions, and whole edges before their ends. */
-const PREFERENCE = { radius: 0, edge: 1, centre: 2, end: 3 };
+/** Sizes are suggested before positions, whole edges before their ends, and hidden edges last. */
+const PREFERENCE = { radius: 0, edge: 1, centre: 2, end: 3, hidden: 4 };
+/** In model units: solved coordinates that differ by less are equal. */
+const LEVEL = 1e-6;
+
+const isLevel = (curve: Curve, axis: number, position: Float64Array): boolean =>
+  curve.type === 'line' && Math.abs(position[curve.a + axis] - position[curve.b + axis]) < LEVEL;
 
 /** What rules and dimensions fix. A dimension that was not applied has its own finding, and still counts here. */
 function eliminate({ position, verdicts, standings }: Settlement, demands: Demand[]): Elimination {
@@ -68,9 +73,8 @@ function datumOf(
   const spread = (group: typeof places): number => new Set(group.map(({ index }) => position[index].toFixed(6))).size;
   const rigid =
     maxBy(groupBy(places, motion).values(), (group) => spread(group) + group.length / places.length) ?? places;
-  const isLevel = (curve: Curve): boolean =>
-    curve.type === 'line' && Math.abs(position[curve.a + axis] - position[curve.b + axis]) < 1e-6;
-  const edges = rigid.filter(({ curve }) => isLevel(curve));
+
+  const edges = rigid.filter(({ curve }) => isLevel(curve, axis, position));
   return minBy(edges.length ? edges : rigid, ({ index }) => position[index]) ?? places[0];
 }
 
@@ -97,10 +101,9 @@ function traitsOf(
       ...ends,
     ];
   }
-  const along = direction(shapeIn(position, curve) as Line);
-  const level = [0, 1].find((axis) => Math.abs(cross(along, axis ? { x: 1, y: 0 } : { x: 0, y: 1 })) < 1e-9);
+  const level = [0, 1].find((axis) => isLevel(curve, axis, position));
   if (level !== undefined) return [place('edge', curve.a, level), ...ends];
-  const normal = perp(along);
+  const normal = perp(direction(shapeIn(position, curve) as Line));
   const sideways = endsOf(curve)
     .filter((end) => open.has(end))
     .map(
@@ -125,7 +128,8 @@ function gapsAmong(traits: Trait[], elimination: Elimination): Gap[] {
   };
   const free = new Set(traits.filter(isStillFree));
   const gaps: Gap[] = [];
-  const rank = ({ what, curve }: Trait): number => PREFERENCE[what] + (curve.layer === 'HIDDEN' ? 4 : 0);
+  const rank = ({ what, curve }: Trait): number =>
+    PREFERENCE[what] + (curve.layer === 'HIDDEN' ? PREFERENCE.hidden : 0);
   for (const trait of [...free].sort((p, q) => rank(p) - rank(q))) {
     const row = elimination.reduce(trait.measure);
     if (row.novelty <= DEPENDENT) continue;

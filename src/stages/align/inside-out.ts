@@ -8,6 +8,8 @@ import { type Curve, endsOf, type GraphedDrawing, isEdge, shapeIn } from '../../
 
 /** In tolerances: an edge that was shorter than this has no direction to speak of. */
 const SHORTEST = 2;
+/** In tolerances: two crossings this close together are one touch. */
+const TOUCH = 10;
 
 /** In tolerances: a length that has vanished. */
 const NOTHING = 1e-3;
@@ -33,7 +35,7 @@ function isReversed({ before, after }: Change, tolerance: number): boolean {
 /** Whether two edges cut through each other, rather than meet or touch. */
 function cut(p: Line | Round, q: Line | Round, tolerance: number): boolean {
   const crossings = intersect(p, q, tolerance * NOTHING);
-  const isTouch = crossings.length === 2 && distance(crossings[0], crossings[1]) < 10 * tolerance;
+  const isTouch = crossings.length === 2 && distance(crossings[0], crossings[1]) < TOUCH * tolerance;
   return !isTouch && crossings.some((at) => [...ends(p), ...ends(q)].every((end) => distance(end, at) > 2 * tolerance));
 }
 

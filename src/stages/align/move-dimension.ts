@@ -21,6 +21,8 @@ import { evaluate } from '../../solver/evaluate.js';
 
 /** In tolerances: a definition point further than this from its spot was meant to be there, and keeps its distance. */
 const ON_THE_SPOT = 4;
+/** In radians: directions that differ by less were meant to be the same. */
+const SAME_DIRECTION = 0.03;
 
 type Moved = Pick<Dimension, 'figure' | 'textAt' | 'textAngle'>;
 
@@ -40,7 +42,7 @@ const spotIn = (position: ArrayLike<number>, { x, y }: Spot): Point => ({
 function directionAfter(direction: number, { attachment: { guide }, before, after }: Change): number {
   if (!guide) {
     const error = signedAngle(direction, Math.PI / 2);
-    return Math.abs(error) < 0.03 ? direction - error : direction;
+    return Math.abs(error) < SAME_DIRECTION ? direction - error : direction;
   }
   const [was, is] = [before, after].map((position) =>
     heading(sub(pointIn(position, guide[1]), pointIn(position, guide[0]))),
@@ -76,7 +78,7 @@ function moveLinear(dimension: Dimension, figure: Extract<Figure, { direction: n
     return step(step(a, along, ahead), perp(along), standOff + dot(sub(p, figure.lineAt), perp(was)));
   };
   const turn = attachment.guide ? direction - figure.direction : 0;
-  const isAligned = Math.abs(signedAngle(dimension.textAngle - figure.direction, Math.PI)) < 0.05;
+  const isAligned = Math.abs(signedAngle(dimension.textAngle - figure.direction, Math.PI)) < SAME_DIRECTION;
   return {
     figure: { ...figure, a, b, direction, lineAt: carry(figure.lineAt) },
     textAt: carry(dimension.textAt),

@@ -16,7 +16,7 @@ const KEY = {
 
 /** The geometry before against after, with the values and the findings. */
 export function alignPicture(drawing: Drawing): DebugPicture {
-  const { toPixels, em, size } = canvasFor(drawing, true);
+  const { toPixels, em, size } = canvasFor(drawing);
   const stroke = (shape: Shape, colour: string, width: number, dashes?: number): string =>
     shapeSvg(transformShape(toPixels, shape), {
       stroke: colour,

@@ -22,6 +22,8 @@ type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' };
 
 /** In tolerances: how far an edge may stop short of an axis, or run past it. */
 const SHORT_OF_AXIS = 3;
+/** In tolerances: a shorter entity has no direction, and takes no part. */
+const SHORTEST = 0.1;
 /** In radians: a longer arc with open ends is a circle with a gap, not half of one. */
 const LONGEST_HALF = 1.15 * Math.PI;
 const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'CENTER'];
@@ -44,7 +46,7 @@ function membersOf(drawing: Drawing): Member[] {
   const pictorial = pictorialViews(drawing);
   const entities = drawing.entities
     .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isPlain(shape))
-    .filter(({ shape }) => lengthOf(shape) > drawing.tolerance / 10 && Number.isFinite(lengthOf(shape)))
+    .filter(({ shape }) => lengthOf(shape) > SHORTEST * drawing.tolerance && Number.isFinite(lengthOf(shape)))
     .sort((p, q) => (p.id < q.id ? -1 : 1));
   const viewOf = viewFinder(entities);
   return entities

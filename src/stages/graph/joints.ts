@@ -10,6 +10,8 @@ import { touchOf } from './tangency.js';
 
 /** In tolerances: ends this close are one point, and an end this close to a curve lies on it. */
 const MEETING = 1.5;
+/** An edge is short when it is less than this many times as long as the gap at its end. */
+const STUB = 4;
 /** In tolerances: how far an end that met nothing may fall short or overshoot. Dashes stop shorter still. */
 const SHORTFALL = { CONTOUR: 3, HIDDEN: 5 };
 /** In tolerances: how far apart the two ends at a tangent point may be. */
@@ -107,7 +109,7 @@ function isBehind(end: End<Stroke>, host: Stroke): boolean {
   const other = ends(end.stroke.drawn)[1 - end.side];
   return (
     distanceTo(host.drawn, other) < distanceTo(host.drawn, end.at) &&
-    lengthOf(end.stroke.drawn) < 4 * distanceTo(host.drawn, end.at)
+    lengthOf(end.stroke.drawn) < STUB * distanceTo(host.drawn, end.at)
   );
 }
 

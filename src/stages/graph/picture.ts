@@ -1,9 +1,10 @@
 import { element, escapeXml, shapeSvg } from '../../formats/svg/markup.js';
-import { line, pointAt } from '../../geometry/shape.js';
+import type { Point } from '../../geometry/point.js';
+import { line, pointAt, type Shape } from '../../geometry/shape.js';
 import { groupBy } from '../../geometry/statistics.js';
-import { apply, transformShape } from '../../geometry/transform.js';
+import { apply, type Matrix, transformShape } from '../../geometry/transform.js';
 import { canvasFor } from '../../model/graph/canvas.js';
-import type { Constraint, GraphedDrawing } from '../../model/graph/graph.js';
+import { endsOf, type Graph, type GraphedDrawing, isEdge, pointIn } from '../../model/graph/graph.js';
 import type { DebugPicture } from '../stage.js';
 
 const KEY = {
@@ -31,64 +32,65 @@ const SIGNS: Record<string, string> = {
   'on-centre-line': '+',
 };
 
-/** The rules, as letters on the edges that they bind and as ties between views. */
-export function graphPicture(drawing: GraphedDrawing): DebugPicture {
-  const { curves, constraints, attachments, openEnds, drawn } = drawing.graph;
-  const { toPixels, em, size } = canvasFor(drawing, true);
-  const shapes = new Map(curves.map((curve) => [curve.id, transformShape(toPixels, curve.drawn)]));
-  const texts = new Map(drawing.dimensions.map(({ id, textAt }) => [id, apply(toPixels, textAt)]));
-  const middle = (id: string): { x: number; y: number } => pointAt(shapes.get(id) ?? [...shapes.values()][0], 0.4);
-  const pen = (colour: string, width: number): Record<string, string | number> => ({
-    stroke: colour,
-    'stroke-width': em * width,
-  });
+/** Where things are in the picture, and how to write there. */
+interface Easel {
+  em: number;
+  /** A point on the curve of that id. */
+  on(id: string): Point;
+  toPixels: Matrix;
+}
+
+const thread = (from: Point, to: Point, colour: string, { em }: Easel): string =>
+  shapeSvg(line(from, to), { stroke: colour, 'stroke-width': em / 20 });
+
+const label = (text: string, { x, y }: Point, fill: string, { em }: Easel): string =>
+  element(
+    'text',
+    { x: x + em / 5, y: y - em / 5, 'font-size': 0.8 * em, 'font-family': 'sans-serif', fill },
+    escapeXml(text),
+  );
+
+function joints({ curves, openEnds, drawn }: Graph, { em, toPixels }: Easel): string[] {
   const open = new Set(openEnds);
-  const dots = curves
-    .filter((curve) => curve.layer !== 'CENTER')
-    .flatMap((curve) => (curve.type === 'line' ? [curve.a, curve.b] : curve.ends))
-    .map((point) => {
-      const { x, y } = apply(toPixels, { x: drawn[point], y: drawn[point + 1] });
-      return element('circle', {
-        cx: x,
-        cy: y,
-        r: em * (open.has(point) ? 0.35 : 0.15),
-        fill: (open.has(point) ? KEY.open : KEY.edge).colour,
-      });
-    });
-  const counted = constraints.filter((rule: Constraint) => rule.standing !== 'coincidence');
-  const ties = counted
-    .filter((rule) => rule.group === 'across-views' && rule.entities.length > 1)
-    .map(({ entities, probability }) =>
-      shapeSvg(line(middle(entities[0]), middle(entities[entities.length - 1])), {
-        ...pen(KEY.across.colour, 0.05),
-        opacity: probability,
-      }),
-    );
+  return [...new Set(curves.filter(isEdge).flatMap(endsOf))].map((point) => {
+    const { x, y } = apply(toPixels, pointIn(drawn, point));
+    const [r, { colour }] = open.has(point) ? [0.35 * em, KEY.open] : [0.15 * em, KEY.edge];
+    return element('circle', { cx: x, cy: y, r, fill: colour });
+  });
+}
+
+function rules({ curves, constraints }: Graph, easel: Easel): string[] {
+  const views = new Map(curves.map(({ id, view }) => [id, view]));
+  const counted = constraints.filter((rule) => rule.standing !== 'coincidence');
+  const ties = counted.flatMap(({ group, entities: [first, ...others] }) => {
+    const other = group === 'across-views' ? others.find((id) => views.get(id) !== views.get(first)) : undefined;
+    return other ? [thread(easel.on(first), easel.on(other), KEY.across.colour, easel)] : [];
+  });
   const signs = counted.flatMap(({ kind, entities }) =>
     SIGNS[kind] ? entities.map((id) => ({ id, sign: SIGNS[kind] })) : [],
   );
   const letters = [...groupBy(signs, ({ id }) => id)].map(([id, own]) =>
-    element(
-      'text',
-      {
-        x: middle(id).x + 0.2 * em,
-        y: middle(id).y - 0.2 * em,
-        'font-size': 0.8 * em,
-        'font-family': 'sans-serif',
-        fill: KEY.implicit.colour,
-      },
-      escapeXml([...new Set(own.map(({ sign }) => sign))].join('')),
-    ),
+    label([...new Set(own.map(({ sign }) => sign))].join(''), easel.on(id), KEY.implicit.colour, easel),
   );
-  const measured = attachments.flatMap(({ dimension, curves: ids }) => {
-    const at = texts.get(dimension) ?? middle(ids[0]);
-    const label = element(
-      'text',
-      { ...at, 'font-size': 0.8 * em, 'font-family': 'sans-serif', fill: KEY.dimension.colour },
-      escapeXml(dimension),
-    );
-    return [label, ...ids.map((id) => shapeSvg(line(at, middle(id)), pen(KEY.dimension.colour, 0.05)))];
+  return [...ties, ...letters];
+}
+
+function measures({ dimensions }: GraphedDrawing, easel: Easel): string[] {
+  return dimensions.flatMap(({ id, textAt, entities = [] }) => {
+    const [at, { colour }] = [apply(easel.toPixels, textAt), KEY.dimension];
+    return [label(id, at, colour, easel), ...entities.map((entity) => thread(at, easel.on(entity), colour, easel))];
   });
-  const edges = [...shapes.values()].map((shape) => shapeSvg(shape, pen(KEY.edge.colour, 0.08)));
-  return { size, overlay: [...edges, ...ties, ...measured, ...dots, ...letters].join(''), legend: Object.values(KEY) };
+}
+
+/** The rules, as letters on the edges that they bind and as ties between views. */
+export function graphPicture(drawing: GraphedDrawing): DebugPicture {
+  const { toPixels, em, size } = canvasFor(drawing);
+  const shapes = new Map(drawing.graph.curves.map((curve) => [curve.id, transformShape(toPixels, curve.drawn)]));
+  // Off the middle, where centre lines cross.
+  const easel = { em, toPixels, on: (id: string): Point => pointAt(shapes.get(id) as Shape, 0.4) };
+  const edges = [...shapes.values()].map((shape) =>
+    shapeSvg(shape, { stroke: KEY.edge.colour, 'stroke-width': em / 12 }),
+  );
+  const marks = [...measures(drawing, easel), ...joints(drawing.graph, easel), ...rules(drawing.graph, easel)];
+  return { size, overlay: [...edges, ...marks].join(''), legend: Object.values(KEY) };
 }

@@ -8,6 +8,10 @@ import { type Curve, isEdge, type LineCurve, pointIn, type RoundCurve, shapeIn }
 
 /** How unevenly paper stretches within one view, as a share of the length. */
 const PAPER_STRETCH = 0.01;
+/** Even the flattest arc tells its centre to within this many tolerances. */
+const VAGUEST = 8;
+/** In radians: the least sweep of a slot's end or a link's eye, which are nearly half circles. */
+const BORE_SWEEP = 0.85 * Math.PI;
 /** The share of its length by which a scanned horizontal may still slope after deskewing. */
 const RESIDUAL_SKEW = 0.004;
 /** However short a line is, it is not horizontal when it rises by more than this share of its length. */
@@ -28,12 +32,12 @@ export const isRoundCurve = (curve: Curve): curve is RoundCurve => curve.type ==
 export const sweepOf = ({ drawn }: RoundCurve): number => (drawn.type === 'arc' ? drawn.sweep : 2 * Math.PI);
 
 /** A circle, or an arc long enough to be a feature of its own rather than a rounded corner. */
-export const isBore = (curve: Curve): curve is RoundCurve => isRoundCurve(curve) && sweepOf(curve) > 0.85 * Math.PI;
+export const isBore = (curve: Curve): curve is RoundCurve => isRoundCurve(curve) && sweepOf(curve) > BORE_SWEEP;
 export const isHole = (curve: Curve): curve is RoundCurve => isEdge(curve) && curve.drawn.type === 'circle';
 
 /** How many times less sure than a point on it the centre and radius of a scanned arc are. */
 export const vaguenessOf = (curve: RoundCurve): number =>
-  Math.min(8, 1 / (1 - Math.cos(Math.min(sweepOf(curve), Math.PI) / 2)));
+  Math.min(VAGUEST, 1 / (1 - Math.cos(Math.min(sweepOf(curve), Math.PI) / 2)));
 
 /** A round shape is found by its centre too. */
 export const reachOf = (shape: Line | Round): Box =>

@@ -12,6 +12,10 @@ export interface Touch {
 
 /** In a CAD file a tangent point is off by rounding only: this many tolerances. */
 const CAD_SLIDE = 10;
+/** In tolerances: two curves look like one until they are this far apart. */
+const UNSEEN = 1.5;
+/** A wrong centre comes with a wrong radius, and only this share of the error shows as a gap. */
+const GAP_SHARE = 1 / 3;
 /** Curves that meet further round the arc than this, in radians, have a visible kink. */
 const WIDEST_KINK = 0.45;
 
@@ -34,9 +38,9 @@ export function touchOf(p: Line | Round, q: Line | Round, sketch: Sketch): Touch
   const { tolerance, scanned } = sketch;
   if (p.type !== 'line' && q.type !== 'line' && distance(p.centre, q.centre) < 2 * tolerance) return undefined;
   const approach = q.type !== 'line' ? closestApproach(p, q) : p.type !== 'line' ? closestApproach(q, p) : undefined;
-  const allowed = tolerance + (sketch.slackOfArc(p) + sketch.slackOfArc(q)) / 3;
+  const allowed = tolerance + (sketch.slackOfArc(p) + sketch.slackOfArc(q)) * GAP_SHARE;
   if (!approach || approach.gap >= allowed) return undefined;
-  const unseen = Math.min(Math.sqrt(3 * approach.bend * tolerance), WIDEST_KINK * approach.bend);
+  const unseen = Math.min(Math.sqrt(2 * approach.bend * UNSEEN * tolerance), WIDEST_KINK * approach.bend);
   return {
     at: approach.at,
     misfit: approach.gap / allowed,

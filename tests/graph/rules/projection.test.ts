@@ -52,3 +52,8 @@ it('doubts a scan on which the hidden lines of two holes have run into one', () 
   for (const y of [15, 27.3]) draft.line([-3, y], [11, y], 'CENTER');
   expect(verdict(convert(scanOf(draft.drawing)))).toEqual(['ambiguous-rule']);
 });
+
+it('reports a side view that is deeper than the plan', () => {
+  const draft = new Draft().plate(60, 40).view(0, 70).box(60, 20).up('20', [0, 0], [0, 20]).view(90, 0).box(22, 40);
+  expect(verdict(check(draft.drawing))).toContain('view-size');
+});

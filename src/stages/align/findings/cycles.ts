@@ -1,9 +1,12 @@
 import { sum } from '../../../geometry/statistics.js';
 import type { Sum } from '../../../model/equation.js';
 import type { GraphedDrawing } from '../../../model/graph/graph.js';
-import { listed, named, type Remark, rounded } from '../../../model/graph/remarks.js';
+import { listed, named, type Remark } from '../../../model/graph/remarks.js';
 import { type Demand, roundingOf } from '../demands.js';
-import type { Settlement } from '../settle.js';
+import { type Settlement, slackOf } from '../settle.js';
+
+/** What the other dimensions make of a value is exact, and is told to this many decimals. */
+const DECIMALS = 4;
 
 /** Whole numbers are exact; decimals may be a third or a root, rounded. In model units. */
 function leewayOf({ dimension: { callout }, attachment }: Demand): number {
@@ -21,18 +24,13 @@ function redundant(demand: Demand, others: Demand[]): Remark[] {
   return [remark, { code: 'duplicate-dimension', severity: 'note', message: `${own} repeats ${rest}.`, dimensions }];
 }
 
-function contradiction(
-  demand: Demand,
-  others: Demand[],
-  residual: number | undefined,
-  drawing: GraphedDrawing,
-): Remark {
+function contradiction(demand: Demand, others: Demand[], residual?: number): Remark {
   const { dimension, attachment, target } = demand;
   const rest = others.length ? listed(others.map((other) => named(other.dimension))) : 'the shape of the part';
   const value =
     residual === undefined
       ? ''
-      : `, by which it is ${rounded(target + residual / (attachment.unit * attachment.lever), { ...drawing, source: { ...drawing.source, type: 'dxf' } })}`;
+      : `, by which it is ${Number((target + residual / (attachment.unit * attachment.lever)).toFixed(DECIMALS))}`;
   return {
     code: 'contradiction',
     severity: 'fault',
@@ -47,7 +45,7 @@ export function cycleRemarks(drawing: GraphedDrawing, demands: Demand[], { verdi
   return demands.flatMap((demand) => {
     const verdict = verdicts.get(demand.equation);
     if (!verdict || verdict.outcome === 'independent') return [];
-    if (verdict.outcome === 'unsolvable') return [contradiction(demand, [], undefined, drawing)];
+    if (verdict.outcome === 'unsolvable') return [contradiction(demand, [])];
     const members = [...verdict.cycle()].flatMap(([equation, share]) => {
       const other = byEquation.get(equation);
       return other ? [{ other, share }] : [];
@@ -57,7 +55,8 @@ export function cycleRemarks(drawing: GraphedDrawing, demands: Demand[], { verdi
     const leeway = [demand, ...others].some(isExact)
       ? 0
       : leewayOf(demand) + sum(members.map(({ other, share }) => Math.abs(share) * leewayOf(other)));
-    const agrees = verdict.outcome === 'implied' || (others.length > 1 && Math.abs(verdict.residual) < leeway * 0.999);
-    return agrees ? redundant(demand, others) : [contradiction(demand, others, verdict.residual, drawing)];
+    const agrees =
+      verdict.outcome === 'implied' || (others.length > 1 && Math.abs(verdict.residual) < leeway - slackOf(drawing));
+    return agrees ? redundant(demand, others) : [contradiction(demand, others, verdict.residual)];
   });
 }

@@ -10,6 +10,8 @@ import { type Anchor, blend, type Site, spotAt, stepped } from './site.js';
 
 /** In tolerances: how far a definition point may miss, along the dimension and along its extension line. */
 const MISS = 2;
+/** In radians: an arc that ends this near its outermost point has one. */
+const RIM_SLACK = 0.01;
 const ASIDE = 4;
 /** Missing sideways costs this share of missing along the dimension, since extension lines start after a gap. */
 const ASIDE_COST = 0.1;
@@ -68,7 +70,7 @@ function onRound(round: RoundCurve, along: Point, sketch: Sketch): Candidate[] {
   const anchor = { curve: round, point: round.centre, spot: spotAt(round.centre) };
   const shape = sketch.shapeOf(round);
   const rims = [-1, 1]
-    .filter((side) => shape.type !== 'line' && spans(shape, heading(times(along, side)), 0.01))
+    .filter((side) => shape.type !== 'line' && spans(shape, heading(times(along, side)), RIM_SLACK))
     .map((side) => ({
       anchor: {
         ...anchor,

@@ -23,6 +23,8 @@ type AngleFigure = Extract<Figure, { kind: 'angle' }>;
 
 /** In radians: how far a leg may point away from what it stands for. */
 const LEG_ERROR = { scan: 0.06, cad: 1e-4 };
+/** Lying beyond the end of a line costs this share of lying beside it. */
+const BEYOND_COST = 0.1;
 /** In tolerances: how far a leg may pass beside it. */
 const MISS = 3;
 
@@ -44,7 +46,9 @@ function legAlongLine(nearby: Curve[], vertex: Point, through: Point, site: Site
     const miss = Math.min(...[vertex, through].map((p) => distance(foot(shape, p), p)));
     if (turn > legError(site) + sketch.tolerance / lengthOf(shape) || miss > MISS * sketch.tolerance) return Infinity;
     return (
-      miss + turn * distance(vertex, through) + 0.1 * Math.min(distanceTo(shape, through), distanceTo(shape, vertex))
+      miss +
+      turn * distance(vertex, through) +
+      BEYOND_COST * Math.min(distanceTo(shape, through), distanceTo(shape, vertex))
     );
   });
   if (!line) return undefined;

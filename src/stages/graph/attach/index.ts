@@ -14,6 +14,8 @@ import { type Attached, Site, type VirtualCorner } from './site.js';
 
 /** In tolerances: how far the middle of a diameter may be drawn from its axis. */
 const OFF_AXIS = 2;
+/** The sine of the angle by which an axis may be out of square with its diameter. */
+const ALONG_AXIS = 0.05;
 const MM_PER_INCH = 25.4;
 
 export interface Attachments {
@@ -47,7 +49,8 @@ function axisOf({ span, dimension, curves }: Attached, site: Site): LineCurve | 
   const drawn = minBy([...site.within(grow(boxAround(tips), reach)), ...site.implied].filter(isLine), (curve) => {
     const shape = sketch.shapeOf(curve) as Line;
     const miss = Math.abs(dot(sub(foot(shape, middle), middle), span.direction));
-    const fits = curve.layer === 'CENTER' && curve.view === view.id && Math.abs(cross(direction(shape), along)) < 0.05;
+    const fits =
+      curve.layer === 'CENTER' && curve.view === view.id && Math.abs(cross(direction(shape), along)) < ALONG_AXIS;
     return fits && miss < reach ? Math.abs(dot(sub(midpoint(shape.a, shape.b), middle), along)) : Infinity;
   });
   if (drawn || (along.x && along.y)) return drawn;

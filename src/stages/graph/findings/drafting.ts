@@ -9,6 +9,9 @@ import { lookalikes, roundOf } from '../rules/equal-radius.js';
 import type { Scene } from '../rules/rule.js';
 import { isBore } from '../sketch.js';
 
+/** In text heights: how far outside the box of a free curve a definition point may lie. */
+const AT_CURVE = 0.1;
+
 const SCALE_SOURCES = {
   dimensions: 'Its scale was taken from dimensions that have since been removed.',
   'title-block': 'Its scale was taken from the title block.',
@@ -29,7 +32,7 @@ export function emptySheet({ drawing, sketch }: Scene): Remark[] {
 /** Whether a dimension ends on a spline or an ellipse, which the graph does not hold. */
 function endsOnFreeCurve({ figure }: Dimension, { entities, textHeight }: Drawing): boolean {
   const points = !figure ? [] : 'tip' in figure ? [figure.tip] : [figure.a, figure.b];
-  const isAt = ({ shape }: Entity, p: Point): boolean => distanceToBox(boxOf(shape), p) < textHeight / 10;
+  const isAt = ({ shape }: Entity, p: Point): boolean => distanceToBox(boxOf(shape), p) < AT_CURVE * textHeight;
   return entities.some((entity) => isFreeCurve(entity) && points.some((p) => isAt(entity, p)));
 }
 

@@ -9,6 +9,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** In radians: slanted lines that differ by more are not compared. */
 const SAME_SLANT = { scan: 0.03, cad: 1e-4 };
+/** Pieces of one centre line are apart by less than this share of the shorter. */
+const CENTRE_LINE_GAP = 0.25;
 /** A gap below this share of the shorter edge only interrupts it, whatever lies between. */
 const NARROW = 0.6;
 
@@ -37,7 +39,7 @@ function standingOf(p: LineCurve, q: LineCurve, isTurned: boolean, sketch: Sketc
   if (gap < 2 * sketch.tolerance) return 'assumption';
   if (p.layer !== q.layer) return 'coincidence';
   // Centre marks of unlike holes say nothing about each other; like holes have their own rule.
-  if (!isEdge(p)) return gap < Math.min(...lengths) / 4 ? 'assumption' : 'coincidence';
+  if (!isEdge(p)) return gap < CENTRE_LINE_GAP * Math.min(...lengths) ? 'assumption' : 'coincidence';
   const turns = turnAt(from, p, along, sketch) * turnAt(to, q, along, sketch);
   // On a turned part, equal diameters on both sides of a collar are two steps, each with its own dimension.
   const isGroove = gap < (turns > 0 ? Math.max(...lengths) : NARROW * Math.min(...lengths));

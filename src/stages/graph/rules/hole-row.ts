@@ -11,7 +11,7 @@ const PLAIN_PATTERN = 4;
 function pitchedViews({ attached }: Scene, axis: Axis): Set<string> {
   const pitched = attached.filter(({ span, dimension: { callout } }) => {
     const repeats = callout.spaces || ((callout.count || callout.typical) && !callout.symbol);
-    return repeats && span && Math.abs(coordinate(span.direction, axis)) > 0.5;
+    return repeats && span && Math.abs(coordinate(span.direction, axis)) > Math.SQRT1_2;
   });
   return new Set(pitched.map(({ curves }) => curves[0].view));
 }

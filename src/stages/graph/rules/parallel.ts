@@ -9,6 +9,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** In radians: however short two lines are, they are not square or parallel when they are further off. */
 const WIDEST_ERROR = 0.05;
+/** Lines face each other until one is shifted by this share of the way to losing sight of the other. */
+const FACING = 0.9;
 
 /** Says that the angle between two lines is the whole number of right angles that it is nearest to. */
 function squared(kind: string, standing: Standing, p: LineCurve, q: LineCurve, sketch: Sketch): Proposal {
@@ -24,7 +26,7 @@ function squared(kind: string, standing: Standing, p: LineCurve, q: LineCurve, s
 /** Whether two parallel lines lie side by side, as the flanks of a slot or a rib do. */
 export function faceEachOther({ drawn: p }: LineCurve, { drawn: q }: LineCurve): boolean {
   const shift = dot(sub(midpoint(q.a, q.b), midpoint(p.a, p.b)), direction(p));
-  return Math.abs(shift) < 0.45 * (lengthOf(p) + lengthOf(q));
+  return Math.abs(shift) < (FACING * (lengthOf(p) + lengthOf(q))) / 2;
 }
 
 /** Slanted lines that look parallel, or meet at what looks like a right angle, do so. */
@@ -40,7 +42,7 @@ export function* parallel({ sketch }: Scene): Iterable<Proposal> {
   const touching = [...sketch.meeting.values(), ...sketch.landings.map(({ curve, host }) => [curve, host])];
   for (const curves of touching) {
     for (const [p, q] of neighbours(curves.filter(isLine).filter(isSlanted), () => true)) {
-      const isSquare = Math.abs(dot(direction(p.drawn), direction(q.drawn))) < 0.5;
+      const isSquare = Math.abs(dot(direction(p.drawn), direction(q.drawn))) < Math.SQRT1_2;
       yield squared(isSquare ? 'perpendicular' : 'parallel', 'assumption', p, q, sketch);
     }
   }

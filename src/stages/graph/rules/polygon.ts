@@ -19,6 +19,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** Four equal sides may be a rectangle that happens to be square, and many are a curve. */
 const SIDES = { least: 5, most: 12 };
+/** In radii: a flat runs on at least this far on both sides of the circle that touches it. */
+const CLEAR_OF_END = 0.2;
 /** A circle that touches this many edges is inscribed in them. */
 const INSCRIBED = 3;
 /** In tolerances: how far a corner may be from where its neighbours put it. */
@@ -85,7 +87,7 @@ function* inscribed(sketch: Sketch): Iterable<Proposal> {
     const { centre, radius } = circle.drawn;
     const touches = ({ drawn }: LineCurve): boolean =>
       Math.abs(distanceTo(drawn, centre) - radius) < sketch.tolerance &&
-      ends(drawn).every((end) => distance(end, foot(drawn, centre)) > radius / 5);
+      ends(drawn).every((end) => distance(end, foot(drawn, centre)) > CLEAR_OF_END * radius);
     const flats = sketch.index
       .within(grow(boxOf(circle.drawn), sketch.tolerance))
       .filter(isLine)

@@ -9,6 +9,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** A centre line is the axis of its whole view when this share of the edges, by length, have a mirror image. */
 const WHOLE_VIEW = 0.75;
+/** The share of a curve's length by which a vague end may slide along it. */
+const SLIDE = 0.25;
 /** In tolerances: a point and its image each bring their own error. */
 const IMAGE_ERROR = 1.5;
 /** The share of its length by which a centre line may fall short of what it is the axis of. */
@@ -47,7 +49,7 @@ function asImage(curve: Curve, image: Curve, axis: LineCurve, sketch: Sketch): I
     if (!isVague(p, sketch)) return off([p, q]);
     const seen = reflect(axis, sketch.at(p));
     const aside = image.drawn.type === 'line' ? distance(foot(image.drawn, seen), seen) : 0;
-    return Math.max(aside / allowed(seen), distance(seen, sketch.at(q)) / (lengthOf(curve.drawn) / 4));
+    return Math.max(aside / allowed(seen), distance(seen, sketch.at(q)) / (SLIDE * lengthOf(curve.drawn)));
   });
   const points = ends.filter(([p]) => !sketch.openEnds.has(p));
   if (curve.type === 'round' && image.type === 'round') {
@@ -97,7 +99,7 @@ export function mirroring(
 ): { images: Image[]; exceptions?: Curve[] } {
   const { edges, spansView } = flanking(axis, view, sketch);
   const images = edges.flatMap((edge) => imageOf(edge, axis, sketch) ?? []);
-  const paired = new Set(images.map(({ curve }) => curve));
+  const paired = new Set(images.flatMap(({ curve, image }) => [curve, image]));
   const length = (curves: Curve[]): number => sum(curves.map((curve) => lengthOf(curve.drawn)));
   const isWhole = spansView && length([...paired]) >= WHOLE_VIEW * length(edges);
   return { images, exceptions: isWhole ? edges.filter((edge) => !paired.has(edge)) : undefined };

@@ -8,6 +8,8 @@ import type { Proposal, Scene } from './rule.js';
 
 /** The core of a thread, as a share of its full diameter, as it is drawn. */
 const CORE = { least: 0.7, most: 0.97 };
+/** A misfit that ranks the rule behind anything else that fixes the line. */
+const LAST_RESORT = 0.9;
 /** In turns: the arc that stands for a thread seen from its end is about three quarters of a circle. */
 const THREAD_ARC = { least: 0.68, most: 0.9 };
 
@@ -16,9 +18,15 @@ function inProportion(curves: Curve[], symbol: Sum, size: Sum, sketch: Sketch): 
   const ratio = evaluate(symbol, sketch.drawn) / evaluate(size, sketch.drawn);
   const share = Math.min(Math.abs(ratio), Math.abs(1 / ratio));
   if (!(share > CORE.least && share < CORE.most)) return [];
-  // Last of all assumptions, so that anything else that fixes the line comes first.
+
   return [
-    { kind: 'thread', standing: 'assumption', curves, equations: [minus(symbol, scaled(size, ratio))], misfit: 0.9 },
+    {
+      kind: 'thread',
+      standing: 'assumption',
+      curves,
+      equations: [minus(symbol, scaled(size, ratio))],
+      misfit: LAST_RESORT,
+    },
   ];
 }
 

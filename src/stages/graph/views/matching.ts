@@ -25,7 +25,7 @@ export interface Matching {
   matches: Match[];
   /** Edges, and rims of holes, of which the other view shows nothing. */
   orphans: Level[];
-  /** The share of the edges and holes that have a counterpart. */
+  /** The share of the edges that have a counterpart. */
   agreement: number;
 }
 
@@ -104,6 +104,51 @@ function doubtSharedEdges(bores: Match[], { tolerance }: Sketch): void {
   }
 }
 
+/** What has been paired off so far. */
+interface Tally extends Omit<Matching, 'agreement'> {
+  /** The levels that belong to a bore. */
+  explained: Set<Level>;
+}
+
+function matchBores(
+  outlook: Outlook,
+  revolved: boolean,
+  { matches, orphans, explained }: Tally,
+  { tolerance }: Sketch,
+): void {
+  for (const bore of outlook.own.bores.filter((candidate) => candidate.revolved === revolved)) {
+    const match = matchBore(bore, outlook, BORE_MISS * tolerance);
+    if (match && !(revolved && match.levels[0].some((level) => explained.has(level)))) {
+      matches.push(match);
+      for (const level of match.levels.flat()) explained.add(level);
+    } else if (!revolved) {
+      orphans.push(
+        ...[bore.low, bore.high].filter((rim) => !counterparts(rim, outlook, MISS * tolerance, explained).length),
+      );
+    }
+  }
+}
+
+function matchLines(
+  outlook: Outlook,
+  back: Outlook,
+  { matches, orphans, explained }: Tally,
+  { tolerance }: Sketch,
+): void {
+  const reach = MISS * tolerance;
+  for (const level of outlook.own.levels.filter(({ kind }) => kind === 'edge' || kind === 'axis')) {
+    if (explained.has(level) || isMark(level, outlook.own, reach)) continue;
+    const seen = counterparts(level, outlook, reach, explained);
+    if (!seen.length && level.kind === 'edge') orphans.push(level);
+    for (const other of seen.slice(0, RIVALS)) {
+      const isMutual = seen.length === 1 && counterparts(other, back, reach, explained).length === 1;
+      const isSure = isMutual && level.kind === 'edge' && other.kind === 'edge' && !explained.has(other);
+      const misfit = Math.abs(outlook.carry(level.value) - other.value) / reach;
+      matches.push({ levels: [outlook.pair(level, other)], misfit, isSure });
+    }
+  }
+}
+
 /** Pairs off the levels of two views. `slope` and `offset` lead from a value of the first to one of the second. */
 export function matchProfiles(
   first: Profile,
@@ -112,43 +157,26 @@ export function matchProfiles(
   offset: number,
   sketch: Sketch,
 ): Matching {
-  const outlooks: Outlook[] = [
-    { own: first, other: second, carry: (value) => slope * value + offset, pair: (own, other) => [own, other] },
-    { own: second, other: first, carry: (value) => (value - offset) / slope, pair: (own, other) => [other, own] },
-  ];
-  const reach = MISS * sketch.tolerance;
-  const [matches, orphans, explained] = [[] as Match[], [] as Level[], new Set<Level>()];
-  let looked = 0;
-  for (const revolved of [false, true]) {
-    for (const outlook of outlooks) {
-      for (const bore of outlook.own.bores.filter((candidate) => candidate.revolved === revolved)) {
-        const match = matchBore(bore, outlook, BORE_MISS * sketch.tolerance);
-        if (revolved && (!match || match.levels[0].some((level) => explained.has(level)))) continue;
-        if (match) matches.push(match);
-        else
-          orphans.push(...[bore.low, bore.high].filter((rim) => !counterparts(rim, outlook, reach, explained).length));
-        for (const level of match?.levels.flat() ?? []) explained.add(level);
-      }
-    }
-  }
-  doubtSharedEdges(matches, sketch);
-  for (const [i, outlook] of outlooks.entries()) {
-    for (const level of outlook.own.levels.filter(({ kind }) => kind === 'edge' || kind === 'axis')) {
-      if (level.kind === 'edge') looked++;
-      if (explained.has(level) || isMark(level, outlook.own, reach)) continue;
-      const seen = counterparts(level, outlook, reach, explained);
-      if (!seen.length && level.kind === 'edge') orphans.push(level);
-      for (const other of seen.slice(0, RIVALS)) {
-        const isMutual = seen.length === 1 && counterparts(other, outlooks[1 - i], reach, explained).length === 1;
-        const isSure = isMutual && level.kind === 'edge' && other.kind === 'edge' && !explained.has(other);
-        matches.push({
-          levels: [outlook.pair(level, other)],
-          misfit: Math.abs(outlook.carry(level.value) - other.value) / reach,
-          isSure,
-        });
-      }
-    }
-  }
-  const lonelyEdges = orphans.filter((level) => level.kind === 'edge').length;
-  return { matches, orphans, agreement: looked ? 1 - lonelyEdges / looked : 0 };
+  const there: Outlook = {
+    own: first,
+    other: second,
+    carry: (value) => slope * value + offset,
+    pair: (p, q) => [p, q],
+  };
+  const back: Outlook = {
+    own: second,
+    other: first,
+    carry: (value) => (value - offset) / slope,
+    pair: (p, q) => [q, p],
+  };
+  const tally: Tally = { matches: [], orphans: [], explained: new Set() };
+  for (const revolved of [false, true])
+    for (const outlook of [there, back]) matchBores(outlook, revolved, tally, sketch);
+  doubtSharedEdges(tally.matches, sketch);
+  matchLines(there, back, tally, sketch);
+  matchLines(back, there, tally, sketch);
+  const [edges, lonely] = [[...first.levels, ...second.levels], tally.orphans].map(
+    (levels) => levels.filter(({ kind }) => kind === 'edge').length,
+  );
+  return { matches: tally.matches, orphans: tally.orphans, agreement: edges ? 1 - lonely / edges : 0 };
 }

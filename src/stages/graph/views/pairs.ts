@@ -1,16 +1,21 @@
 import { type Box, boxCentre, diagonal, grow } from '../../../geometry/box.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
-import { groupBy, minBy } from '../../../geometry/statistics.js';
+import { groupBy, maxBy, minBy } from '../../../geometry/statistics.js';
 import type { Drawing } from '../../../model/drawing.js';
 import { minus, unknown } from '../../../model/equation.js';
 import type { ViewLink } from '../../../model/graph/graph.js';
 
+import { clusters } from '../rules/rows.js';
 import { AXES, type Axis, across, coordinate, extent, type Sketch, type SketchView } from '../sketch.js';
 import { type Profile, profileOf } from './levels.js';
 import { type Match, type Matching, matchProfiles } from './matching.js';
 
 /** Views further apart than this many times the size of the first belong to different parts. */
 const FURTHEST = 3;
+/** Views of different size that have this many levels in common are not unrelated. */
+const BEYOND_CHANCE = 3;
+/** Neighbouring views overlap by at least this share of the smaller, seen along the projection. */
+const ABREAST = 0.5;
 /** The share of the edges that must have a counterpart, for two outlines to be views of one part. */
 const AGREEMENT = { sameSize: 0.34, shifted: 0.6, otherSize: 0.5, beyondDoubt: 0.7 };
 /** A view that differs from its neighbour by more than this share is a partial view, or shows another part. */
@@ -49,35 +54,53 @@ function areCopies(p: SketchView, q: SketchView, sketch: Sketch): boolean {
   return isSameSize && holes(p) === holes(q) && p.curves.some((curve) => curve.type === 'round');
 }
 
-/** Matches two profiles, end to end when their sizes agree, else where they stand. */
-function pairUp(from: Profile, to: Profile, sense: number, sketch: Sketch): ViewPair | undefined {
+type Comparison = Omit<ViewPair, 'shift'>;
+
+/** Matches two profiles: end to end when their sizes agree, else where they stand or from their better end. */
+function compare(from: Profile, to: Profile, sense: number, sketch: Sketch): Comparison {
   const allowed = OUT_OF_LINE * sketch.toleranceOver(sizeOf(from) / 2);
   const [own, theirs] = [from.ends, sense > 0 ? to.ends : to.ends.toReversed()];
-  const isDirect = from.axis === to.axis;
-  const misses = own.map((end, i) => theirs[i].value - end.value);
-  const excess = Math.abs(sizeOf(to) - sizeOf(from)) < allowed ? 0 : sizeOf(to) - sizeOf(from);
-  if (excess && !isDirect) return undefined;
-  const slope = excess ? 1 : (theirs[1].value - theirs[0].value) / sizeOf(from);
-  const offset = excess ? 0 : theirs[0].value - slope * own[0].value;
-  const matching = matchProfiles(from, to, slope, offset, sketch);
-  const displacement = isDirect && !excess && Math.abs(misses[0] + misses[1]) / 2 > allowed ? misses[0] : 0;
-  const needed = excess ? AGREEMENT.otherSize : displacement ? AGREEMENT.shifted : AGREEMENT.sameSize;
-  const matchedLevels = new Set(matching.matches.map(({ levels }) => Math.round(levels[0][0].value / allowed))).size;
-  const isPartial = Math.abs(excess) > SIMILAR_SIZE * sizeOf(from) || sketch.scanned;
-  if (matching.agreement < needed || (excess && isPartial && matchedLevels < 3)) return undefined;
-  const overall = own.map((end, i): Match => ({ levels: [[end, theirs[i]]], misfit: 0, isSure: true }));
-  if (!excess) matching.matches.unshift(...overall);
-  const sharesNoHole =
-    [from, to].every(({ bores }) => bores.length) && !matching.matches.some(({ levels }) => levels.length > 1);
-  if (!matching.matches.length || (sharesNoHole && (excess || displacement))) return undefined;
-  if (sharesNoHole || (!excess && matching.agreement < AGREEMENT.beyondDoubt)) {
-    // They may be two parts that happen to be equally high.
-    for (const match of matching.matches) match.isSure = false;
-    if (sharesNoHole) matching.orphans = [];
+  const [isDirect, excess] = [from.axis === to.axis, sizeOf(to) - sizeOf(from)];
+  const offsets = own.map((end, i) => theirs[i].value - sense * end.value);
+  if (Math.abs(excess) >= allowed) {
+    const tries = (isDirect ? [0] : offsets).map((offset) => matchProfiles(from, to, sense, offset, sketch));
+    return { ...(maxBy(tries, ({ agreement }) => agreement) as Matching), from, to, sense, excess, displacement: 0 };
   }
-  const [p, q] = matching.matches[0].levels[0];
-  const shift = sketch.addUnknown(p.value - sense * q.value);
-  return { ...matching, from, to, sense, shift, displacement, excess };
+  const slope = (theirs[1].value - theirs[0].value) / sizeOf(from);
+  const matching = matchProfiles(from, to, slope, theirs[0].value - slope * own[0].value, sketch);
+  matching.matches.unshift(...own.map((end, i): Match => ({ levels: [[end, theirs[i]]], misfit: 0, isSure: true })));
+  const displacement = isDirect && Math.abs(offsets[0] + offsets[1]) / 2 > allowed ? offsets[0] : 0;
+  return { ...matching, from, to, sense, excess: 0, displacement };
+}
+
+/** Each has holes, and the other shows none of them. */
+const shareNoHole = ({ from, to, matches }: Comparison): boolean =>
+  from.bores.length > 0 && to.bores.length > 0 && matches.every(({ levels }) => levels.length === 1);
+
+function showOnePart(comparison: Comparison, sketch: Sketch): boolean {
+  const { from, matches, agreement, excess, displacement } = comparison;
+  if (!excess && !displacement) return agreement >= AGREEMENT.sameSize;
+  if (shareNoHole(comparison)) return false;
+  if (displacement) return agreement >= AGREEMENT.shifted;
+  const mayBeChance = sketch.scanned || Math.abs(excess) > SIMILAR_SIZE * sizeOf(from);
+  const shared = clusters(matches, ({ levels }) => levels[0][0].value, OUT_OF_LINE * sketch.tolerance).length;
+  return agreement >= AGREEMENT.otherSize && shared >= (mayBeChance ? BEYOND_CHANCE : 1);
+}
+
+function pairUp(from: Profile, to: Profile, sense: number, sketch: Sketch): ViewPair | undefined {
+  const comparison = compare(from, to, sense, sketch);
+  if (!showOnePart(comparison, sketch)) return undefined;
+  const { matches, orphans, excess, agreement } = comparison;
+  // They may still be two parts that happen to be equally high.
+  const areStrangers = shareNoHole(comparison);
+  const isDoubtful = areStrangers || (!excess && agreement < AGREEMENT.beyondDoubt);
+  const [p, q] = matches[0].levels[0];
+  return {
+    ...comparison,
+    matches: isDoubtful ? matches.map((match) => ({ ...match, isSure: false })) : matches,
+    orphans: areStrangers ? [] : orphans,
+    shift: sketch.addUnknown(p.value - sense * q.value),
+  };
 }
 
 /** Each view with the next one to its right, and with the next one above it. */
@@ -92,7 +115,7 @@ function neighbouringViews(drawing: Drawing, sketch: Sketch): [SketchView, Sketc
       const next = minBy(index.within(grow(view.box, FURTHEST * diagonal(view.box))), (other) => {
         const gap = extent(other.box, across(shared))[0] - extent(view.box, across(shared))[1];
         const isAlike = facts.get(other.id)?.enlargement === facts.get(view.id)?.enlargement;
-        return gap > 0 && isAlike && overlapOf(view.box, other.box, shared) > 0.5 ? gap : Infinity;
+        return gap > 0 && isAlike && overlapOf(view.box, other.box, shared) > ABREAST ? gap : Infinity;
       });
       return next && !areCopies(view, next, sketch) ? [[view, next, shared]] : [];
     }),
