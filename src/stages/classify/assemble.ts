@@ -99,7 +99,9 @@ export function assemble(explanation: Explanation, facts: SheetFacts): Drawing {
   const agreed = consensus(found.map(votesOf), measures);
   const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
   // A worn sentence still gives its unit away, but two letters alone must be read for sure.
-  const texts = [...plain, ...facts.illegible].filter(({ text, confidence }) => text.length > 8 || confidence > 0.95).map(({ text }) => text);
+  const texts = [...plain, ...facts.illegible]
+    .filter(({ text, confidence }) => text.length > 8 || confidence > 0.95)
+    .map(({ text }) => text);
   const declared = declaredUnits(titleBlock, texts);
   const size = sizeSheet({
     scale: agreed?.scale,

@@ -5,7 +5,7 @@ import { distance, type Point, TURN } from '../../geometry/point.js';
 import { boxOf, distanceTo, ends, flatten, foot, lengthOf, line, pointAt, type Shape } from '../../geometry/shape.js';
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import { type Curve, findCurves } from './freeform/index.js';
-import { indexOf, isLine, type Mark, type Measures, without } from './marks.js';
+import { indexOf, isLine, type Mark, type Measures, markLength, without } from './marks.js';
 import { annotation, type Part } from './parts.js';
 import { viewBoxes, viewOfShape } from './sheet/views.js';
 import { findZigzags, isBreakLine } from './symbols/break-lines.js';
@@ -67,11 +67,10 @@ function strayEdges(edges: Mark[], curves: Curve[], { figures, centreLines, meas
     text,
   );
   const pointed = figures.flatMap((figure) => ('tip' in figure ? [figure.tip] : []));
-  const axes = indexOf(centreLines);
-  const largest = Math.max(...boxes.map(diagonal));
+  const axes = indexOf(centreLines.filter((axis) => markLength(axis) > LONGEST_CRUMB * text));
   return [...groupBy(edges, ({ shape }) => boxes[viewOfShape(boxes, shape)])].flatMap(([box, own]) => {
     const isKnown = axes.within(box).length || pointed.some((p) => contains(grow(box, text), p));
-    if (isKnown || diagonal(box) === largest || curves.some(({ shape }) => overlaps(box, boxOf(shape)))) return [];
+    if (isKnown || boxes.length === 1 || curves.some(({ shape }) => overlaps(box, boxOf(shape)))) return [];
     const isCrumbs = own.every(({ shape }) => diagonal(boxOf(shape)) < LONGEST_CRUMB * text);
     const isOneLine = own.every(isLine) && Math.min(box.maxX - box.minX, box.maxY - box.minY) < 0.15 * text;
     return isCrumbs || isOneLine || (own.length === 1 && isLine(own[0])) ? own : [];
@@ -102,7 +101,9 @@ export function finishOutline({ traced, edges, rings, rest }: Outline, setting: 
     shape: joinedUp(curve, corners, measures),
     layer: breaks.includes(curve) ? 'ANNOTATION' : layerOf(curve.marks[0]),
   }));
-  const curveEnds = drawn.filter(({ shape }) => shape.type === 'ellipse' && shape.sweep < TURN).flatMap(({ shape }) => ends(shape));
+  const curveEnds = drawn
+    .filter(({ shape }) => shape.type === 'ellipse' && shape.sweep < TURN)
+    .flatMap(({ shape }) => ends(shape));
   // The ring that picks out a detail lies over the hatching; the one round the detail itself bounds it.
   const bounding = overlays.filter(
     ({ shape }) => shape.type !== 'line' && !kept.some((edge) => cuts(shape, edge, measures)),

@@ -60,9 +60,20 @@ const [FAINT, CLEAR_HEAD] = [0.62, 0.8];
 const HEAD_REACH = 6;
 
 /** The lettering that is lettering. What is not gives its strokes back. */
-export function trueLettering(letterings: Lettering[], strokes: Stroke[], heads: Terminator[], measures: Measures): Lettering[] {
-  const shapes = spatialIndex(strokes.map(({ shape }) => shape), boxOf);
-  const tips = spatialIndex(heads.filter(({ confidence }) => confidence > CLEAR_HEAD), ({ tip }) => boxAround([tip]));
+export function trueLettering(
+  letterings: Lettering[],
+  strokes: Stroke[],
+  heads: Terminator[],
+  measures: Measures,
+): Lettering[] {
+  const shapes = spatialIndex(
+    strokes.map(({ shape }) => shape),
+    boxOf,
+  );
+  const tips = spatialIndex(
+    heads.filter(({ confidence }) => confidence > CLEAR_HEAD),
+    ({ tip }) => boxAround([tip]),
+  );
   const isStray = (one: Lettering): boolean =>
     one.text.length <= 2 &&
     one.confidence < FAINT &&
@@ -72,6 +83,13 @@ export function trueLettering(letterings: Lettering[], strokes: Stroke[], heads:
     one.confidence < 0.95 &&
     tips
       .near(one.centre, 2 * measures.text)
-      .some((head) => head.length > 0.6 * measures.text && distance(step(head.tip, head.direction, -0.6 * head.length), one.centre) < 0.4 * head.length);
-  return letterings.filter((one) => !isStray(one) && !isArrowhead(one) && !isLineWork(one, shapes.near(one.centre, one.letterHeight), measures));
+      .some(
+        (head) =>
+          head.length > 0.6 * measures.text &&
+          distance(step(head.tip, head.direction, -0.6 * head.length), one.centre) < 0.4 * head.length,
+      );
+  return letterings.filter(
+    (one) =>
+      !isStray(one) && !isArrowhead(one) && !isLineWork(one, shapes.near(one.centre, one.letterHeight), measures),
+  );
 }

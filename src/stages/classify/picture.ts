@@ -78,7 +78,7 @@ const measuredPoints = (figure: Figure): Point[] =>
 
 /** The classified drawing over its scan, a colour for each layer. */
 export function classifiedPicture(drawing: Drawing): DebugPicture {
-  const { toPixels, em, size } = canvasFor(drawing, true);
+  const { toPixels, em, size } = canvasFor(drawing);
   const inPixels = (box: Box): Box => boxAround(corners(box).map((p) => apply(toPixels, p)));
   const stroke = (shape: Shape, colour: string, width: number): string =>
     element('path', {

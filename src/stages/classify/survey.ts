@@ -1,16 +1,14 @@
 import type { Box } from '../../geometry/box.js';
-import { distance, step } from '../../geometry/point.js';
-import { lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
+import { step } from '../../geometry/point.js';
+import { pointAt, type Shape } from '../../geometry/shape.js';
 import type { Lettering, Stroke, Terminator } from '../../model/tracing.js';
 import { joinDashes } from './dashes.js';
-import { withinTerminator } from './dimensions/claims.js';
 import { type Scene, SURE_HEAD, sceneOf } from './dimensions/scene.js';
 import { glyphTest, trueLettering } from './glyphs.js';
 import { distanceToText, indexOf, type Mark, type Measures, without } from './marks.js';
-import { annotation, arrowheadPart, on, type Part } from './parts.js';
-import { type Frame, findFrame } from './sheet/frame.js';
+import { on, type Part } from './parts.js';
+import { type Frame, findFrame, type Zone } from './sheet/frame.js';
 import { findSymbols } from './symbols/index.js';
-import type { Sign } from './symbols/sign.js';
 
 /** Everything that was traced and read on a sheet: upright, with y up. */
 export interface Ink {
@@ -58,48 +56,15 @@ function frameOf(marks: Mark[], heads: Terminator[], { page, letterings, measure
   return findFrame(marks, page, places(dimensions), measures, places(without(letterings, dimensions)));
 }
 
-const boxed = (lettering: Lettering): Lettering => ({
-  ...lettering,
-  readings: lettering.readings.map((reading) => ({ ...reading, callout: { ...reading.callout, basic: true } })),
-});
-
-function signParts(signs: Sign[]): Part[] {
-  const triangles = signs.flatMap(({ triangle }): Part[] =>
-    triangle
-      ? [{ layer: 'ANNOTATION', shape: { type: 'polyline', points: [...triangle, triangle[0]] }, filled: true }]
-      : [],
-  );
-  const heads = signs.flatMap((sign) => sign.heads ?? []);
-  return [...annotation(signs.flatMap((sign) => sign.marks)), ...heads.map(arrowheadPart), ...triangles];
-}
-
-/** Whether a shape or terminator is what the tracer made of a sign's arrowhead or triangle. */
-function signInk(signs: Sign[], measures: Measures): (shape: Shape) => boolean {
-  const heads = signs.flatMap((sign) => sign.heads ?? []);
-  const corners = signs.flatMap((sign) => sign.triangle ?? []);
-  return (shape) =>
-    heads.some((head) => withinTerminator(shape, head, measures)) ||
-    (lengthOf(shape) < 1.5 * measures.text &&
-      corners.some((p) => distance(p, pointAt(shape, 0.5)) < 0.7 * measures.text));
-}
-
-export function survey(traced: Ink): Survey {
-  const { strokes, terminators, measures } = traced;
-  const ink = { ...traced, letterings: trueLettering(traced.letterings, strokes, terminators, measures) };
-  const glyphs = glyphTest(ink.letterings, measures);
-  const drawn = strokes.filter(({ shape }) => !glyphs.holds(shape));
-  // A text box that is a little too large may take in a clear arrowhead, which then points out of it.
-  const heads = terminators.filter(
-    ({ tip, direction, length, confidence }) =>
-      !glyphs.covers(step(tip, direction, -0.6 * length)) ||
-      (confidence > 0.85 && length > 0.6 * measures.text && !glyphs.covers(step(tip, direction, 0.3 * measures.text))),
-  );
-  const joined = joinDashes(marksOf(drawn), measures);
-  const frame = frameOf(joined, heads, ink);
-  const zoneOf = ({ shape }: Stroke): string => frame.zoneAt(pointAt(shape, 0.5));
-
-  const illegible = ink.letterings.filter((one) => one.confidence < LEGIBLE[frame.zoneAt(one.centre)]);
-  const legible = without(ink.letterings, illegible);
+/** Sorts out the strokes that are neither line work nor legible lettering. */
+function traceryOf(
+  { strokes, letterings, measures }: Ink,
+  drawn: Stroke[],
+  frame: Frame,
+): Pick<Survey, 'furniture' | 'scribbles' | 'letterings' | 'illegible'> {
+  const zoneOf = ({ shape }: Stroke): Zone => frame.zoneAt(pointAt(shape, 0.5));
+  const illegible = letterings.filter((one) => one.confidence < LEGIBLE[frame.zoneAt(one.centre)]);
+  const legible = without(letterings, illegible);
   const written = glyphTest(legible, measures);
   const scribbles = drawn.filter(({ shape }) => 'points' in shape);
   const tracery = [
@@ -107,49 +72,44 @@ export function survey(traced: Ink): Survey {
     ...scribbles.filter((stroke) => zoneOf(stroke) !== 'drawing'),
   ];
   const dirt = tracery.filter((stroke) => zoneOf(stroke) === 'outside');
-
-  const unframed = without(joined, [...frame.marks, ...frame.outside]);
-  const letterings = legible.filter(({ centre }) => frame.zoneAt(centre) === 'drawing');
-  const arrows = heads.filter(({ tip }) => frame.zoneAt(tip) === 'drawing');
-  const field = { marks: unframed, index: indexOf(unframed), letterings, heads: arrows, measures };
-  const { signs, basic } = findSymbols(field, indexOf([...unframed, ...marksOf(without(strokes, drawn))]));
-  const marks = without(
-    unframed,
-    [...signs, ...basic].flatMap((sign) => [...sign.marks, ...('spurs' in sign ? (sign.spurs ?? []) : [])]),
-  );
-  const isSignInk = signInk(signs, measures);
-  const isFree = ({ tip, direction, length }: Terminator): boolean =>
-    !isSignInk({ type: 'line', a: tip, b: step(tip, direction, -length / 2) });
-  const basics = new Map(basic.flatMap((box) => box.letterings).map((one) => [one, boxed(one)]));
-  const rewritten = signs.filter((sign) => sign.written);
-  const marked = (some: Lettering[]): Lettering[] => some.map((one) => basics.get(one) ?? one);
   return {
-    frame,
     furniture: [
-      ...signParts(signs),
       ...on('FRAME', [...frame.marks, ...without(tracery, dirt)]),
       ...on('UNRESOLVED', [...frame.outside, ...dirt]).map((part) => ({ ...part, harmless: true })),
     ],
-    scribbles: without(scribbles, tracery)
-      .map(({ shape }) => shape)
-      .filter((shape) => !isSignInk(shape)),
-    marks,
-    scene: sceneOf(marks, arrows.filter(isFree), measures),
-    callouts: marked(
-      without(
-        letterings,
-        signs.flatMap((sign) => sign.mute),
-      ),
-    ),
-    letterings: [
-      ...marked(
-        without(
-          legible,
-          rewritten.flatMap((sign) => sign.mute),
-        ),
-      ),
-      ...rewritten.flatMap((sign) => sign.written ?? []),
-    ],
+    scribbles: without(scribbles, tracery).map(({ shape }) => shape),
+    letterings: legible,
+    illegible,
+  };
+}
+
+export function survey(traced: Ink): Survey {
+  const { strokes, terminators, measures } = traced;
+  const ink = { ...traced, letterings: trueLettering(traced.letterings, strokes, terminators, measures) };
+  const glyphs = glyphTest(ink.letterings, measures);
+  const drawn = strokes.filter(({ shape }) => !glyphs.holds(shape));
+  const heads = terminators.filter((head) => !glyphs.covers(step(head.tip, head.direction, -0.6 * head.length)));
+  const joined = joinDashes(marksOf(drawn), measures);
+  const frame = frameOf(joined, heads, ink);
+  const { furniture, scribbles, letterings, illegible } = traceryOf(ink, drawn, frame);
+
+  const unframed = without(joined, [...frame.marks, ...frame.outside]);
+  const field = {
+    marks: unframed,
+    index: indexOf(unframed),
+    letterings: letterings.filter(({ centre }) => frame.zoneAt(centre) === 'drawing'),
+    heads: heads.filter(({ tip }) => frame.zoneAt(tip) === 'drawing'),
+    measures,
+  };
+  const symbols = findSymbols(field, indexOf([...unframed, ...marksOf(without(strokes, drawn))]));
+  return {
+    frame,
+    furniture: [...symbols.parts, ...furniture],
+    scribbles: scribbles.filter((shape) => !symbols.explains(shape)),
+    marks: symbols.rest,
+    scene: sceneOf(symbols.rest, symbols.heads, measures),
+    callouts: symbols.callouts,
+    letterings: [...without(letterings, field.letterings), ...symbols.callouts, ...symbols.written],
     illegible,
   };
 }

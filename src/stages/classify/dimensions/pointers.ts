@@ -50,7 +50,9 @@ function isLeader({ head, marks }: Leader, thin: number, { text }: Measures): bo
   const overshoots = ({ shape }: Mark): boolean =>
     distanceTo(shape, step(head.tip, head.direction, 1.5 * text)) < 0.2 * text;
   const hasShaft = marks.some((mark) => markLength(mark) > (head.confidence > SURE_HEAD ? 0.7 : 1.5) * text);
-  return hasShaft && !marks.some((mark) => overshoots(mark) || (mark.width > 1.5 * thin && markLength(mark) > 2 * text));
+  return (
+    hasShaft && !marks.some((mark) => overshoots(mark) || (mark.width > 1.5 * thin && markLength(mark) > 2 * text))
+  );
 }
 
 /** The short arrow, and its bar, that stand by the letter of a section or a view. */
@@ -58,10 +60,12 @@ function sectionArrow(scene: Scene, letter: Lettering, taken: Set<Head>, used: S
   const { text } = scene.measures;
   const head = minBy(scene.headIndex.near(letter.centre, 5 * text), (one) => {
     const gap = distanceToText(letter, one.tip);
-    return one.confidence > SURE_HEAD && !taken.has(one) && gap < 4 * text ? gap : Infinity;
+    return one.confidence > (one.landing ? SURE_HEAD / 2 : SURE_HEAD) && !taken.has(one) && gap < 4 * text
+      ? gap / one.confidence
+      : Infinity;
   });
   const marks = head ? shaftBehind(scene, head).marks : [];
-  if (!head || !marks.length || marks.some((mark) => markLength(mark) > 6 * text)) return undefined;
+  if (!head || !marks.length || marks.some((mark) => used.has(mark) || markLength(mark) > 6 * text)) return undefined;
   return { head, marks: [...marks, ...sectionBars(scene, marks, used)], cost: 0 };
 }
 

@@ -1,4 +1,4 @@
-import { alongOf, pointAlong, tangentAlong, tangentAt } from '../../../geometry/carrier.js';
+import { alongOf, pointAlong, tangentAt } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, dot, type Point, radians, times } from '../../../geometry/point.js';
 import { distanceTo } from '../../../geometry/shape.js';
@@ -13,6 +13,9 @@ export interface Link {
 /** Pieces that were fitted to one curve meet at no greater angle. */
 const KINK = radians(28);
 
+/** Text heights: the longest piece of a curve that may have gone untraced. */
+const WIDEST_GAP = 0.8;
+
 const alongLink = ({ mark, reversed }: Link, along: number): number => (reversed ? markLength(mark) - along : along);
 const pointOn = (link: Link, along: number): Point => pointAlong(link.mark.shape, alongLink(link, along));
 const exitOf = (link: Link): Point => pointOn(link, markLength(link.mark));
@@ -22,12 +25,15 @@ const turned = ({ mark, reversed }: Link): Link => ({ mark, reversed: !reversed 
 function handover(from: Link, to: Link, { text, slack }: Measures): number {
   const [exit, entry] = [exitOf(from), pointOn(to, 0)];
   const way = (link: Link, tangent: Point): Point => times(tangent, link.reversed ? -1 : 1);
-  const leaving = way(from, tangentAlong(from.mark.shape, alongLink(from, markLength(from.mark))));
-  const kink = Math.acos(Math.min(1, dot(leaving, way(to, tangentAt(to.mark.shape, exit)))));
-  const aside = Math.max(Math.abs(offsetFrom(to.mark.shape, exit)), Math.abs(offsetFrom(from.mark.shape, entry)));
+  const [past, before] = [offsetFrom(to.mark.shape, exit), offsetFrom(from.mark.shape, entry)].map(Math.abs);
+  // One of the two may have run on a little, off the ink.
+  const joint = past < before ? exit : entry;
+  const [leaving, entering] = [from, to].map((link) => way(link, tangentAt(link.mark.shape, joint)));
+  const kink = Math.acos(Math.min(1, dot(leaving, entering)));
+  const aside = Math.max(Math.min(past, before), 0.4 * Math.max(past, before));
   const gap = Math.max(distanceTo(to.mark.shape, exit), distanceTo(from.mark.shape, entry));
   const gained = markLength(to.mark) - alongLink(to, alongOf(to.mark.shape, exit));
-  const fits = kink < KINK && aside < 1.5 * slack && gap < 0.5 * text && gained > slack;
+  const fits = kink < KINK && aside < 1.5 * slack && gap < WIDEST_GAP * text && gained > slack;
   const sameWidth = Math.max(from.mark.width, to.mark.width) < 1.5 * Math.min(from.mark.width, to.mark.width);
   return fits && sameWidth ? kink / KINK + aside / slack + gap / text : Infinity;
 }
@@ -38,7 +44,7 @@ export function smoothChains(marks: Mark[], measures: Measures): Link[][] {
   const both = (mark: Mark): Link[] => [false, true].map((reversed) => ({ mark, reversed }));
   const joints = marks.flatMap(both).flatMap((from) =>
     index
-      .near(exitOf(from), 0.5 * measures.text)
+      .near(exitOf(from), WIDEST_GAP * measures.text)
       .filter(
         (other) =>
           other !== from.mark &&

@@ -82,7 +82,8 @@ export function enlargementOf(
   const own = consensus(voters, measures);
   if (!own) return byCaption ?? 1;
   const measured = own.scale / sheet.scale;
-  if (byCaption && near(measured, byCaption)) return byCaption;
+  // A detail is small, so that its dimensions give its scale only roughly.
+  if (byCaption && Math.abs(Math.log(measured / byCaption)) < 0.2) return byCaption;
   const atSheetScale = voters.filter((votes) =>
     votes.some(({ length, value }) => near(length / value, sheet.scale)),
   ).length;

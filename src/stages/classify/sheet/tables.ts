@@ -87,7 +87,7 @@ function isBorderTable(box: Box, inner: Box, writing: Writing, { text }: Measure
   const sides = [box.minX - inner.minX, inner.maxX - box.maxX, box.minY - inner.minY, inner.maxY - box.maxY];
   const inCorner = sides.filter((gap) => gap < text).length > 1;
   const [dimensions, entries] = [countIn(box, writing.dimensions), writing.entries ? countIn(box, writing.entries) : 2];
-  return entries >= 4 * dimensions && entries >= (inCorner ? 0 : 2);
+  return entries >= 4 * dimensions && entries >= (inCorner ? 0 : height < FREE_TABLE.row * text ? 1 : 2);
 }
 
 function isFreeTable(grid: LineMark[], writing: Writing, { text }: Measures): boolean {

@@ -1,3 +1,4 @@
+import { offsetFrom } from '../../../geometry/fit.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { distance, type Point, polar, step, TURN } from '../../../geometry/point.js';
 import { distanceTo, isRound, line, pointAt } from '../../../geometry/shape.js';
@@ -68,7 +69,10 @@ function unreadBalloon(ring: Mark, field: Field): Sign[] {
     .filter((mark) => SAMPLES.every((t) => distance(pointAt(mark.shape, t), centre) < 0.8 * radius));
   if (!inside.some((mark) => markLength(mark) > 0.4 * radius)) return [];
   const leaders = leadersFrom(gapTo([ring]), [ring, ...inside], field);
-  const isLed = leaders.heads?.length && leaders.marks.length <= 2;
+  const [leader] = leaders.marks;
+  const isRadial =
+    leader && isLine(leader) && !isAxial(leader.shape) && Math.abs(offsetFrom(leader.shape, centre)) < 0.25 * radius;
+  const isLed = (leaders.heads?.length || (isRadial && ring.width < 1.3 * leader.width)) && leaders.marks.length <= 2;
   return isLed ? [{ ...leaders, marks: [ring, ...inside, ...leaders.marks], mute: [] }] : [];
 }
 

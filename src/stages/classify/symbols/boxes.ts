@@ -1,6 +1,6 @@
 import { boxAround, grow } from '../../../geometry/box.js';
 import { cross, distance, heading, midpoint, type Point, perp, polar, step } from '../../../geometry/point.js';
-import { direction, pointAt } from '../../../geometry/shape.js';
+import { direction, ends, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
@@ -11,6 +11,7 @@ import {
   isLine,
   type LineMark,
   type Mark,
+  type Measures,
   markLength,
   slant,
   textCorners,
@@ -36,11 +37,16 @@ const SLACKEST = 2.2;
 const placesOn = (box: TextBox, mark: Mark): Point[] => [0, 1].map((t) => inTextFrame(box, pointAt(mark.shape, t)));
 
 /** The rectangle that a line makes with the nearest line which runs beside it, on one side. */
-function rectangleOn(side: LineMark, turn: number, { index, measures }: Field): TextBox | undefined {
+function rectangleOn(
+  side: LineMark,
+  turn: number,
+  strokes: SpatialIndex<Mark>,
+  measures: Measures,
+): TextBox | undefined {
   const { text, slack } = measures;
   const [centre, u, width] = [midpoint(side.shape.a, side.shape.b), direction(side.shape), markLength(side)];
   const base = { centre, angle: heading(u), width, height: 0 };
-  const heights = index
+  const heights = strokes
     .near(step(centre, perp(u), 2 * turn * text), 1.5 * text)
     .filter((other) => isLine(other) && other.pattern === 'solid' && slant(other.shape, side.shape) < 0.08)
     .map((other) => placesOn(base, other).sort((p, q) => p.x - q.x))
@@ -100,13 +106,24 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
   );
   if (width > filled || holdsArrow) return undefined;
   const within = (p: Point): boolean => distanceToText(outline, p) < 3 * slack;
+  const isOutline = (mark: Mark): boolean =>
+    isLine(mark) &&
+    markLength(mark) > 0.8 * height &&
+    !!distanceToText({ ...outline, width: width - 4 * slack, height: height - 4 * slack }, pointAt(mark.shape, 0.5));
+  const outlines = strokes.near(centre, height).filter((mark) => isOutline(mark) && ends(mark.shape).every(within));
   const marks = field.index
     .within(grow(boxAround(textCorners(outline)), slack))
     .filter(({ shape }) => [0, 0.5, 1].every((t) => within(pointAt(shape, t))));
   return {
     outline,
     walls,
-    marks: [...new Set([...marks, ...posts.map(([post]) => post).filter((post) => markLength(post) < 1.5 * height)])],
+    marks: [
+      ...new Set([
+        ...marks,
+        ...outlines,
+        ...posts.map(([post]) => post).filter((post) => markLength(post) < 1.5 * height),
+      ]),
+    ],
     letterings: written.filter((one) => within(one.centre) && one.height < height + text),
   };
 }
@@ -114,14 +131,19 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
 /** `strokes` include those within lettering, which the walls of a box may be among. */
 export function findBoxes(field: Field, strokes: SpatialIndex<Mark>): Boxed[] {
   const { text } = field.measures;
-  const sides = field.marks
+  // The box round a single letter is often found as part of the lettering.
+  const hugging = field.letterings
+    .filter((one) => one.text.length === 1)
+    .flatMap((one) => strokes.near(one.centre, 1.5 * text))
+    .filter((mark) => markLength(mark) > 1.5 * text);
+  const sides = [...new Set([...field.marks, ...hugging])]
     .filter(isLine)
     .filter((mark) => mark.pattern === 'solid' && markLength(mark) > LOWEST * text && markLength(mark) < LONGEST * text)
     .sort((p, q) => markLength(q) - markLength(p));
   const boxes: Boxed[] = [];
   for (const side of sides) {
     for (const turn of [1, -1]) {
-      const outline = rectangleOn(side, turn, field);
+      const outline = rectangleOn(side, turn, strokes, field.measures);
       if (!outline || boxes.some((box) => !distanceToText(box.outline, outline.centre))) continue;
       const box = boxedBy(outline, strokes, field);
       if (box) boxes.push(box);

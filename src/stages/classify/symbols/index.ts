@@ -1,66 +1,77 @@
-import { type Point, polar, step } from '../../../geometry/point.js';
-import { pointAt } from '../../../geometry/shape.js';
+import { distance, step } from '../../../geometry/point.js';
+import { lengthOf, line, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { sum } from '../../../geometry/statistics.js';
-import type { Lettering } from '../../../model/tracing.js';
-import { distanceToText, inTextFrame, type Mark } from '../marks.js';
+import type { Lettering, Terminator } from '../../../model/tracing.js';
+import { withinTerminator } from '../dimensions/claims.js';
+import { type Mark, type Measures, without } from '../marks.js';
+import { annotation, arrowheadPart, type Part } from '../parts.js';
 import { balloonSigns } from './balloons.js';
-import { type Boxed, findBoxes } from './boxes.js';
+import { findBoxes } from './boxes.js';
+import { framedSign, isBasic } from './framed.js';
 import { roughnessSigns } from './roughness.js';
 import type { Field, Sign } from './sign.js';
-import { datumFoot, leadersFrom } from './stems.js';
 
-/** The width of a letter, over its height. */
-const LETTER_WIDTH = 0.75;
-
-/** A number in the middle of a single cell. Off the middle, it has a symbol beside it whose wall has faded. */
-const isBasic = ({ outline, walls, letterings }: Boxed): boolean =>
-  !walls.length &&
-  letterings.some(({ text, readings }) => readings[0]?.confidence > 0.2 && /\d/.test(text)) &&
-  Math.abs(sum(letterings.map(({ centre }) => inTextFrame(outline, centre).x))) < 0.4 * outline.height * letterings.length;
-
-/** A tolerance frame that was read as one line: each word goes into its cell, and the symbol keeps its strokes. */
-function byCells(
-  { outline, walls, letterings }: Boxed,
-  strokes: SpatialIndex<Mark>,
-): { marks: Mark[]; written?: Lettering[] } {
-  const [whole] = letterings;
-  const words = whole?.text.split(/[\s|]+/).filter((word) => word);
-  if (letterings.length !== 1 || !walls.length || words.length !== walls.length + 1) return { marks: [] };
-  const along = (at: number): Point => step(outline.centre, polar(outline.angle), at);
-  const places = [-outline.width / 2, ...walls, outline.width / 2]
-    .map((at) => inTextFrame(whole, along(at)).x)
-    .sort((p, q) => p - q);
-  const cells = words.map((text, i) => ({
-    ...whole,
-    text,
-    readings: [],
-    centre: step(whole.centre, polar(whole.angle), (places[i] + places[i + 1]) / 2),
-    width: places[i + 1] - places[i],
-  }));
-  const symbol = { ...cells[0], height: outline.height };
-  const marks = strokes
-    .near(symbol.centre, symbol.width / 2)
-    .filter(({ shape }) => [0, 0.5, 1].every((t) => !distanceToText(symbol, pointAt(shape, t))));
-  const written = cells.slice(1).map((cell) => ({
-    ...cell,
-    width: Math.min(0.85 * cell.width, LETTER_WIDTH * cell.letterHeight * cell.text.length),
-  }));
-  return { marks, written };
+/** The symbols of a sheet, and what is left beside them. */
+export interface Symbols {
+  parts: Part[];
+  /** The lettering in them. */
+  written: Lettering[];
+  explains(shape: Shape): boolean;
+  rest: Mark[];
+  heads: Terminator[];
+  callouts: Lettering[];
 }
 
-function framedSign(box: Boxed, field: Field, strokes: SpatialIndex<Mark>): Sign {
-  const { outline, walls, marks, letterings } = box;
-  const gapTo = (p: Point): number => distanceToText(outline, p);
-  const isDatum = !walls.length && outline.width < 1.5 * outline.height;
-  const stem = (isDatum ? datumFoot : leadersFrom)(gapTo, marks, field);
-  const cells = byCells(box, strokes);
-  return { ...stem, ...cells, marks: [...marks, ...stem.marks, ...cells.marks], mute: letterings };
+const boxed = (lettering: Lettering): Lettering => ({
+  ...lettering,
+  readings: lettering.readings.map((reading) => ({ ...reading, callout: { ...reading.callout, basic: true } })),
+});
+
+function signParts(signs: Sign[]): Part[] {
+  const triangles = signs.flatMap(({ triangle }): Part[] =>
+    triangle
+      ? [{ layer: 'ANNOTATION', shape: { type: 'polyline', points: [...triangle, triangle[0]] }, filled: true }]
+      : [],
+  );
+  const heads = signs.flatMap((sign) => sign.heads ?? []);
+  return [...annotation(signs.flatMap((sign) => sign.marks)), ...heads.map(arrowheadPart), ...triangles];
 }
 
-/** The symbols that go with lettering, and the boxes of basic dimensions. `strokes` include the glyphs. */
-export function findSymbols(field: Field, strokes: SpatialIndex<Mark>): { signs: Sign[]; basic: Boxed[] } {
+/** Whether a shape or terminator is what the tracer made of a sign's arrowhead or triangle. */
+function signInk(signs: Sign[], measures: Measures): (shape: Shape) => boolean {
+  const heads = signs.flatMap((sign) => sign.heads ?? []);
+  const corners = signs.flatMap((sign) => sign.triangle ?? []);
+  return (shape) =>
+    heads.some((head) => withinTerminator(shape, head, measures)) ||
+    (lengthOf(shape) < 1.5 * measures.text &&
+      corners.some((p) => distance(p, pointAt(shape, 0.5)) < 0.7 * measures.text));
+}
+
+/** Finds the symbols that go with lettering, and the boxes of basic dimensions. `strokes` include the glyphs. */
+export function findSymbols(field: Field, strokes: SpatialIndex<Mark>): Symbols {
   const boxes = findBoxes(field, strokes);
-  const framed = boxes.filter((box) => !isBasic(box)).map((box) => framedSign(box, field, strokes));
-  return { signs: [...framed, ...balloonSigns(field), ...roughnessSigns(field)], basic: boxes.filter(isBasic) };
+  const basic = boxes.filter(isBasic);
+  const framed = without(boxes, basic).map((box) => framedSign(box, field, strokes));
+  const signs = [...framed, ...balloonSigns(field), ...roughnessSigns(field)];
+  const explains = signInk(signs, field.measures);
+  const taken = [
+    ...basic.flatMap((box) => box.marks),
+    ...signs.flatMap((sign) => [...sign.marks, ...(sign.spurs ?? [])]),
+  ];
+  const inBox = new Set(basic.flatMap((box) => box.letterings));
+  const muted = new Set<Lettering>();
+  const written = signs.flatMap(({ mute, written: own }) => {
+    const isNew = !mute.some((one) => muted.has(one));
+    const fresh = without(mute, muted);
+    for (const one of mute) muted.add(one);
+    return isNew ? (own ?? mute) : fresh;
+  });
+  return {
+    parts: signParts(signs),
+    written,
+    explains,
+    rest: [...without(field.marks, taken), ...signs.flatMap((sign) => sign.face ?? [])],
+    heads: field.heads.filter(({ tip, direction, length }) => !explains(line(tip, step(tip, direction, -length / 2)))),
+    callouts: without(field.letterings, muted).map((one) => (inBox.has(one) ? boxed(one) : one)),
+  };
 }

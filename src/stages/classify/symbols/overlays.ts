@@ -1,7 +1,9 @@
+import { offsetFrom } from '../../../geometry/fit.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { distance, midpoint, type Point } from '../../../geometry/point.js';
-import { boxOf, distanceTo, ends, isRound, line, type Round } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, ends, isRound, line, pointAt, type Round } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Lettering } from '../../../model/tracing.js';
 import {
@@ -71,6 +73,24 @@ function symmetryMarks(lines: LineMark[], { centreLines, measures: { text } }: S
   );
 }
 
+/** The arcs that share a circle with this one, as lettering and crossings break a ring. */
+function ringThrough(
+  { shape }: Mark,
+  index: SpatialIndex<Mark>,
+  { slack }: Measures,
+): { shape: Round; pieces: Mark[] } | undefined {
+  if (!isRound(shape) || (shape.type === 'arc' && shape.sweep < 1.2)) return undefined;
+  const pieces = index
+    .near(shape.centre, shape.radius + slack)
+    .filter(
+      (other) =>
+        isRound(other.shape) &&
+        [0, 0.5, 1].every((t) => Math.abs(offsetFrom(shape, pointAt(other.shape, t))) < 1.5 * slack),
+    );
+  const sweep = sum(pieces.map(markLength)) / shape.radius;
+  return { shape: sweep > 4.5 ? { type: 'circle', centre: shape.centre, radius: shape.radius } : shape, pieces };
+}
+
 /** The ring that picks out a detail cuts across edges. The one round the enlarged detail has edges ending on it. */
 function isDetailRing(mark: Mark, ring: Round, index: SpatialIndex<Mark>, setting: Setting): boolean {
   const { figures, notes, pens, measures } = setting;
@@ -83,9 +103,9 @@ function isDetailRing(mark: Mark, ring: Round, index: SpatialIndex<Mark>, settin
     distance(shape.centre, ring.centre) < 2 * slack &&
     Math.abs(shape.radius - ring.radius) > 2 * slack;
   if (others.some(isConcentric)) return false;
-  const meetings = others.flatMap((other) =>
-    intersect(ring, other.shape, 2 * slack).map((at) => endsNear(other, at, 3 * slack)),
-  );
+  const meetings = others
+    .filter(isLine)
+    .flatMap((other) => intersect(ring, other.shape, 2 * slack).map((at) => endsNear(other, at, 3 * slack)));
   const [ending, crossing] = [true, false].map((kind) => meetings.filter((one) => one === kind).length);
   const within =
     (reach: number) =>
@@ -137,7 +157,10 @@ export function findOverlays(marks: Mark[], setting: Setting): Mark[] {
   return [
     ...flatCrosses(index, lines, setting),
     ...symmetryMarks(lines, setting),
-    ...marks.filter((mark) => isRound(mark.shape) && isDetailRing(mark, mark.shape, index, setting)),
+    ...marks.flatMap((mark) => {
+      const ring = ringThrough(mark, index, setting.measures);
+      return ring && isDetailRing(mark, ring.shape, index, setting) ? ring.pieces : [];
+    }),
     ...projectionSymbols(marks, index, setting),
   ];
 }

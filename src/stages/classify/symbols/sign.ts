@@ -14,6 +14,8 @@ export interface Sign {
   heads?: Terminator[];
   /** What the tracing of a solid terminator or triangle left behind. */
   spurs?: Mark[];
+  /** The edge that a solid triangle cut in two, made whole. Its pieces are among the spurs. */
+  face?: Mark;
   /** The corners of a triangle that is inked solid. */
   triangle?: Point[];
 }

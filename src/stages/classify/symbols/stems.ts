@@ -1,10 +1,11 @@
-import { distance, dot, type Point, perp, step, sub, unit } from '../../../geometry/point.js';
-import { distanceTo, ends, pointAt } from '../../../geometry/shape.js';
+import { intersect } from '../../../geometry/intersect.js';
+import { distance, dot, midpoint, type Point, perp, step, sub, unit } from '../../../geometry/point.js';
+import { direction, distanceTo, ends, line, pointAt } from '../../../geometry/shape.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
 import { terminatorInk } from '../dimensions/claims.js';
 import { SURE_HEAD } from '../dimensions/scene.js';
-import { type Mark, markLength, touching, without } from '../marks.js';
+import { isLine, type Mark, markLength, touching, without } from '../marks.js';
 import { endsFrom, endsNear, type Field, type Sign } from './sign.js';
 
 /** Text heights: how far from the end of its line a terminator is found, and the side of a datum triangle. */
@@ -73,6 +74,24 @@ export function leadersFrom(gapTo: (p: Point) => number, own: Mark[], field: Fie
   return { marks, heads, spurs: without(terminatorInk(heads, field.index, field.measures), marks) };
 }
 
+/** The two pieces of an edge that end on either side of a solid triangle, and the edge as it was drawn. */
+function faceUnder(
+  base: Point,
+  way: Point,
+  marks: Mark[],
+  { measures }: Field,
+): { pieces: Mark[]; face: Mark } | undefined {
+  const pieces = marks.filter(
+    (mark) =>
+      isLine(mark) && Math.abs(dot(direction(mark.shape), way)) < 0.1 && endsNear(mark, base, TRIANGLE * measures.text),
+  );
+  if (pieces.length !== 2) return undefined;
+  const [[near, a], [otherNear, b]] = pieces.map((mark) => endsFrom(mark, base));
+  const shape = line(a, b);
+  const inLine = [near, otherNear].every((p) => distanceTo(shape, p) < 1.5 * measures.slack);
+  return inLine ? { pieces, face: { ...pieces[0], shape } } : undefined;
+}
+
 /** The stem of a datum's box, and the triangle that stands on the datum face. */
 export function datumFoot(gapTo: (p: Point) => number, own: Mark[], field: Field): Omit<Sign, 'mute'> {
   const { text, slack } = field.measures;
@@ -81,14 +100,21 @@ export function datumFoot(gapTo: (p: Point) => number, own: Mark[], field: Field
   const [, back] = endsFrom(stem.marks[stem.marks.length - 1], stem.end);
   const way = unit(sub(stem.end, back));
   const side = TRIANGLE * text;
-  const ahead = step(stem.end, way, side / 2);
+  // The stem is traced through a solid triangle, or only as far as its apex.
+  const onward = line(step(stem.end, way, -0.5 * side), step(stem.end, way, 1.3 * side));
+  const faces = field.index
+    .near(stem.end, 1.3 * side)
+    .filter((mark) => !own.includes(mark) && markLength(mark) > 1.6 * side);
+  const feet = faces.flatMap(({ shape }) => intersect(onward, shape, side / 2));
+  const base = minBy(feet, (p) => distance(p, stem.end)) ?? stem.end;
+  const apex = step(base, way, -0.87 * side);
   const crumbs = field.index
-    .near(ahead, side)
-    .filter((mark) => !own.includes(mark) && !stem.marks.includes(mark) && markLength(mark) < 1.6 * side)
-    .filter(({ shape }) => ends(shape).every((p) => distance(p, ahead) < 1.3 * side));
+    .near(base, side)
+    .filter((mark) => !own.includes(mark) && !stem.marks.includes(mark))
+    .filter(({ shape }) => ends(shape).every((p) => distance(p, midpoint(apex, base)) < 0.9 * side));
   const legs = crumbs.filter((mark) => endsNear(mark, stem.end, 2 * slack) && markLength(mark) > 0.7 * side);
-  const marks = [...stem.marks, ...crumbs];
-  if (legs.length > 1) return { marks };
-  const base = [1, -1].map((turn) => step(stem.end, perp(way), (turn * side) / 2));
-  return { marks: stem.marks, spurs: crumbs, triangle: [step(stem.end, way, -0.87 * side), ...base] };
+  if (legs.length > 1 && distance(base, stem.end) > side / 2) return { marks: [...stem.marks, ...crumbs] };
+  const corners = [1, -1].map((turn) => step(base, perp(way), (turn * side) / 2));
+  const { pieces = [], face } = faceUnder(base, way, without(faces, stem.marks), field) ?? {};
+  return { marks: stem.marks, spurs: [...crumbs, ...pieces], triangle: [apex, ...corners], face };
 }
