@@ -12,7 +12,7 @@ const LONGEST_DASH = 2.4;
 /** Pens. A break that is no wider, in a line that shows no pattern, is faded ink. */
 const FADED_GAP = 3.6;
 /** Dashes whose widths differ by more are from different pens. */
-const SAME_PEN = 1.45;
+const SAME_PEN = 1.35;
 /** Radians. Fewer dashes than span this do not tell an arc from a line. */
 const LEAST_SWEEP = 0.6;
 
@@ -228,6 +228,7 @@ export function joinDashes(strokes: Mark[], measures: Measures): Mark[] {
     lengthOf(carrier) > LEAST_SWEEP * carrier.radius &&
     (members.length > 3 || (members.length > 1 && members.every((mark) => mark.shape.type === 'arc'))) &&
     sum(members.map(markLength)) > 0.35 * lengthOf(carrier);
+  gather(true, (row) => isCurved(row) && row.members.length > 7 && row.carrier.type === 'circle');
   gather(false, (row) => row.members.length > 3 && lengthOf(row.carrier) > 4 * measures.text);
   gather(true, isCurved);
   gather(false, () => true);

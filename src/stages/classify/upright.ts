@@ -17,7 +17,7 @@ export function skewOf(strokes: Stroke[], textHeight: number): number {
     .flatMap(({ shape }): [number, number][] =>
       shape.type === 'line' ? [[signedAngle(heading(direction(shape)), QUARTER), lengthOf(shape)]] : [],
     )
-    .filter(([tilt, length]) => length > 3 * textHeight && Math.abs(tilt) < MOST_SKEW)
+    .filter(([tilt, length]) => length > 1.5 * textHeight && Math.abs(tilt) < MOST_SKEW)
     .sort((p, q) => q[1] - p[1])
     .slice(0, 300);
   const families = tilts.map(([tilt]) => tilts.filter(([other]) => Math.abs(other - tilt) < FAMILY));

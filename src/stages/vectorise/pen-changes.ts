@@ -1,7 +1,7 @@
 import { alongOf, stretch } from '../../geometry/carrier.js';
 import { dot, sub } from '../../geometry/point.js';
 import { lengthOf, pointAt } from '../../geometry/shape.js';
-import { median, quantile } from '../../geometry/statistics.js';
+import { median, quantile, sum } from '../../geometry/statistics.js';
 import type { Stroke, Terminator } from '../../model/tracing.js';
 import { robustFit, type Sample, type Track } from './follow.js';
 import type { Gauge } from './gauge.js';
@@ -18,19 +18,26 @@ function underArrowhead(sample: Sample, arrowheads: Terminator[]): boolean {
   });
 }
 
-/** The width halfway between the typical widths on either side of a first guess. */
-function betweenPens(widths: number[], guess: number): number {
-  return (median(widths.filter((width) => width < guess)) + median(widths.filter((width) => width >= guess))) / 2;
+/** The two pens that best explain some widths, by Otsu's criterion. Each must have drawn `fewest` of them. */
+function twoPens(widths: number[], fewest: number): [number, number] | undefined {
+  const sorted = new Float64Array(widths).sort();
+  const total = sum(widths);
+  let [best, most, below] = [0, 0, 0];
+  for (let count = 1; count <= sorted.length - fewest; count++) {
+    below += sorted[count - 1];
+    const apart = (total - below) / (sorted.length - count) - below / count;
+    const merit = count * (sorted.length - count) * apart * apart;
+    if (count >= fewest && merit > most) [best, most] = [count, merit];
+  }
+  return best ? [sorted[best >> 1], sorted[(best + sorted.length) >> 1]] : undefined;
 }
 
 /** Indices at which the pen changes: the cheapest path through two widths, with a price on each change (Viterbi). */
 function changesIn(widths: number[], gauge: Gauge): number[] {
-  const ends = Math.min(0.1, gauge.thick / widths.length + 0.01);
-  const [least, most] = [quantile(widths, ends), quantile(widths, 1 - ends)];
+  const [least, most] = twoPens(widths, Math.ceil(1.5 * gauge.thick)) ?? [1, 1];
   if (most < PEN_RATIO * least || most - least < LEAST_STEP) return [];
-  const guess = betweenPens(widths, (least + Math.min(most, 2.5 * least)) / 2);
+  const [guess, spread] = [(least + most) / 2, (most - least) / 2];
   const price = 1.5 * gauge.thick;
-  const spread = Math.max(LEAST_STEP / 2, guess - least);
   const switched = new Uint8Array(2 * widths.length);
   let [thin, thick] = [0, 0];
   widths.forEach((width, i) => {

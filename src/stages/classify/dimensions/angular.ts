@@ -22,6 +22,9 @@ import type { Head, Scene } from './scene.js';
 /** Text heights: how far from its text the arrowheads of an angle are looked for. */
 const REACH = 14;
 
+/** Text heights. Lines that meet further off than this are parallel lines, a little out of true. */
+const LONGEST_RADIUS = 45;
+
 /** One leg of an angle, and the point where the dimension arc meets it. */
 interface Leg {
   mark: LineMark;
@@ -45,7 +48,8 @@ function candidatesBetween(scene: Scene, first: Leg, second: Leg): Candidate[] {
   if (!vertex || slant(first.mark.shape, second.mark.shape) < 0.03) return [];
   const radii = [first, second].map((leg) => distance(leg.at, vertex));
   const radius = (radii[0] + radii[1]) / 2;
-  if (radius < text || Math.abs(radii[0] - radii[1]) > 0.3 * text + 0.04 * radius) return [];
+  if (radius < text || radius > LONGEST_RADIUS * text || Math.abs(radii[0] - radii[1]) > 0.3 * text + 0.04 * radius)
+    return [];
   const heads = [first.head, second.head].filter((head) => head !== undefined);
   if (heads.some((head) => Math.abs(dot(head.direction, unit(sub(head.tip, vertex)))) > 0.5)) return [];
   const [from, to] = cross(sub(first.at, vertex), sub(second.at, vertex)) > 0 ? [first, second] : [second, first];

@@ -22,8 +22,11 @@ export function onLine(lettering: Lettering, l: Line, { text }: Measures): numbe
   const half = halfExtent(lettering, perp(u));
   const gap = (Math.abs(off) - half) / text;
   const reading = polar(lettering.angle);
-  if (gap < -0.25) return (0.3 * Math.abs(off)) / half;
-  if (Math.abs(cross(reading, u)) > 0.2 || gap > STANDING_GAP) return gap < 0.4 ? 0.8 : Infinity;
+  const across = Math.abs(cross(reading, u)) > 0.2;
+  // Text either runs with its line, or is level all over the sheet.
+  const turned = across ? (Math.abs(reading.y) > 0.2 ? 1.5 : 0.15) : 0;
+  if (gap < -0.25) return turned + (0.3 * Math.abs(off)) / half;
+  if (across || gap > STANDING_GAP) return gap < 0.4 ? 0.8 + turned : Infinity;
   const above = off * dot(reading, u) > 0;
   return (above ? 0 : 0.9) + 0.6 * Math.max(0, gap - 0.5);
 }

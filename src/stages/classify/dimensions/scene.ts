@@ -10,6 +10,7 @@ import { claimHatchLines } from '../edges/hatch-lines.js';
 import {
   indexOf,
   intervalOn,
+  isAxial,
   isLine,
   type LineMark,
   liesAlong,
@@ -18,8 +19,10 @@ import {
   markLength,
   slant,
   touching,
+  without,
 } from '../marks.js';
 import { ONE_PEN } from '../pens.js';
+import { terminatorInk } from './claims.js';
 
 /** A terminator, with its tip moved onto the mark that it points at. */
 export interface Head extends Terminator {
@@ -71,13 +74,20 @@ function likeTheOthers(terminators: Terminator[], { text }: Measures): Terminato
 
 export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures): Scene {
   // Where hatching meets an edge it makes wedges of ink, and any two of its lines could be a dimension's ends.
-  const { families, rest } = claimHatchLines(marks, ONE_PEN, measures);
-  const hatching = indexOf(families.flatMap((family) => family.lines));
+  const sloping = marks.filter(isLine).filter((mark) => !isAxial(mark.shape, measures.pen));
+  const barbs = terminatorInk(
+    terminators.filter((one) => one.confidence > 0.8),
+    indexOf(sloping),
+    measures,
+  );
+  const { families } = claimHatchLines(without(marks, barbs), ONE_PEN, measures);
+  const hatchLines = families.flatMap((family) => family.lines).filter((mark) => !isAxial(mark.shape, measures.pen));
+  const hatching = indexOf(hatchLines);
   const isHatching = (one: Terminator): boolean => {
     const body = step(one.tip, one.direction, -0.6 * one.length);
     return one.confidence < 0.92 && touching(hatching, body, measures.slack).length > 0;
   };
-  const index = indexOf(rest);
+  const index = indexOf(without(marks, hatchLines));
   const heads = likeTheOthers(terminators, measures)
     .map((one) => (isHatching(one) ? { ...one, confidence: 0.45 * one.confidence } : one))
     .filter((one) => one.confidence > FAINT_HEAD)

@@ -10,6 +10,7 @@ import {
   foot,
   type Line,
   lengthOf,
+  line,
   pointAt,
   type Round,
 } from '../../../geometry/shape.js';
@@ -111,6 +112,22 @@ function jointsOf(marks: Mark[], inked: (p: Point) => boolean, measures: Measure
   });
 }
 
+/** Text heights and radians: an arc this short and flat that rounds off no corner is a small chamfer. */
+const [LONGEST_CHAMFER, FLATTEST_FILLET] = [1.5, 1.25];
+
+/** The tracer may take a small chamfer for an arc, and run on with it along the next edge. */
+function chamferOf(arc: Arc, joints: (Joint | undefined)[], marks: Mark[], { slack }: Measures): Line {
+  const [a, b] = ends(arc).map((end, i) => {
+    const next = joints[i]?.tangent ? joints[i].other : undefined;
+    if (!next) return end;
+    const others = marks.filter((mark) => mark !== next && mark.shape !== arc).flatMap((mark) => ends(mark.shape));
+    const corners = others.filter((p) => distanceTo(arc, p) < slack && distanceTo(next.shape, p) < 2 * slack);
+    const departure = Math.min(0.45, Math.sqrt(arc.radius * slack) / lengthOf(arc));
+    return corners[0] ?? pointAt(arc, i ? 1 - departure : departure);
+  });
+  return line(a, b);
+}
+
 /** Ends each edge exactly where it meets the next: at the crossing of their carriers, or where they are tangent. */
 export function closeCorners(traced: Mark[], extensionLines: Mark[], measures: Measures): Mark[] {
   const underlay = indexOf(extensionLines);
@@ -118,6 +135,19 @@ export function closeCorners(traced: Mark[], extensionLines: Mark[], measures: M
   const marks = jointsOf(traced, inked, measures).map(([start, end], i) => {
     const mark = traced[i];
     const [first, second] = [start, end].map((joint) => (joint?.tangent ? joint.other.shape : undefined));
+    const { shape } = mark;
+    const slight =
+      shape.type === 'arc' && shape.sweep < FLATTEST_FILLET && lengthOf(shape) < LONGEST_CHAMFER * measures.text;
+    if (
+      slight &&
+      !(first && second) &&
+      start &&
+      end &&
+      start.other.shape.type === 'line' &&
+      end.other.shape.type === 'line'
+    ) {
+      return { ...mark, shape: chamferOf(shape, [start, end], traced, measures) };
+    }
     if (mark.shape.type !== 'arc' || first?.type !== 'line' || second?.type !== 'line') return mark;
     return { ...mark, shape: filletBetween(mark.shape, first, second) ?? mark.shape };
   });

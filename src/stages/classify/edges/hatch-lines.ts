@@ -68,11 +68,12 @@ function familyOf(lines: LineMark[], spacings: number[]): HatchFamily {
 /** A chamfer lies at the angle of the hatching, but both its ends are the ends of other edges too. */
 function isChamfer(mark: LineMark, index: SpatialIndex<Mark>, measures: Measures): boolean {
   const reach = 1.5 * measures.slack;
-  return ends(mark.shape).every((p) =>
-    touching(index, p, reach).some(
-      (other) => isLine(other) && isAxial(other.shape) && ends(other.shape).some((q) => distance(p, q) < reach),
-    ),
+  const [first, second] = ends(mark.shape).map((p) =>
+    touching(index, p, reach)
+      .filter((other) => isLine(other) && isAxial(other.shape))
+      .flatMap((other) => ends(other.shape).filter((q) => distance(p, q) < reach)),
   );
+  return first.some((p) => second.some((q) => distance(p, q) > 0.7 * markLength(mark)));
 }
 
 /** Finds the lines of hatching by their even spacing. */
@@ -131,7 +132,9 @@ export function claimHatchLines(
     const inStep = neighbours[i].some(([other, apart]) => claimed.has(other) && apart < 2.3 * (family?.spacing ?? 0));
     if (!family) continue;
     const company = neighbours[i].some(([, apart]) => Math.abs(apart - family.spacing) < 0.2 * family.spacing);
-    const stray = (pens.isThin(mark) || company) && heldEnds(mark) === 2 && gapTo(family) < 30 * measures.text;
+    const cutsCorner = markLength(mark) < 2.2 * family.spacing && gapTo(family) < 3 * family.spacing;
+    const stray =
+      (pens.isThin(mark) || company || cutsCorner) && heldEnds(mark) === 2 && gapTo(family) < 30 * measures.text;
     if (inStep || stray) family.lines.push(mark);
   }
   return {

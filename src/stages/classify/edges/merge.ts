@@ -47,6 +47,11 @@ function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | u
     : undefined;
 }
 
+const closed = (shape: Carrier, gap: number): Carrier =>
+  shape.type === 'arc' && (TURN - shape.sweep) * shape.radius < Math.min(gap, 0.5 * shape.radius)
+    ? stretch(shape, 0, Infinity)
+    : shape;
+
 /** Makes one edge of the pieces that continue or overlap each other. */
 export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark[] {
   const index = indexOf(marks);
@@ -70,7 +75,7 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
         done.add(other);
       }
     }
-    merged.push(whole);
+    merged.push({ ...whole, shape: closed(whole.shape, WIDEST_BREAK * measures.text) });
   }
   return merged;
 }
