@@ -93,8 +93,9 @@ def block(hand):
     """Lines that belong together, each as (glyphs, length, x, y, size), and half the height of the first."""
     kind = random()
     text = phrases.callout() if kind < 0.8 else phrases.prose(4)
-    if kind < 0.14:
-        text = choice([phrases.fraction(True), phrases.whole(), choice(['0,8', '1,6', '3.2', '6,3', '32', '63', '125'])])
+    if kind < 0.24:
+        text = choice([phrases.fraction(True), phrases.fraction(True), phrases.whole(), phrases.digits(1), phrases.digits(1) + '"', choice('ABCDEFXYZ'),
+                       choice(['0,8', '1,6', '3.2', '6,3', '32', '63', '125'])])
     if 0.52 < kind < 0.66:
         text = choice(['', '', str(randint(1, 99))]) + '.' + phrases.digits(randint(2, 3))
     placed, length = hand.set(text)
@@ -135,15 +136,15 @@ def dress(pen, lines, half):
         hand = Hand()
         pen.at(-wide - cell, 0).write(hand.set(choice('⌖⌖⌖⌖-'))[0], hand)
         return False, True
-    if len(lines) == 1 and length < 2.6 and kind < 0.25:
-        depth, top = uniform(0.8, 1.4), half + uniform(0.1, 0.4)
-        tick = pen.at(uniform(-0.2, 0.3) + max(0, length / 2 - 1), top)
-        tick.line((-0.58 * depth, 0), (0, depth), *[(0.58 * depth * k, depth * (1 - k)) for k in [choice([1.2, 2, 2.3])]])
+    if len(lines) == 1 and 1 < length < 2.6 and half == 0.5 and kind < 0.35:
+        depth, top, side = uniform(0.7, 1.6), half + uniform(0, 0.4), choice([1, 1, -1])
+        tick = pen.at(side * uniform(-0.2, 0.2 + length / 4), side * top, (side < 0) * math.pi)
+        tick.line((-0.58 * depth, 0), (0, depth), *[(0.58 * depth * k, depth * (1 - k)) for k in [choice([1, 1.2, 2, 2.3])]])
         if random() < 0.5:
             tick.line((-0.58 * depth, 0), (0.58 * depth, 0))
         tick.line((-uniform(1, 5), depth), (uniform(1, 5), depth), weight=choice([1, 2]))
         return False, True
-    if len(lines) == 1 and length < 1.8 and kind < 0.35:
+    if len(lines) == 1 and length < 1.8 and half == 0.5 and kind > 0.93:
         pen.line(*linework.arc(0, 0, max(length / 2, half) + uniform(0.4, 0.8)))
         return False, True
     left, right = min(x - l * s / 2 for _, l, x, _, s in lines), max(x + l * s / 2 for _, l, x, _, s in lines)
@@ -161,10 +162,10 @@ def paint(target, pen, half_width, half_tall, value, stride):
 
 
 def sheet_patch():
-    """Returns a picture, the cores of its lines at half size, and at quarter size cos 2θ, sin 2θ, log height, boxed, symbol."""
+    """Returns a picture, the cores of its lines at half size, and at quarter size cos 2θ, sin 2θ, log height, boxed, symbol, weight."""
     side = PATCH * OVERSAMPLING
     image, taken, core = (np.zeros((n, n), np.uint8) for n in (side, PATCH // 2, side))
-    owner, traits = np.zeros((PATCH // 4, PATCH // 4), np.uint8), [[0] * 5]
+    owner, traits = np.zeros((PATCH // 4, PATCH // 4), np.uint8), [[0] * 6]
     size = OVERSAMPLING * PATCH_LETTER * math.exp(choice([gauss(0, 0.15), gauss(0, 0.15), uniform(-0.6, 0.8)]))
     skew, thin, hand, blocks = gauss(0, 0.025), uniform(0.045, 0.14), Hand(), []
     place = lambda turn, scale=1: Pen(image, (uniform(0, side), uniform(0, side)), skew + turn, size * scale, thin / scale)
@@ -189,7 +190,9 @@ def sheet_patch():
         for placed, length, x, y, scale in lines:
             line = pen.at(x, y, 0, scale)
             line.write(placed, hand)
-            traits.append([math.cos(2 * line.angle), math.sin(2 * line.angle), math.log(line.size / OVERSAMPLING / PATCH_LETTER), *marks])
+            traits.append([math.cos(2 * line.angle), math.sin(2 * line.angle), math.log(line.size / OVERSAMPLING / PATCH_LETTER), *marks,
+                           # A lone digit matters as much as a long note, but has few cells.
+                           min(4, 0.6 + 3.5 / length)])
             paint(core, line, max(length / 2 - CORE_INSET, 0.25), CORE_HEIGHT / 2, 255, 1 / OVERSAMPLING)
             paint(owner, line, length / 2, CORE_HEIGHT / 2, len(traits) - 1, 4)
     linework.specks(Pen(image, (side / 2, side / 2), 0, size, thin * 1.5), side / size / 2, side / size / 2, choice([0, 0, 5, 30]))

@@ -100,12 +100,13 @@ class Detector(nn.Module):
         (scores, guesses), (cores, traits) = (part.float() for part in maps), truth
         chances = scores.sigmoid()
         dice = 1 - (2 * (chances * cores).sum() + 1) / (chances.square().sum() + cores.square().sum() + 1)
-        weight = F.avg_pool2d(cores, 2) * (traits[:, :2].abs().sum(1, keepdim=True) > 0)
+        weight = F.avg_pool2d(cores, 2) * traits[:, 5:]
+        stress = F.interpolate(traits[:, 5:], scale_factor=2.0).clamp(min=1)
         over_text = lambda errors: (errors * weight).sum() / (weight.sum() + 1)
-        return [4 * F.binary_cross_entropy_with_logits(scores, cores), dice,
+        return [4 * F.binary_cross_entropy_with_logits(scores, cores, stress), dice,
                 0.5 * over_text(F.smooth_l1_loss(guesses[:, :2], traits[:, :2], reduction='none', beta=0.1)),
                 1.5 * over_text((guesses[:, 2:3] - traits[:, 2:3]).abs()),
-                0.6 * over_text(F.binary_cross_entropy_with_logits(guesses[:, 3:], traits[:, 3:], reduction='none'))]
+                1.0 * over_text(F.binary_cross_entropy_with_logits(guesses[:, 3:], traits[:, 3:5], reduction='none'))]
 
 
 def train(model, seconds, peak_rate, checkpoint):

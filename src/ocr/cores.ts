@@ -14,6 +14,9 @@ export interface FoundLine extends TextBox {
   inSymbol: number;
 }
 
+/** The score of plain lettering is at least this. */
+export const CLEAR_CORE = 0.75;
+
 /** What the detector gives. The core of a line is a band along its middle, half as high as its capitals. */
 export interface CoreMaps {
   cores: Raster;

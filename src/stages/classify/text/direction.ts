@@ -5,6 +5,7 @@ import type { FoundLine } from '../../../ocr/cores.js';
 import { divide } from './divide.js';
 import { holds, type Phrase, textOf } from './phrase.js';
 import { LONE_CHARACTER, type Look, lookAt, phraseOf, turned } from './read-line.js';
+import { calloutShare } from './readings.js';
 
 const QUARTER = Math.PI / 2;
 /** Text within this angle of the sheet's edges runs along them. */
@@ -18,6 +19,10 @@ const SUREST_ODDS = 7;
 /** In letter heights, from one end of a line to the other: a drift that does not matter, and the most the detector errs by. */
 const OFF_LINE = 0.2;
 const ASKEW = 0.8;
+/** How much a look that gives no dimension text counts. Digits on their side read as letters. */
+const OTHER_TEXT = 0.25;
+/** No sheet has more. The limit bounds the work on a page of noise or of print. */
+const MOST_LINES = 4000;
 /** Other directions less likely than this are dropped. */
 const LEAST_CHANCE = 0.005;
 
@@ -30,10 +35,25 @@ export async function lookBothWays(grey: Raster, line: FoundLine): Promise<Look[
   return evidence(second) > evidence(first) ? [second, first] : [first, second];
 }
 
+/** The lines in which there is something to read. `known` holds looks that have been taken already. */
+export async function lookAtAll(grey: Raster, found: FoundLine[], known?: Map<FoundLine, Look[]>): Promise<Look[][]> {
+  const lines: Look[][] = [];
+  for (const line of found.toSorted((a, b) => b.score - a.score).slice(0, MOST_LINES)) {
+    const looks = known?.get(line) ?? (await lookBothWays(grey, line));
+    if (looks.some((look) => look.path.length)) lines.push(looks);
+  }
+  return lines;
+}
+
 /** The log likelihood that a look is at upright lettering. */
 function evidence({ upsideDown, legibility, spellings }: Look): number {
   const upright = -Math.log1p(Math.exp(Math.min(upsideDown + 2, SUREST_ODDS)));
-  return upright + 3 * Math.log(legibility + 0.01) - (spellings[0]?.text ? 0 : 4);
+  return (
+    upright +
+    3 * Math.log(legibility + 0.01) -
+    (spellings[0]?.text ? 0 : 4) +
+    Math.log(OTHER_TEXT + calloutShare(spellings))
+  );
 }
 
 /** The angle at which the sheet's level text reads. Text along the other edge reads a quarter turn before it. */

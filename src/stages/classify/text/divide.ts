@@ -7,6 +7,7 @@ import { detectLines } from '../../../ocr/detector.js';
 import { SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
 import { cornersOf, placeIn, pointIn } from './phrase.js';
 import { type Look, lookAt } from './read-line.js';
+import { isRuled } from './ruling.js';
 
 /** In letter heights: from where a character is reported to its end, and the usual size of small deviations. */
 const HALF_CHARACTER = 0.4;
@@ -25,18 +26,24 @@ function stretch(line: FoundLine, from: number, to: number): FoundLine {
   };
 }
 
-/** The index of the space or sign at which a second text starts: a tolerance frame, or a value that stands close. */
-function boundary({ path }: Look): number | undefined {
+/** The index of the space or sign at which a second text starts: a tolerance frame, a table's next cell, a value. */
+function boundary(grey: Raster, { line, path }: Look): number | undefined {
   const text = path.map(({ sign }) => sign).join('');
   if (text.indexOf('⌖') > 2) return text.indexOf('⌖');
   if (parseCallout(text)) return undefined;
   const isValue = (part: string): boolean => part.length > 1 && parseCallout(part) !== undefined;
-  return [...text.matchAll(/ /g)].find(({ index }) => isValue(text.slice(0, index)) && isValue(text.slice(index + 1)))
-    ?.index;
+  const isBetweenCells = (index: number): boolean =>
+    index > 0 &&
+    index + 1 < path.length &&
+    /\p{L}{3}/u.test(text) &&
+    isRuled(grey, line, path[index - 1].at, path[index + 1].at);
+  return [...text.matchAll(/ /g)].find(
+    ({ index }) => (isValue(text.slice(0, index)) && isValue(text.slice(index + 1))) || isBetweenCells(index),
+  )?.index;
 }
 
-function divided(look: Look): FoundLine[] | undefined {
-  const index = boundary(look);
+function divided(grey: Raster, look: Look): FoundLine[] | undefined {
+  const index = boundary(grey, look);
   if (index === undefined) return undefined;
   const { line, path } = look;
   const last = path.slice(0, index).findLast(({ sign }) => sign !== ' ') ?? path[0];
@@ -67,9 +74,13 @@ export async function divide(grey: Raster, look: Look): Promise<Look[] | undefin
   const { line, path } = look;
   const mark = path.findIndex(({ sign }) => sign === SMALL_DEVIATIONS);
   const value = mark > 0 && stretch(line, 0, path[mark - 1].at + HALF_CHARACTER * line.height);
-  const parts = value ? [value, ...(await deviationRows(grey, line, value))] : divided(look);
+  const parts = value ? [value, ...(await deviationRows(grey, line, value))] : divided(grey, look);
   if (!parts) return undefined;
   const looks: Look[] = [];
-  for (const part of parts) looks.push(await lookAt(grey, part));
+  for (const part of parts) {
+    const own = await lookAt(grey, part);
+    const isShorter = !value && part.width < line.width - line.height;
+    looks.push(...((isShorter && (await divide(grey, own))) || [own]));
+  }
   return looks;
 }

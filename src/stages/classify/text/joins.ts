@@ -34,6 +34,8 @@ const LETTER_SPACE = 0.3;
 /** The widest gap between stacked limits, which may have a dimension line in it, and between lines of a note. */
 const LIMIT_GAP = 1.05;
 const LINE_GAP = 1.35;
+/** The widest gap between the rows of a fraction. */
+const FRACTION_GAP = 0.7;
 /** In the drawing's unit. Values further apart are neighbours in a column of ordinates or baseline dimensions. */
 const WIDEST_LIMITS = 2;
 /** In units of the last decimal. Few limits lie further apart. */
@@ -45,7 +47,7 @@ const LIKELY_LIMITS = 0.015;
 const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
 const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
 const AROUND_NUMBER = /^(.*?)(\d*[.,]?\d+)(?![\d.,]| ?[xX-] ?[ØR])(.*)$/;
-const GOES_ON = /^[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
+const GOES_ON = /[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
 
 const isCallout = (phrase: Phrase): boolean => calloutShare(phrase.spellings) > 0.3;
 const isAlike = ({ size }: Neighbour): boolean => size > 0.72 && size < 1.4;
@@ -92,6 +94,15 @@ const stackedLimits: Join = (upper, next) => {
   return chance > LIKELY_LIMITS ? { ...joined, spellings: scaledTo(Math.sqrt(chance), spellings) } : undefined;
 };
 
+/** A fraction in full-size digits, whose bar the detector took for a line between two values. */
+const stackedFraction: Join = (upper, next) => {
+  if (!isAlike(next) || next.offset.y < 0.8 || next.below > FRACTION_GAP || next.overlap < 0.6) return undefined;
+  const joined = join(upper, next.phrase, (first, second) =>
+    /^\d\d?"?$/.test(first) && /^\d\d?$/.test(second) ? first.replace(/\d+/, `$&/${second}`) : undefined,
+  );
+  return ifCallout(joined, ({ notation }) => notation === 'fraction', 3 * LIKELY);
+};
+
 /** `+0,1` over `0`, both on their own. */
 const stackedDeviations: Join = (upper, next) => {
   if (!isAlike(next) || next.offset.y < 0.8 || next.below > LIMIT_GAP || next.overlap < 0.3) return undefined;
@@ -134,6 +145,7 @@ const affix: Join = (phrase, next) => {
 const words: Join = (phrase, next) => {
   if (!isAlike(next) || next.right < -0.4 || next.right > WORD_SPACE || Math.abs(next.offset.y) > 0.35)
     return undefined;
+  if (phrase.endsCell) return undefined;
   const isValue = (part: Phrase): boolean => isCallout(part) && !/^\d{1,2}$/.test(textOf(part));
   const isProse = (part: Phrase): boolean => /\p{L}{3}|^R[azq]$/u.test(textOf(part)) && !isCallout(part);
   if (isValue(phrase) || !(isProse(phrase) || isProse(next.phrase))) return undefined;
@@ -155,4 +167,12 @@ const nextLine: Join = (phrase, next) => {
 };
 
 /** In the order in which they are tried. */
-export const JOINS: Join[] = [stackedDeviations, stackedLimits, secondDeviation, affix, words, nextLine];
+export const JOINS: Join[] = [
+  stackedDeviations,
+  stackedLimits,
+  stackedFraction,
+  secondDeviation,
+  affix,
+  words,
+  nextLine,
+];

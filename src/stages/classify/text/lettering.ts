@@ -1,17 +1,21 @@
-import { polar, step, TURN } from '../../../geometry/point.js';
-import type { Reading } from '../../../model/callout.js';
+import { type Point, polar, step, TURN } from '../../../geometry/point.js';
+import type { Callout, Reading } from '../../../model/callout.js';
 import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
+import { CLEAR_CORE } from '../../../ocr/cores.js';
 import { sampleBilinear } from '../../../raster/raster.js';
 import { type Phrase, textOf } from './phrase.js';
 import { type Habits, readingsOf } from './readings.js';
 
 /** Around the capitals, in letter heights: the pen's width, commas and the stroke of Ø. */
 const PADDING = 0.15;
-/** The detector's score for the core of clear lettering. */
-const CLEAR_CORE = 0.75;
 /** Text without these is a stray mark. */
 const SAYS_SOMETHING = /[\p{L}\d⌖]/u;
+
+/** In micrometres and in microinches. */
+const ROUGHNESS_GRADE = /^(?:0[.,][1248]|1[.,]6|3[.,]2|6[.,]3|12[.,]5|25|16|32|63|125|250)$/;
+/** In the drawing's unit: the most that a tolerance frame holds. */
+const LARGEST_TOLERANCE = 1;
 
 /** A ring whose shortest radius is at least this share of its longest is too round for a zero. */
 const ROUND = 0.75;
@@ -20,16 +24,18 @@ const RAYS = 12;
 /** A small hole reads as a lone `0`. */
 export function isHole(grey: Raster, phrase: Phrase): boolean {
   if (!/^[0OoQ°Ø]$/.test(textOf(phrase))) return false;
-  const reach = (angle: number): number => {
+  const reach = (from: Point, angle: number): number => {
     for (let radius = 1; radius < phrase.letterHeight; radius += 0.5) {
-      const { x, y } = step(phrase.centre, polar(angle), radius);
+      const { x, y } = step(from, polar(angle), radius);
       if (sampleBilinear(grey, x, y) < 128) return radius;
     }
     return phrase.letterHeight;
   };
-  const across = Array.from({ length: RAYS / 2 }, (_, ray) => (ray * TURN) / RAYS).map(
-    (angle) => reach(angle) + reach(angle + Math.PI),
-  );
+  const centred = (from: Point, angle: number): Point =>
+    step(from, polar(angle), (reach(from, angle) - reach(from, angle + Math.PI)) / 2);
+  const centre = centred(centred(phrase.centre, 0), Math.PI / 2);
+  const angles = Array.from({ length: RAYS / 2 }, (_, ray) => (ray * TURN) / RAYS);
+  const across = angles.map((angle) => reach(centre, angle) + reach(centre, angle + Math.PI));
   return Math.min(...across) > ROUND * Math.max(...across);
 }
 
@@ -40,9 +46,16 @@ function confidenceOf(phrase: Phrase): number {
   return (1 - blank) * (textOf(phrase).length > 2 ? Math.sqrt(seen) : seen ** 2) * Math.sqrt(phrase.legibility);
 }
 
+/** Losing a dimension is worse than keeping a symbol's value, so the value must suit the symbol too. */
+function belongsToSymbol({ inSymbol, boxed }: Phrase, { text, value, decimals }: Callout): boolean {
+  if (ROUGHNESS_GRADE.test(text)) return inSymbol > (decimals ? 0.15 : 0.5);
+  const isBalloonOrTolerance = /^\d{1,2}$/.test(text) || value < LARGEST_TOLERANCE;
+  return isBalloonOrTolerance && inSymbol > Math.max(0.6, boxed);
+}
+
 function readingsFor(phrase: Phrase, habits: Habits): Reading[] {
-  if (phrase.inSymbol > 0.5) return [];
   const readings = readingsOf(phrase.spellings, habits);
+  if (readings.length && belongsToSymbol(phrase, readings[0].callout)) return [];
   if (phrase.boxed < 0.5) return readings;
   return readings.map(({ callout, confidence }) => ({ callout: { ...callout, basic: true }, confidence }));
 }

@@ -13,6 +13,8 @@ export interface Phrase extends TextBox {
   score: number;
   /** The recogniser's mean certainty of a character. */
   legibility: number;
+  /** A rule of a table follows it. */
+  endsCell?: boolean;
   boxed: number;
   inSymbol: number;
 }
@@ -70,6 +72,7 @@ export function join(main: Phrase, other: Phrase, spell: (main: string, other: s
     width: extent.maxX - extent.minX,
     height: extent.maxY - extent.minY,
     spellings: pooled(pairs).slice(0, KEPT_SPELLINGS),
+    endsCell: other.endsCell,
     score: Math.max(main.score, other.score),
     legibility: (main.legibility * main.width + other.legibility * other.width) / (main.width + other.width),
   };

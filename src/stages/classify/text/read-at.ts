@@ -4,11 +4,10 @@ import type { Raster } from '../../../model/image.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
 import { detectLines } from '../../../ocr/detector.js';
 import { assemble } from './assemble.js';
-import { phrasesOf } from './direction.js';
+import { lookAtAll, phrasesOf } from './direction.js';
 import { letteringOf } from './lettering.js';
 import { cornersOf, holds } from './phrase.js';
 import type { Habits } from './readings.js';
-import { lookAtAll } from './survey.js';
 
 /** What reading the whole sheet has shown. */
 export interface SheetLettering {

@@ -6,6 +6,7 @@ import { bestPath, pooled, type Spelling, spellings } from '../../../ocr/ctc.js'
 import { DENOMINATORS, NUMERATORS, recognise, SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
 import { type Phrase, pointIn } from './phrase.js';
 import { calloutShare } from './readings.js';
+import { isRuled } from './ruling.js';
 
 /** A line as it reads in one direction, from one crop. */
 export interface Look {
@@ -27,7 +28,7 @@ const OTHER_FRAMINGS: Framing[] = [
   [0.45, 0.7, 0.06, 0.9],
 ];
 /** A line this many letter heights long, or less, may be one character, whose box tells nothing of its direction. */
-export const LONE_CHARACTER = 1.25;
+export const LONE_CHARACTER = 1.6;
 /** Half the height of a stacked fraction, in letter heights. */
 const FRACTION_REACH = 1.1;
 const STACKED = new RegExp(`([${NUMERATORS}]+) ?([${DENOMINATORS}]+)`, 'g');
@@ -57,7 +58,8 @@ export async function lookAt(grey: Raster, line: FoundLine, framing: Framing = P
 
 export function turned(line: FoundLine, angle: number): FoundLine {
   const isAcross = Math.abs(signedAngle(angle - line.angle, Math.PI)) > Math.PI / 4;
-  return { ...line, angle: signedAngle(angle), width: isAcross ? 0.8 * line.height : line.width };
+  const height = isAcross ? Math.max(line.height, (line.height + line.width) / 2) : line.height;
+  return { ...line, angle: signedAngle(angle), height, width: isAcross ? 0.7 * height : line.width };
 }
 
 /** Puts dimension text to the vote of several crops. `rivals` are other directions, each with its chance. */
@@ -78,6 +80,7 @@ export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number]
     ...line,
     height: isStacked ? 2 * FRACTION_REACH * line.height : line.height,
     letterHeight: line.height,
+    endsCell: isRuled(grey, line, line.width - 0.1 * line.height, line.width + line.height),
     spellings: pooled(
       votes.flatMap(([look, weight]) => look.spellings.map(({ text, chance }) => ({ text, chance: chance * weight }))),
     ),

@@ -14,6 +14,7 @@ const LEAST_SHARE = 0.04;
 const TEMPER = 0.9;
 /** The chance that a decimal point or the space of a mixed number was lost, or was a speck. */
 const SLIP = 0.002;
+const USUAL_CHAMFER = 0.98;
 const MOST_READINGS = 8;
 const LEAST_CONFIDENCE = 0.001;
 
@@ -51,6 +52,21 @@ function slips({ text, prefix, suffix, tolerance, notation }: Callout, point: st
   return others.filter((other) => other !== number).map((other) => prefix + other + suffix);
 }
 
+/** `3x30°` is a chamfer of 3, or three angles. Only geometry can tell, but most at 45° are chamfers. */
+function bothMeanings({ callout, chance }: Candidate): Candidate[] {
+  const [, times, gap, degrees] = /^([1-9]\d?)( ?[xX] ?)([1-7]?\d)°$/.exec(callout.text) ?? [];
+  const [count, angle] = [Number(times), Number(degrees)];
+  if (!(count > 1)) return [{ callout, chance }];
+  const whole = { text: callout.text, notation: 'point', decimals: 0 } as const;
+  const chamfer = { ...whole, value: count, prefix: '', suffix: `${gap}${degrees}°`, chamferAngle: angle };
+  const angles = { ...whole, value: angle, prefix: times + gap, suffix: '°', symbol: 'degree', count } as const;
+  const share = angle === 45 && count * angle !== 360 ? USUAL_CHAMFER : 0.5;
+  return [
+    { callout: chamfer, chance: chance * share },
+    { callout: angles, chance: chance * (1 - share) },
+  ];
+}
+
 /** Spellings that differ only in spaces, case or the kind of decimal sign mean the same. */
 const meaningOf = ({ callout }: Candidate): string =>
   [callout.value, callout.symbol, callout.count, callout.chamferAngle].join();
@@ -70,7 +86,7 @@ export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
     const callout = parseCallout(text);
     return callout ? [{ callout, chance: found[0].chance * SLIP }] : [];
   });
-  const weighed = [...found, ...slipped].map(({ callout, chance }) => ({
+  const weighed = [...found.flatMap(bothMeanings), ...slipped].map(({ callout, chance }) => ({
     callout,
     chance: chance * habits.usual(callout),
   }));

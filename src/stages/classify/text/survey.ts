@@ -3,8 +3,9 @@ import { parseCallout } from '../../../model/callout/parse.js';
 import type { Bitmap, Raster } from '../../../model/image.js';
 import type { FoundLine } from '../../../ocr/cores.js';
 import { detectLines } from '../../../ocr/detector.js';
-import { LEGIBLE, lookBothWays } from './direction.js';
+import { LEGIBLE, lookAtAll, lookBothWays } from './direction.js';
 import type { Look } from './read-line.js';
+import { refocus } from './refocus.js';
 
 /** The lines of a sheet, each as it reads in one or both directions, and the height of its dimension digits. */
 export interface Survey {
@@ -18,38 +19,43 @@ const SMALLEST_TEXT = 7;
 const SIZE_SLACK = 1.3;
 /** With fewer legible lines than this, the size expected may have been far off. */
 const FEW_LINES = 3;
-/** No sheet has more. The limit bounds the work on a page of noise or of print. */
-const MOST_LINES = 4000;
+/** The size of the digits is judged from this many of the clearest lines that are at most so many letter heights long. */
+const SAMPLE = 80;
+const LONGEST_VALUE = 9;
 
 const isLegible = ([look]: Look[]): boolean => look.legibility > LEGIBLE && look.path.length > 1;
 
-export async function lookAtAll(grey: Raster, found: FoundLine[]): Promise<Look[][]> {
-  const lines: Look[][] = [];
-  for (const line of found.toSorted((a, b) => b.score - a.score).slice(0, MOST_LINES)) {
-    const looks = await lookBothWays(grey, line);
-    if (looks.some((look) => look.path.length)) lines.push(looks);
-  }
-  return lines;
+/** A search of the sheet for lettering of one size, and what a sample of it shows. */
+interface Search {
+  expected: number;
+  found: FoundLine[];
+  looks: Map<FoundLine, Look[]>;
+  legible: number;
+  textHeight: number;
 }
 
-async function searchAt(grey: Raster, expected: number): Promise<Survey> {
-  const lines = await lookAtAll(grey, await detectLines(grey, Math.max(SMALLEST_TEXT, expected)));
-  const heights = lines
+async function searchAt(grey: Raster, expected: number): Promise<Search> {
+  const found = await detectLines(grey, Math.max(SMALLEST_TEXT, expected));
+  const short = found.filter(({ width, height }) => width < LONGEST_VALUE * height).sort((a, b) => b.score - a.score);
+  const looks = new Map<FoundLine, Look[]>();
+  for (const line of short.slice(0, SAMPLE)) looks.set(line, await lookBothWays(grey, line));
+  const heights = [...looks.values()]
     .filter(isLegible)
     .map(([{ line, spellings }]): [number, number] => [line.height, parseCallout(spellings[0].text) ? 1 : 0.02]);
-  return { lines, textHeight: heights.length ? weightedQuantile(heights, 0.5) : expected };
+  const textHeight = heights.length ? weightedQuantile(heights, 0.5) : expected;
+  return { expected, found, looks, legible: heights.length, textHeight };
 }
 
-const legibleLines = ({ lines }: Survey): number => lines.filter(isLegible).length;
-
 /** Finds the lettering at the size that suits it, starting from the bitmap's estimate. */
-export async function surveySheet({ grey, textHeight }: Bitmap): Promise<Survey> {
-  let [expected, best] = [textHeight, await searchAt(grey, textHeight)];
-  for (const size of [2.2 * textHeight, textHeight / 2]) {
-    if (legibleLines(best) >= FEW_LINES) break;
+export async function surveySheet({ grey, textHeight: estimate }: Bitmap): Promise<Survey> {
+  let best = await searchAt(grey, estimate);
+  for (const size of [2.2 * estimate, estimate / 2]) {
+    if (best.legible >= FEW_LINES) break;
     const other = await searchAt(grey, size);
-    if (legibleLines(other) > legibleLines(best)) [expected, best] = [size, other];
+    if (other.legible > best.legible) best = other;
   }
-  const misfit = Math.max(best.textHeight / expected, expected / best.textHeight);
-  return misfit > SIZE_SLACK ? searchAt(grey, best.textHeight) : best;
+  if (Math.abs(Math.log(best.textHeight / best.expected)) > Math.log(SIZE_SLACK))
+    best = await searchAt(grey, best.textHeight);
+  const { found, looks, textHeight } = best;
+  return { lines: await refocus(grey, await lookAtAll(grey, found, looks), textHeight), textHeight };
 }
