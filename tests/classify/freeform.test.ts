@@ -7,7 +7,12 @@ import { distanceTo, type Ellipse, flatten, pointAt } from '../../src/geometry/s
 import { Pad, shapesOn, THICK, THIN, typesOn } from './tracing-pad.js';
 
 const ellipseOf = (long: number, ratio: number, angle: number, sweep = TURN): Ellipse => ({
-  type: 'ellipse', centre: { x: 230, y: 130 }, major: polar(angle, long), ratio, start: 0.2, sweep,
+  type: 'ellipse',
+  centre: { x: 230, y: 130 },
+  major: polar(angle, long),
+  ratio,
+  start: 0.2,
+  sweep,
 });
 
 /** Adds a curve as a tracer gives it: arcs that overlap a little. */
@@ -26,17 +31,28 @@ describe('ellipses', () => {
   it('are fitted exactly to their own points', () => {
     const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
     fc.assert(
-      fc.property(between(5, 900), between(0.15, 0.95), between(0, 3), between(2, TURN), (long, ratio, angle, sweep) => {
-        const drawn = ellipseOf(long, ratio, angle, sweep);
-        const fitted = fitEllipse(flatten(drawn));
-        expect(fitted?.ratio).toBeCloseTo(ratio, 4);
-        expect(fitted && distanceTo(fitted, pointAt(drawn, 0.37)) / long).toBeLessThan(0.002);
-      }),
+      fc.property(
+        between(5, 900),
+        between(0.15, 0.95),
+        between(0, 3),
+        between(2, TURN),
+        (long, ratio, angle, sweep) => {
+          const drawn = ellipseOf(long, ratio, angle, sweep);
+          const fitted = fitEllipse(flatten(drawn));
+          expect(fitted?.ratio).toBeCloseTo(ratio, 4);
+          expect(fitted && distanceTo(fitted, pointAt(drawn, 0.37)) / long).toBeLessThan(0.002);
+        },
+      ),
       { seed: 1 },
     );
   });
 
-  it.each([[0.58, 0, TURN], [0.35, 1, TURN], [0.8, 2, TURN], [0.58, 0.5, 3.3]])('of ratio %s, turned by %s and sweeping %s, become one entity', (ratio, angle, sweep) => {
+  it.each([
+    [0.58, 0, TURN],
+    [0.35, 1, TURN],
+    [0.8, 2, TURN],
+    [0.58, 0.5, 3.3],
+  ])('of ratio %s, turned by %s and sweeping %s, become one entity', (ratio, angle, sweep) => {
     const drawn = ellipseOf(25, ratio, angle, sweep);
     const [found, ...others] = curvesOf(traced(new Pad().plate(), (t) => pointAt(drawn, t), Math.round(2 * sweep)));
     expect([found.type, others]).toEqual(['ellipse', []]);
@@ -67,8 +83,17 @@ describe('true arcs stay arcs', () => {
   });
 
   it('in a small rounded pocket', () => {
-    const pad = new Pad().plate().arc(126, 127, 5, 0, 90).arc(120, 127, 5, 90, 90).arc(120, 124, 5, 180, 90).arc(126, 124, 5, 270, 90);
-    pad.line(120, 132, 126, 132, THICK).line(120, 119, 126, 119, THICK).line(115, 124, 115, 127, THICK).line(131, 124, 131, 127, THICK);
+    const pad = new Pad()
+      .plate()
+      .arc(126, 127, 5, 0, 90)
+      .arc(120, 127, 5, 90, 90)
+      .arc(120, 124, 5, 180, 90)
+      .arc(126, 124, 5, 270, 90);
+    pad
+      .line(120, 132, 126, 132, THICK)
+      .line(120, 119, 126, 119, THICK)
+      .line(115, 124, 115, 127, THICK)
+      .line(131, 124, 131, 127, THICK);
     expect(curvesOf(pad).map(({ type }) => type)).toEqual(['arc', 'arc', 'arc', 'arc']);
   });
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { parseCallout } from '../../src/model/callout/parse.js';
 import { measuresOf } from '../../src/stages/classify/marks.js';
 import { sizeSheet } from '../../src/stages/classify/sheet/sizing.js';
 import { ratioIn } from '../../src/stages/classify/sheet/statements.js';
-import { parseCallout } from '../../src/model/callout/parse.js';
 import { codesOf, inkOn, Pad, shapesOn, THICK, THIN, valuesOf } from './tracing-pad.js';
 
 const SMALL = { height: 2 };
@@ -33,11 +33,21 @@ describe('title block', () => {
 
   it('is read without labels in the GOST layout', () => {
     const pad = new Pad().plate().border().line(102, 10, 102, 65, THICK).line(102, 65, 287, 65, THICK);
-    pad.line(167, 10, 167, 65).line(167, 50, 287, 50).line(167, 25, 287, 25).line(237, 10, 237, 50).line(269, 25, 269, 50);
+    pad
+      .line(167, 10, 167, 65)
+      .line(167, 50, 287, 50)
+      .line(167, 25, 287, 25)
+      .line(237, 10, 237, 50)
+      .line(269, 25, 269, 50);
     pad.write('Разраб.', 115, 40, SMALL).write('Иванов', 140, 40, SMALL).write('Пров.', 115, 30, SMALL);
     pad.write('АБВГ.715321.004', 227, 57, { height: 6 }).write('Втулка', 200, 37, { height: 6 });
     const { titleBlock } = pad.write('Сталь 45 ГОСТ 1050-88', 202, 17).write('1:1', 278, 37).classify();
-    expect(titleBlock).toEqual({ number: 'АБВГ.715321.004', title: 'Втулка', material: 'Сталь 45 ГОСТ 1050-88', scale: '1:1' });
+    expect(titleBlock).toEqual({
+      number: 'АБВГ.715321.004',
+      title: 'Втулка',
+      material: 'Сталь 45 ГОСТ 1050-88',
+      scale: '1:1',
+    });
   });
 
   it('is read on a sheet without a border', () => {
@@ -61,7 +71,19 @@ describe('frame', () => {
   const sheet = () => block(new Pad().plate().border(), ENGLISH);
 
   it('leaves a view that stands on the border', () => {
-    expect(inkOn(sheet().path([[287, 120], [250, 120], [250, 160], [287, 160]]).classify(), 'CONTOUR')).toBe(350 + 114);
+    expect(
+      inkOn(
+        sheet()
+          .path([
+            [287, 120],
+            [250, 120],
+            [250, 160],
+            [287, 160],
+          ])
+          .classify(),
+        'CONTOUR',
+      ),
+    ).toBe(350 + 114);
   });
 
   it('leaves a view that overlaps the border', () => {
@@ -86,30 +108,63 @@ describe('views', () => {
   });
 
   it('take their enlargement from a caption of two lines', () => {
-    const pad = new Pad().plate().arc(230, 140, 20, 180, 180, THIN).path([[210, 140], [222, 140], [222, 130], [238, 130], [238, 140], [250, 140]]);
+    const pad = new Pad()
+      .plate()
+      .arc(230, 140, 20, 180, 180, THIN)
+      .path([
+        [210, 140],
+        [222, 140],
+        [222, 130],
+        [238, 130],
+        [238, 140],
+        [250, 140],
+      ]);
     const { views } = pad.write('B', 230, 114).write('5:1', 230, 108).box(210, 60, 250, 100).classify();
     expect(views.filter(({ kind }) => kind === 'detail')).toMatchObject([{ enlargement: 5, label: 'B 5:1' }]);
   });
 
   it('do not count a hexagon with a hole as pictorial', () => {
-    const corners = [0, 1, 2, 3, 4, 5, 6].map((i): [number, number] => [230 + 20 * Math.sin((i * Math.PI) / 3), 130 + 20 * Math.cos((i * Math.PI) / 3)]);
+    const corners = [0, 1, 2, 3, 4, 5, 6].map((i): [number, number] => [
+      230 + 20 * Math.sin((i * Math.PI) / 3),
+      130 + 20 * Math.cos((i * Math.PI) / 3),
+    ]);
     const { views } = new Pad().plate().path(corners).circle(230, 130, 9).classify();
     expect(views.map(({ kind }) => kind)).toEqual(['orthographic', 'orthographic']);
   });
 });
 
 describe('scale and unit', () => {
-  it.each([['2:1', 2], ['SCALE 1/4', 0.25], ['I:2,5', 0.4], ['FULL SIZE', 1], ['4/17/2025', undefined]])('%s is a ratio of %s', (text, ratio) => {
+  it.each([
+    ['2:1', 2],
+    ['SCALE 1/4', 0.25],
+    ['I:2,5', 0.4],
+    ['FULL SIZE', 1],
+    ['4/17/2025', undefined],
+  ])('%s is a ratio of %s', (text, ratio) => {
     expect(ratioIn(text)).toBe(ratio);
   });
 
   it('come from the title block when there is no dimension, and say so', () => {
-    const drawing = block(new Pad().border().box(60, 100, 160, 150), [...ENGLISH.slice(0, 2), ['UNITS', 'mm'], ['SCALE', '1:2']]).classify();
-    expect([drawing.scale.from, inkOn(drawing, 'CONTOUR'), codesOf(drawing)]).toEqual(['title-block', 600, ['scale-assumed']]);
+    const drawing = block(new Pad().border().box(60, 100, 160, 150), [
+      ...ENGLISH.slice(0, 2),
+      ['UNITS', 'mm'],
+      ['SCALE', '1:2'],
+    ]).classify();
+    expect([drawing.scale.from, inkOn(drawing, 'CONTOUR'), codesOf(drawing)]).toEqual([
+      'title-block',
+      600,
+      ['scale-assumed'],
+    ]);
   });
 
   const size = (texts: string[], scale: number, declared?: 'mm' | 'in') =>
-    sizeSheet({ scale, callouts: texts.flatMap((text) => parseCallout(text) ?? []), declared, dpi: 254, measures: measuresOf(35, 3) });
+    sizeSheet({
+      scale,
+      callouts: texts.flatMap((text) => parseCallout(text) ?? []),
+      declared,
+      dpi: 254,
+      measures: measuresOf(35, 3),
+    });
 
   it('are doubted when a bare number may be inches or enlarged millimetres', () => {
     expect(size(['1.25'], 100).unitsAreSure).toBe(false);

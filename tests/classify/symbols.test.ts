@@ -32,6 +32,12 @@ describe('annotation', () => {
     expect(shapesOn(drawing, 'ANNOTATION')).toEqual([]);
   });
 
+  it('does not take a hole with its diameter written in it for a balloon', () => {
+    const pad = plate().circle(125, 125, 6).line(119, 125, 131, 125).head([119, 125], [131, 125]);
+    const drawing = pad.head([131, 125], [119, 125]).write('12', 125, 127.2).classify();
+    expect([typesOn(drawing, 'ANNOTATION'), valuesOf(drawing)]).toEqual([[], [12, 30, 100]]);
+  });
+
   it('marks a boxed dimension as basic', () => {
     const { dimensions } = plate().box(104.5, 88.4, 115.5, 93.6, THIN).classify();
     expect(dimensions.filter(({ callout }) => callout.basic).map(({ callout }) => callout.value)).toEqual([100]);
@@ -81,7 +87,11 @@ describe('lettering', () => {
 });
 
 describe('unexplained ink', () => {
-  const harmless = (pad: Pad) => pad.classify().entities.filter(({ layer }) => layer === 'UNRESOLVED').map((one) => !!one.harmless);
+  const harmless = (pad: Pad) =>
+    pad
+      .classify()
+      .entities.filter(({ layer }) => layer === 'UNRESOLVED')
+      .map((one) => !!one.harmless);
 
   it('is harmless as a scratch or a fold on bare paper', () => {
     expect(harmless(plate().line(240, 180, 245, 184).line(220, 20, 220, 90, THICK))).toEqual([true, true]);

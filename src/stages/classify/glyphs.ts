@@ -1,6 +1,6 @@
 import { boxAround, grow } from '../../geometry/box.js';
 import { distance, type Point, step } from '../../geometry/point.js';
-import { boxOf, isRound, lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
+import { boxOf, distanceTo, ends, isRound, lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 import type { Lettering, Stroke, Terminator } from '../../model/tracing.js';
 import { distanceToText, type Measures, textCorners } from './marks.js';
@@ -74,9 +74,17 @@ export function trueLettering(
     heads.filter(({ confidence }) => confidence > CLEAR_HEAD),
     ({ tip }) => boxAround([tip]),
   );
+  const standsOnArrow = (one: Lettering): boolean =>
+    shapes
+      .near(one.centre, 1.5 * measures.text)
+      .filter(
+        (shape) => lengthOf(shape) > HEAD_REACH * measures.text && distanceTo(shape, one.centre) < 1.5 * measures.text,
+      )
+      .some((shape) => ends(shape).some((end) => tips.near(end, measures.text).length > 0));
   const isStray = (one: Lettering): boolean =>
     one.text.length <= 2 &&
     one.confidence < FAINT &&
+    !standsOnArrow(one) &&
     !tips.near(one.centre, HEAD_REACH * measures.text).some(({ tip }) => distanceToText(one, tip) > 0);
   const isArrowhead = (one: Lettering): boolean =>
     one.text.length === 1 &&

@@ -21,5 +21,5 @@ export function entryOf(captions: Caption[]): string | undefined {
   const top = Math.max(...lines.map((one) => one.centre.y));
   const row = (one: Caption): number => Math.round((top - one.centre.y) / tallest);
   lines.sort((p, q) => row(p) - row(q) || p.centre.x - q.centre.x);
-  return lines.map((one) => one.text).join(' ') || undefined;
+  return lines.map((one) => one.text.replace(/^[[|]\s|\s[\]|]$/g, '')).join(' ') || undefined;
 }

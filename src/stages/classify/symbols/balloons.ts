@@ -15,6 +15,9 @@ const RAYS = 12;
 /** Text heights: the radius of a round balloon. */
 const [SMALLEST, LARGEST] = [0.7, 2.2];
 
+/** The join of a ring and its leader looks a little like an arrowhead. A true one is surer than this. */
+const CLEAR_HEAD = 0.85;
+
 const SAMPLES = [0, 0.25, 0.5, 0.75, 1];
 const gapTo =
   (outline: Mark[]) =>
@@ -26,6 +29,23 @@ const hasAxis = (centre: Point, size: number, { index }: Field): boolean =>
   index
     .near(centre, 0.3 * size)
     .some((mark) => markLength(mark) > 1.7 * size && distanceTo(mark.shape, centre) < 0.3 * size);
+
+/** A dimension line ends on a hole, and runs beneath the number in it. No arrow touches a balloon. */
+function isMeasured(outline: Mark[], centre: Point, { heads, index, measures: { text } }: Field): boolean {
+  const size = gapTo(outline)(centre);
+  const isAcross = (mark: Mark): boolean =>
+    isLine(mark) &&
+    !outline.includes(mark) &&
+    markLength(mark) > 1.5 * size &&
+    distanceTo(mark.shape, centre) < 0.7 * size;
+  return (
+    index.near(centre, size).some(isAcross) ||
+    heads.some(
+      ({ tip, confidence }) =>
+        confidence > CLEAR_HEAD && gapTo(outline)(tip) < 0.3 * text && distance(tip, centre) < 3 * size,
+    )
+  );
+}
 
 /** The ring is easily read as a pair of brackets. */
 function unbracketed(lettering: Lettering): Lettering {
@@ -53,6 +73,7 @@ function balloonAround(number: Lettering, field: Field): Sign[] {
   const outline = [...new Set(hits)];
   const isRuled = outline.every((mark) => isLine(mark) && isAxial(mark.shape, field.measures.slack));
   if (hits.length < RAYS - 1 || isRuled || hasAxis(centre, 1.2 * letterHeight, field)) return [];
+  if (isMeasured(outline, centre, field)) return [];
   const leaders = leadersFrom(gapTo(outline), outline, field);
   return [{ ...leaders, marks: [...outline, ...leaders.marks], mute: [number], written: [unbracketed(number)] }];
 }

@@ -56,5 +56,7 @@ export function framedSign(box: Boxed, field: Field, strokes: SpatialIndex<Mark>
   const isDatum = !walls.length && outline.width < 1.5 * outline.height;
   const stem = (isDatum ? datumFoot : leadersFrom)(gapTo, marks, field);
   const cells = byCells(box, strokes);
-  return { ...stem, ...cells, marks: [...marks, ...stem.marks, ...cells.marks], mute: letterings };
+  // Digits in a plain box are a dimension that was badly read, and must not go unnoticed.
+  const isPlain = !walls.length && !isDatum && !letterings.some(({ readings }) => readings[0]?.callout.value < 1);
+  return { ...stem, ...cells, marks: [...marks, ...stem.marks, ...cells.marks], mute: isPlain ? [] : letterings };
 }

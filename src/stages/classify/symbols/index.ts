@@ -4,7 +4,7 @@ import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import type { Lettering, Terminator } from '../../../model/tracing.js';
 import { withinTerminator } from '../dimensions/claims.js';
 import { type Mark, type Measures, without } from '../marks.js';
-import { annotation, arrowheadPart, type Part } from '../parts.js';
+import { arrowheadPart, on, type Part } from '../parts.js';
 import { balloonSigns } from './balloons.js';
 import { findBoxes } from './boxes.js';
 import { framedSign, isBasic } from './framed.js';
@@ -34,7 +34,11 @@ function signParts(signs: Sign[]): Part[] {
       : [],
   );
   const heads = signs.flatMap((sign) => sign.heads ?? []);
-  return [...annotation(signs.flatMap((sign) => sign.marks)), ...heads.map(arrowheadPart), ...triangles];
+  return [
+    ...on('ANNOTATION', [...new Set(signs.flatMap((sign) => sign.marks))]),
+    ...heads.map(arrowheadPart),
+    ...triangles,
+  ];
 }
 
 /** Whether a shape or terminator is what the tracer made of a sign's arrowhead or triangle. */

@@ -59,7 +59,12 @@ function stemsFrom(gapTo: (p: Point) => number, own: Mark[], field: Field): Stem
   const { text, slack } = field.measures;
   const near = new Set(own.flatMap(({ shape }) => field.index.near(pointAt(shape, 0.5), markLength({ shape }))));
   return [...near]
-    .filter((mark) => !own.includes(mark) && mark.shape.type === 'line' && mark.pattern === 'solid')
+    .filter(
+      (mark) =>
+        !own.includes(mark) &&
+        isLine(mark) &&
+        (mark.pattern === 'solid' || mark.gaps.every((gap) => gapTo(gap) < slack)),
+    )
     .flatMap((mark) => {
       const [start, end] = ends(mark.shape).sort((p, q) => gapTo(p) - gapTo(q));
       return (gapTo(start) < 2.5 * slack && gapTo(end) > 0.4 * text && follow(mark, start, field)) || [];
