@@ -139,7 +139,7 @@ def age(image, letter_height, size):
         # Pencil and old ink fade in patches.
         ink *= np.clip(0.85 + uniform(0.05, 0.28) * patch(CLOUDS, ink.shape) + uniform(0, 0.25) * patch(GRAIN, ink.shape), 0.12, 1)
     if random() < 0.3:
-        scale = uniform(8, 16) / letter_height
+        scale = uniform(7, 16) / letter_height
         ink = cv2.resize(ink, None, fx=min(scale, 1), fy=min(scale, 1), interpolation=cv2.INTER_AREA)
         if random() < 0.4:
             ink = np.clip((ink - uniform(0.2, 0.4)) * uniform(2, 6) + 0.4, 0, 1)

@@ -106,9 +106,9 @@ def word():
         lambda: ''.join(choices(CAPITALS, k=randint(1, 2))) + choice(['', '-', ' ', '_']) + digits(randint(1, 4)),
         lambda: ''.join(choices(PRINTED[1:-7], k=randint(2, 5))),
         lambda: choice(CAPITALS),
-        lambda: choice(['mm', digits(7), f'{randint(1, 12)}.', f'({choice(TERMS)})', '&', f'#{digits(2)}']),
+        lambda: choice(['mm', 'mm', digits(7), f'{randint(1, 12)}.', f'({choice(TERMS)})', '&', f'#{digits(2)}']),
     ])()
 
 
 def prose(most_words=3):
-    return ' '.join(word() for _ in range(randint(1, most_words)))
+    return ' '.join(word() for _ in range(choice([1, randint(1, most_words)])))

@@ -65,6 +65,9 @@ def crop():
     if text[-1] in '0123456789' and length < 5 and random() < 0.06:
         text, (placed, length), hand.pen = text + SMALL_DEVIATIONS, with_deviations(placed, length, hand), min(hand.pen, 0.09)
     size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.11)) / max(1, half_height(text, hand) / 1.05)
+    if text.islower():
+        # The detector has no capitals to measure such a line by.
+        size *= uniform(1, 1.3)
     left, right = (choice([uniform(0.2, 0.95)] * 5 + [uniform(0.9, 1.6)]) for _ in range(2))
     width = min(400, 4 * math.ceil(max(length + left + right, 1.3) * size / OVERSAMPLING / 4))
     image = np.zeros((CROP_HEIGHT * OVERSAMPLING, width * OVERSAMPLING), np.uint8)

@@ -75,7 +75,8 @@ export const PREFIXES: Affix[] = [
   affix(`(?:S|C|SPHER(?:ICAL)? ?)?(?:RAD${END}\\.?|R)=?`, leadingSymbol('radius'), 'u'),
   affix(`□|SQ${END}\\.?`, leadingSymbol('square')),
   affix('(?:M|Tr)(?= ?[1-9])', leadingSymbol('thread'), 'u'),
-  affix('C(?=[\\d.])', (_, known) => (known.symbol ? undefined : { chamferAngle: 45 }), 'u'),
+  // With two digits it is a grade of steel.
+  affix('C(?=[\\d.])(?!\\d\\d)', (_, known) => (known.symbol ? undefined : { chamferAngle: 45 }), 'u'),
   affix(`(?:DRILL|REAM|BORE|C'?BORE)${END}`, leadingSymbol('diameter')),
   affix(`[⌴⌵](?= ?Ø)|[~≈]|SW(?= ?\\d)`, {}),
   affix(`TYP${END}\\.?`, { typical: true }),

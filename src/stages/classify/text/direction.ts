@@ -12,6 +12,8 @@ const QUARTER = Math.PI / 2;
 const ALONG_EDGE = radians(12);
 /** A long note counts as no more characters than this, so that one stamp cannot turn the sheet. */
 const MOST_VOTES = 8;
+/** In characters: the head start of the way the sheet was scanned. */
+const AS_SCANNED = 1.5;
 /** Looks less legible than this are at line work, or at lettering on its head. */
 export const LEGIBLE = 0.75;
 /** The recogniser's log odds of being upside down are believed up to this size. */
@@ -68,12 +70,14 @@ export function uprightAngle(looks: Look[]): number {
   for (const { line, path, spellings } of sure) {
     if (Math.abs(signedAngle(line.angle - skew, QUARTER)) > ALONG_EDGE) continue;
     const readsBothWays = /^[01689xXHNOSZI]*$/.test(spellings[0].text);
-    votes[wrap(Math.round((line.angle - skew) / QUARTER), 4)] += readsBothWays
-      ? 0.1
-      : Math.min(MOST_VOTES, path.length);
+    votes[wrap(Math.round((line.angle - skew) / QUARTER), 4)] +=
+      Math.min(MOST_VOTES, path.length) * (readsBothWays ? 0.4 : 1);
   }
   const fit = (turns: number): number =>
-    votes[turns] + 0.8 * votes[(turns + 3) % 4] - 0.5 * (votes[(turns + 1) % 4] + votes[(turns + 2) % 4]);
+    (turns ? 0 : AS_SCANNED) +
+    votes[turns] +
+    0.8 * votes[(turns + 3) % 4] -
+    0.5 * (votes[(turns + 1) % 4] + votes[(turns + 2) % 4]);
   return skew + QUARTER * (maxBy([0, 1, 2, 3], fit) ?? 0);
 }
 

@@ -9,6 +9,7 @@ import { readAt } from './read-at.js';
 import { habitsOf } from './readings.js';
 import { surveySheet } from './survey.js';
 import { markUnderlined } from './underline.js';
+import { preferKnownWords } from './vocabulary.js';
 
 export const textOptions = z.strictObject({
   engine: z
@@ -44,7 +45,8 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const upright = uprightAngle(lines.map(([likelier]) => likelier));
   const { engine } = options;
   const assembled = assemble((await phrasesOf(grey, lines, upright)).filter((phrase) => !isHole(grey, phrase)));
-  const phrases = engine === 'builtin' ? assembled : await rereadNotes(grey, assembled, { ...options, engine });
+  const worded = assembled.map(preferKnownWords);
+  const phrases = engine === 'builtin' ? worded : await rereadNotes(grey, worded, { ...options, engine });
   const habits = habitsOf(phrases.map(({ spellings }) => spellings));
   const letterings = phrases
     .flatMap((phrase) => letteringOf(phrase, habits) ?? [])

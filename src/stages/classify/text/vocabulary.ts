@@ -1,0 +1,31 @@
+import { sum } from '../../../geometry/statistics.js';
+import { type Phrase, scaledTo } from './phrase.js';
+import { calloutShare } from './readings.js';
+
+/** Words of title blocks and notes, in English and German. */
+const WORDS = new Set(
+  `AFTER ALL ALLOY ALUMINIUM ALUMINUM AND ANGLE ANGLES ANGULAR ANODIZE APPROVED ARE AS ASSEMBLY ASSY BEFORE BRASS BREAK
+  BRONZE BURRS BY CAST CHAMFER CHECKED COMMENTS COPPER CORNERS COVER DATE DEBURR DECIMAL DECIMALS DESCRIPTION DETAIL
+  DIMENSIONS DO DRAWING DRAWN DWG EDGES EXCEPT FILLETS FINISH FOR FRACTIONS GENERAL HARDEN HEAT HOLES IN INCH INCHES IRON
+  ISO LINEAR MACHINING MATERIAL MATL MILLIMETERS MILLIMETRES MM NAME NO NONE NOT NOTE NOTED NOTES NUMBER OF OTHERWISE PAINT
+  PART PER PLACE PLACES PLATE PLATING PROJECTION QTY RADII REMOVE REV REVISION SCALE SECTION SEE SHAFT SHARP SHEET SIGNATURE
+  SIZE SPECIFIED STAINLESS STEEL SURFACE SURFACES THE THREAD TITLE TO TOLERANCE TOLERANCES TREATMENT UNITS UNLESS VIEW
+  WEIGHT WITH ANSICHT BENENNUNG BLATT DATUM DIN GEPRÜFT GEWICHT GEZEICHNET KANTEN MASSSTAB OBERFLÄCHE SCHNITT STAHL UND VON
+  WERKSTOFF ZEICHNUNG ZEICHNUNGSNR`.split(/\s+/),
+);
+/** How much likelier a spelling becomes for each letter that is part of a known word. */
+const GAIN_PER_LETTER = 1.9;
+
+function knownLetters(text: string): number {
+  const words = text.split(/[\s.,:()/]+/).filter((word) => /^(?:\p{Lu}+|\p{Lu}?\p{Ll}+)$/u.test(word));
+  return sum(words.map((word) => (WORDS.has(word.toUpperCase()) ? word.length : 0)));
+}
+
+/** Lets the usual words win among the spellings of prose. It adds no spelling that the recogniser did not offer. */
+export function preferKnownWords(phrase: Phrase): Phrase {
+  if (calloutShare(phrase.spellings) > 0.3) return phrase;
+  const weighed = phrase.spellings
+    .map(({ text, chance }) => ({ text, chance: chance * GAIN_PER_LETTER ** Math.min(knownLetters(text), 200) }))
+    .sort((a, b) => b.chance - a.chance);
+  return { ...phrase, spellings: scaledTo(sum(phrase.spellings.map(({ chance }) => chance)), weighed) };
+}
