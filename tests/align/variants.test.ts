@@ -90,6 +90,20 @@ describe('a variant', () => {
     expect(dimensions.slice(1, 3).map(({ callout }) => callout.text)).toEqual(['6xØ11', '22']);
   });
 
+  it('takes a loose hole along with the edge beside it, and keeps a loose view as it is', () => {
+    const draft = new Draft().plate(100, 40).circle([92, 12], 3).circle([50, 25], 5).view(130, 0).box(8, 40);
+    const variant = convert(draft.drawing, { d1: '60' });
+    const corner = lineOf(variant, 'e1').b;
+    expect([roundOf(variant, 'e5').centre, roundOf(variant, 'e6').centre].map((p) => between(corner, p))).toEqual([
+      [-8, 12],
+      [-30, 25],
+    ]);
+    expect([lineOf(variant, 'e7').a, lineOf(variant, 'e7').b].map((p) => between(corner, p))).toEqual([
+      [30, 0],
+      [38, 0],
+    ]);
+  });
+
   it('takes the hatching along', () => {
     const variant = convert(PARTS.flange().drawing, { d3: '25', d5: '20' });
     const corners = variant.hatches[0].loops[0].map((edge) => between(lineOf(variant, 'e12').a, ends(edge)[0]));

@@ -2,15 +2,15 @@ import { add, distance, type Point, sub, times } from '../../geometry/point.js';
 import { lengthOf } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import type { Drawing } from '../../model/drawing.js';
-import { constant, minus, type Sum, unknown } from '../../model/equation.js';
+import { type Sum, unknown } from '../../model/equation.js';
 import { asDrawn } from '../../model/graph/as-drawn.js';
 import { type Curve, endsOf, type GraphedDrawing, pointIn, shapeIn } from '../../model/graph/graph.js';
-import { evaluate } from '../../solver/evaluate.js';
 import { solve } from '../../solver/solve.js';
 import { withoutGraph } from './align.js';
 import { demandsOf, equationFor } from './demands.js';
 import { freedomOf } from './freedom.js';
 import { turnedInsideOut } from './inside-out.js';
+import { unchanged } from './proportions.js';
 import { isSame, rebuild } from './rebuild.js';
 import { resolve } from './resolve.js';
 import { isMet, slackOf, weightsOf } from './settle.js';
@@ -61,7 +61,7 @@ export function dragEntity(aligned: GraphedDrawing, { entity, from, to }: Drag):
   const { demands, settlement } = resolve(drawing, demandsOf(drawing, new Set(), true), new Set());
   const settled = { ...drawing, graph: { ...graph, drawn: [...settlement.position] } };
 
-  const stays = (sum: Sum): Sum => minus(sum, constant(evaluate(sum, settlement.position)));
+  const stays = (sum: Sum): Sum => unchanged(sum, settlement.position);
   const rules = [...settlement.standings].flatMap(([rule, standing]) =>
     standing === 'coincidence' ? [] : rule.equations,
   );

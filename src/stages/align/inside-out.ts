@@ -14,6 +14,9 @@ const TOUCH = 10;
 /** In tolerances: a length that has vanished. */
 const NOTHING = 1e-3;
 
+/** In text heights: less than a pen is wide. Exact files are full of such slivers, and what they do matters to nobody. */
+const UNSEEN = 0.02;
+
 interface Change {
   curve: Curve;
   before: Line | Round;
@@ -83,7 +86,9 @@ function collisions(changes: Change[], tolerance: number): Curve[] {
 }
 
 /** The edges that a move has reversed, pushed through each other or out of the part. */
-export function turnedInsideOut({ graph, tolerance }: GraphedDrawing, position: Float64Array): Curve[] {
+export function turnedInsideOut(drawing: GraphedDrawing, position: Float64Array): Curve[] {
+  const { graph } = drawing;
+  const tolerance = Math.max(drawing.tolerance, UNSEEN * drawing.textHeight);
   const open = new Set(graph.openEnds);
   const changes = graph.curves
     .filter((curve) => isEdge(curve) && !endsOf(curve).some((end) => open.has(end)))

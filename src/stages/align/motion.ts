@@ -1,7 +1,7 @@
 import { contains, grow, unite } from '../../geometry/box.js';
 import { intersect } from '../../geometry/intersect.js';
-import { add, type Point, sub, times, unit } from '../../geometry/point.js';
-import { boxOf, foot, type Line, type Round } from '../../geometry/shape.js';
+import { add, distance, type Point, sub, times, unit } from '../../geometry/point.js';
+import { boxOf, foot, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 import { groupBy } from '../../geometry/statistics.js';
 import { type Follow, following, type Move } from '../../model/graph/follow.js';
@@ -33,6 +33,10 @@ export interface Motion {
 const ontoCarrier = (shape: Line | Round, p: Point): Point =>
   shape.type === 'line' ? foot(shape, p) : add(shape.centre, times(unit(sub(p, shape.centre)), shape.radius));
 
+/** The circles whose centre an arm of a centre mark points at. */
+const markedBy = (arm: Line | Round, nearby: CurveMove[], tolerance: number): CurveMove[] =>
+  nearby.filter(({ from }) => from.type !== 'line' && distance(ontoCarrier(arm, from.centre), from.centre) < tolerance);
+
 /** A centre line overshoots the edges that it crosses by as much as before. Other open ends go with their surroundings. */
 function placeOpenEnds(
   moves: CurveMove[],
@@ -48,7 +52,11 @@ function placeOpenEnds(
     const crossed = isEdge(curve)
       ? []
       : index.within(boxOf(from)).filter((edge) => intersect(edge.from, from, tolerance).length);
-    const follow = crossed.length ? following(crossed) : surroundings;
+    const guides =
+      crossed.length || isEdge(curve)
+        ? crossed
+        : markedBy(from, index.near(pointAt(from, 0.5), 2 * lengthOf(from)), tolerance);
+    const follow = guides.length ? following(guides) : surroundings;
     for (const end of endsOf(curve).filter((point) => open.has(point))) {
       const { x, y } = ontoCarrier(to, follow(pointIn(graph.drawn, end)));
       position.set([x, y], end);

@@ -19,8 +19,8 @@ interface Attempt extends Resolution {
   impossible: Demand[];
 }
 
-function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], keepGaps: boolean): Attempt {
-  const settlement = settle(drawing, demands, keepGaps);
+function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], isVariant: boolean): Attempt {
+  const settlement = settle(drawing, demands, isVariant);
   const impossible = changes.filter(({ equation }) => settlement.verdicts.get(equation)?.outcome === 'unsolvable');
   return {
     demands,
@@ -59,8 +59,8 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const changes = demands.filter(
     (demand) => !demand.withheld && (isGiven(demand) || (demand.discord > 1 && demand.target !== demand.pictured)),
   );
-  const keepGaps = changes.some((demand) => demand.dimension.confirmed || drawing.source.type !== 'scan');
-  const first = attempt(drawing, demands, changes, keepGaps);
+  const isVariant = changes.some((demand) => demand.dimension.confirmed || drawing.source.type !== 'scan');
+  const first = attempt(drawing, demands, changes, isVariant);
   const impossible = first.impossible.filter(isGiven);
   if (!first.spoilt.length && !impossible.length) return first;
   const culprits = impossible.length ? impossible : culpritsAmong(changes, first, drawing);
@@ -73,5 +73,5 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const rest = demands.map(
     (demand): Demand => (culprits.includes(demand) ? { ...demand, withheld: 'inside-out' } : demand),
   );
-  return { demands: rest, settlement: settle(drawing, rest, keepGaps) };
+  return { demands: rest, settlement: settle(drawing, rest, isVariant) };
 }

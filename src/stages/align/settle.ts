@@ -1,8 +1,9 @@
-import { constant, minus, type Sum } from '../../model/equation.js';
+import type { Sum } from '../../model/equation.js';
 import type { Constraint, GraphedDrawing, Standing } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
 import { type Solution, solve, type Tier } from '../../solver/solve.js';
 import type { Demand } from './demands.js';
+import { proportionsOf, unchanged } from './proportions.js';
 import { straysOf } from './strays.js';
 
 /** In tolerances: an implicit rule that would move something further than this was seen wrongly. */
@@ -46,10 +47,10 @@ function standingsOf({ graph, ruleSwitches }: GraphedDrawing): Map<Constraint, S
 }
 
 /** Views stay in projection; and when sizes change, they keep their distance rather than run into each other. */
-function layoutOf({ graph }: GraphedDrawing, keepGaps: boolean): Sum[] {
+function layoutOf({ graph }: GraphedDrawing, isVariant: boolean): Sum[] {
   return graph.links.flatMap(({ inLine, gap }) => [
     ...(inLine ? [inLine] : []),
-    ...(gap && keepGaps ? [minus(gap, constant(evaluate(gap, graph.drawn)))] : []),
+    ...(gap && isVariant ? [unchanged(gap, graph.drawn)] : []),
   ]);
 }
 
@@ -57,7 +58,7 @@ function tiersOf(
   drawing: GraphedDrawing,
   standings: Map<Constraint, Standing>,
   demands: Demand[],
-  keepGaps: boolean,
+  isVariant: boolean,
 ): Tier[] {
   const reach = RULE_REACH * drawing.tolerance;
 
@@ -70,7 +71,8 @@ function tiersOf(
     { reach: Infinity, equations: demands.filter((demand) => !demand.withheld).map((demand) => demand.equation) },
     { reach, equations: of('assumption') },
     { reach, equations: of('coincidence') },
-    { reach: Infinity, equations: layoutOf(drawing, keepGaps) },
+    { reach, equations: isVariant ? proportionsOf(drawing) : [] },
+    { reach: Infinity, equations: layoutOf(drawing, isVariant) },
   ];
 }
 
@@ -107,7 +109,7 @@ function release(strays: Set<string>, standings: Map<Constraint, Standing>, rele
 }
 
 /** Solves rules and dimensions together. A convention that a dimension overrules is ranked behind the dimensions. */
-export function settle(drawing: GraphedDrawing, demands: Demand[], keepGaps: boolean): Settlement {
+export function settle(drawing: GraphedDrawing, demands: Demand[], isVariant: boolean): Settlement {
   const standings = standingsOf(drawing);
   const owners = new Map(
     [...standings.keys()].flatMap((rule) => rule.equations.map((equation) => [equation, rule] as const)),
@@ -116,7 +118,7 @@ export function settle(drawing: GraphedDrawing, demands: Demand[], keepGaps: boo
   const problem = { start: drawing.graph.drawn, weights: weightsOf(drawing), slack: slackOf(drawing) };
   for (let round = 1; ; round++) {
     const settlement = {
-      ...solve({ ...problem, tiers: tiersOf(drawing, standings, demands, keepGaps) }),
+      ...solve({ ...problem, tiers: tiersOf(drawing, standings, demands, isVariant) }),
       standings,
       owners,
       released,

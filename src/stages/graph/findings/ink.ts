@@ -45,9 +45,11 @@ function places(marks: Mark[], textHeight: number): { entities: string[]; at: Bo
 
 const markOf = ({ id, shape }: Entity): Mark => ({ id, box: boxOf(shape) });
 
-export function unresolvedInk({ drawing }: Scene): Remark[] {
+export function unresolvedInk({ drawing, sketch }: Scene): Remark[] {
   const marks = drawing.entities.filter(({ layer, harmless }) => layer === 'UNRESOLVED' && !harmless).map(markOf);
-  return places(marks, drawing.textHeight).map((place) => ({
+  // A CAD file that was made from a scan has its specks, but no longer says that they are harmless.
+  const weighty = sketch.scanned ? marks : marks.filter(({ box }) => diagonal(box) > drawing.textHeight);
+  return places(weighty, drawing.textHeight).map((place) => ({
     code: 'unresolved-ink',
     severity: 'doubt',
     message: `Nothing explains ${place.entities.length > 1 ? `these ${place.entities.length} strokes` : 'this stroke'}: reclassify or delete.`,
