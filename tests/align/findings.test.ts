@@ -27,6 +27,7 @@ describe('a value on a scan that disagrees with the picture', () => {
     ['160', {}, [100, 'set-aside', 'not-to-scale']],
     ['160', { confirmed: true }, [160, 'applied']],
     ['160 NTS', {}, [160, 'applied']],
+    ['900 NTS', {}, [100, 'set-aside', 'not-to-scale']],
     ['101', { confidence: 0.5 }, [100, 'unsure', 'unsure-reading']],
   ])('%s %o', (text, more, expected) => {
     const aligned = convert(scanOf(plateMarked(text, more)));

@@ -20,8 +20,8 @@ const LONG_ENOUGH = 30;
 const WILD = { share: 0.3, tolerances: 4 };
 /** On a sheet where this many values, and this share of them, are off scale, it is the picture that is rough. */
 const FREEHAND = { count: 3, share: 0.3 };
-/** On such a sheet a value is wild only when it is this many times the picture, or the picture this many times it. */
-const WILD_WHEN_FREEHAND = 2.5;
+/** Beyond this factor either way a value is wild, even on such a sheet and even when it is underlined. */
+const FURTHEST_OFF_SCALE = 2.5;
 /** A whole number stands for a rounded length only within this share of it. */
 const WHOLE_NUMBER_ROUNDING = 0.01;
 
@@ -84,6 +84,9 @@ function spansBreak({ figure, view }: Dimension, { entities, graph }: GraphedDra
   );
 }
 
+const isConceivable = (target: number, pictured: number): boolean =>
+  Math.abs(Math.log(target / pictured)) < Math.log(FURTHEST_OFF_SCALE);
+
 type Judgement = Pick<Demand, 'pictured' | 'target' | 'discord' | 'withheld'>;
 
 function judgeScanned(
@@ -105,7 +108,7 @@ function judgeScanned(
   if (!isWild) return { pictured, target, discord };
   if (target > pictured && spansBreak(dimension, drawing))
     return { pictured, target, discord, withheld: 'broken-view' };
-  return { pictured, target, discord, withheld: notToScale ? undefined : 'wild' };
+  return { pictured, target, discord, withheld: notToScale && isConceivable(target, pictured) ? undefined : 'wild' };
 }
 
 /** A text that is the measurement, rounded or within its limits, asks for no change. */
@@ -128,10 +131,7 @@ function judgeCad(dimension: Dimension, { measure, unit, lever }: Attachment, dr
 /** Misreadings are rare. Where many sure values disagree with the picture, it was not drawn to scale. */
 function trustOverRoughPicture(demands: Demand[]): void {
   const sure = demands.filter(({ withheld, dimension }) => (!withheld || withheld === 'wild') && !dimension.confirmed);
-  const offScale = sure.filter(
-    ({ discord, target, pictured }) =>
-      discord > 1 && Math.abs(Math.log(target / pictured)) < Math.log(WILD_WHEN_FREEHAND),
-  );
+  const offScale = sure.filter(({ discord, target, pictured }) => discord > 1 && isConceivable(target, pictured));
   if (offScale.length < Math.max(FREEHAND.count, FREEHAND.share * sure.length)) return;
   for (const demand of offScale) demand.withheld = undefined;
 }
