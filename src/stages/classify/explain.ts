@@ -4,18 +4,13 @@ import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { anchor } from './dimensions/anchor.js';
 import type { Candidate } from './dimensions/candidate.js';
-import {
-  claimExtensionLines,
-  endStrokes,
-  terminatorInk,
-  tipsByLanding,
-  withinTerminator,
-} from './dimensions/claims.js';
+import { claimExtensionLines, tipsByLanding } from './dimensions/extension-lines.js';
 import type { Match } from './dimensions/match.js';
 import { findPointers } from './dimensions/pointers.js';
+import { endStrokes, terminatorInk, withinTerminator } from './dimensions/terminator-ink.js';
 import { claimCentreLines } from './edges/centre-lines.js';
 import { hatchAreas } from './edges/hatch-areas.js';
-import { claimHatchLines } from './edges/hatch-lines.js';
+import { claimHatchLines, cornerLines } from './edges/hatch-lines.js';
 import { findEdges, overdrawn } from './edges/outline.js';
 import { reclaimEdges } from './edges/reclaim.js';
 import { finishOutline } from './finish.js';
@@ -59,13 +54,14 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
   const drawn = without(survey.marks, ownInk);
   const pens = pensOf(dimensionLines, drawn, measures);
 
-  const hatching = claimHatchLines(without(drawn, tips.keys()), pens, measures);
+  const hatching = claimHatchLines(without(drawn, tips.keys()), pens, measures, [...tips.keys()]);
   const hatchLines = hatching.families.flatMap((family) => family.lines);
   const unhatched = without(drawn, hatchLines);
   const centres = claimCentreLines(unhatched, tips, pens, measures);
   const { extensionLines, rest } = claimExtensionLines(centres.rest, hatchLines, tips, pens, measures);
   const reclaimed = reclaimEdges(rest, without(extensionLines, extensionLines.filter(pens.isThin)), measures);
-  const { edges, rings, rest: leftover } = findEdges([...rest, ...reclaimed], extensionLines, pens, measures);
+  const { edges: closed, rings, rest: leftover } = findEdges([...rest, ...reclaimed], extensionLines, pens, measures);
+  const edges = without(closed, cornerLines(closed, hatching.families, measures));
   const figures = matches.map((match) => match.candidate.figure);
   const setting = { figures, centreLines: centres.centreLines, notes: pointers.notes, pens, measures };
   const outline = finishOutline({ traced: rest, edges, rings, rest: leftover }, setting);

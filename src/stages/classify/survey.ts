@@ -63,8 +63,10 @@ function traceryOf(
   frame: Frame,
 ): Pick<Survey, 'furniture' | 'scribbles' | 'letterings' | 'illegible'> {
   const zoneOf = ({ shape }: Stroke): Zone => frame.zoneAt(pointAt(shape, 0.5));
-  const illegible = letterings.filter((one) => one.confidence < LEGIBLE[frame.zoneAt(one.centre)]);
-  const legible = without(letterings, illegible);
+  // Two small letters are never read surely, but a title block is where they are expected.
+  const isUnit = ({ text, centre }: Lettering): boolean => /^m ?m$/.test(text) && frame.zoneAt(centre) === 'table';
+  const illegible = letterings.filter((one) => one.confidence < LEGIBLE[frame.zoneAt(one.centre)] && !isUnit(one));
+  const legible = without(letterings, illegible).map((one) => (isUnit(one) ? { ...one, text: 'mm' } : one));
   const written = glyphTest(legible, measures);
   const scribbles = drawn.filter(({ shape }) => 'points' in shape);
   const tracery = [

@@ -4,10 +4,9 @@ import type { Drawing } from '../../../model/drawing.js';
 import { hatchAreas } from '../edges/hatch-areas.js';
 import { claimHatchLines } from '../edges/hatch-lines.js';
 import { indexOf, isAxial, isLine, type LineMark, type Mark, touching, without } from '../marks.js';
+import { ONE_PEN } from '../pens.js';
 import { marksOf, measuresFor } from './as-marks.js';
 
-/** A CAD file's line weights are seldom set, so they are no evidence. */
-const ONE_PEN = { isThin: (): boolean => false, isThick: (): boolean => false };
 /** Radians within which a line has the direction of a hatch. */
 const SAME_DIRECTION = 0.01;
 
@@ -29,7 +28,7 @@ export function recogniseHatching(drawing: Drawing): Drawing {
       ),
     );
   const slanting = solid.filter(isLine).filter((mark) => !isAxial(mark.shape) && !joinsCorners(mark));
-  const { families } = claimHatchLines(slanting, ONE_PEN, measures);
+  const { families } = claimHatchLines(slanting, ONE_PEN, measures, without(solid, slanting));
   const isRuledLike = (line: LineMark): boolean =>
     families.some(
       ({ angle }) => Math.abs(signedAngle(heading(direction(line.shape)) - angle, Math.PI)) < SAME_DIRECTION,

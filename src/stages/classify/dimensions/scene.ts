@@ -22,7 +22,7 @@ import {
   without,
 } from '../marks.js';
 import { ONE_PEN } from '../pens.js';
-import { terminatorInk } from './claims.js';
+import { terminatorInk } from './terminator-ink.js';
 
 /** A terminator, with its tip moved onto the mark that it points at. */
 export interface Head extends Terminator {
@@ -114,7 +114,8 @@ export function runAlong({ marks, measures }: Scene, span: Line, gap: number): R
     for (const mark of marks.within(grow(reach, 2 * measures.slack)).filter(isLine)) {
       const [low, high] = intervalOn(span, mark);
       const across = Math.max(0, low - to, from - high);
-      if (found.has(mark) || !liesAlong(axis, mark.shape, measures.slack + 0.05 * across)) continue;
+      if (found.has(mark) || !liesAlong(axis, mark.shape, measures.slack + 0.05 * across + 0.002 * (to - from)))
+        continue;
       if (high < from - gap || low > to + gap) continue;
       found.add(mark);
       [from, to] = [Math.min(from, low), Math.max(to, high)];

@@ -1,7 +1,7 @@
 import { grow } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { offsetFrom } from '../../../geometry/fit.js';
-import { distance, heading, signedAngle, wrap } from '../../../geometry/point.js';
+import { distance, heading, type Point, signedAngle, wrap } from '../../../geometry/point.js';
 import { boxOf, direction, ends, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { maxBy, median, minBy, weightedQuantile } from '../../../geometry/statistics.js';
@@ -76,13 +76,14 @@ function isChamfer(mark: LineMark, index: SpatialIndex<Mark>, measures: Measures
   return first.some((p) => second.some((q) => distance(p, q) > 0.7 * markLength(mark)));
 }
 
-/** Finds the lines of hatching by their even spacing. */
+/** Finds the lines of hatching by their even spacing. `edges` are known to be none, and may bound them. */
 export function claimHatchLines(
   marks: Mark[],
   pens: Pens,
   measures: Measures,
+  edges: Mark[] = [],
 ): { families: HatchFamily[]; rest: Mark[] } {
-  const all = indexOf(marks);
+  const all = indexOf([...marks, ...edges]);
   const heldEnds = (mark: LineMark): number =>
     ends(mark.shape).filter((p) =>
       touching(all, p, 2.5 * measures.slack).some(
@@ -144,4 +145,24 @@ export function claimHatchLines(
       families.flatMap((family) => family.lines),
     ),
   };
+}
+
+/** The last line of a hatch cuts off a corner, and is too short to show its pen. Unlike a chamfer, it ends no edge. */
+export function cornerLines(edges: Mark[], families: HatchFamily[], { pen }: Measures): Mark[] {
+  const index = indexOf(edges);
+  const landsOnEdge = (mark: Mark, p: Point): boolean =>
+    touching(index, p, pen).some(
+      (other) => other !== mark && ends(other.shape).every((q) => distance(p, q) > 0.6 * pen),
+    );
+  return families.flatMap(({ lines, spacing }) => {
+    const hatching = indexOf(lines);
+    return edges.filter(
+      (mark) =>
+        markLength(mark) < 2.2 * spacing &&
+        mark.shape.type !== 'circle' &&
+        !(isLine(mark) && isAxial(mark.shape, pen)) &&
+        touching(hatching, pointAt(mark.shape, 0.5), 1.5 * spacing).length > 0 &&
+        ends(mark.shape).every((p) => landsOnEdge(mark, p)),
+    );
+  });
 }
