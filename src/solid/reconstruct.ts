@@ -110,7 +110,7 @@ function finish(kernel: Kernel, drawing: Drawing, candidate: Candidate): Reconst
     volume: volumeOf(kernel, shape),
     faces: body.faces.length,
     features,
-    step: writeStep(kernel, shape),
+    step: writeStep(kernel, shape, drawing.source.name.replace(/\.\w+$/, '')),
     mesh: body.mesh,
   };
   return { solid, findings };

@@ -42,7 +42,7 @@ const hub = () =>
     [12, 32],
   ]);
 
-/** Each is made, drawn with the options beside it, and must come back. The slow ones are for the benchmark. `features` lists their types, sorted. */
+/** Each is made, drawn with the options beside it, and must come back. The slow ones are left to the system tests. `features` lists their types, sorted. */
 export const PARTS = {
   'ramp with a drilled blind hole': {
     make: () =>
@@ -106,6 +106,7 @@ export const PARTS = {
     features: [],
   },
   'hipped roof': {
+    slow: true,
     options: { angle: 'first', views: ['front', 'top', 'left'] },
     make: () =>
       prism(
@@ -166,6 +167,7 @@ export const PARTS = {
     features: ['fillet', 'fillet', 'fillet', 'fillet', 'pocket'],
   },
   'flange in full section, with counterbored bolt holes': {
+    slow: true,
     options: { views: ['front', 'top'], hidden: false, sections: { front: FRONT_HALF } },
     make: () =>
       cutAll(
@@ -224,6 +226,7 @@ export const PARTS = {
     features: ['chamfer', 'fillet', 'slot', 'through-hole'],
   },
   'ball stud': {
+    slow: true,
     options: { views: ['front', 'top'] },
     make: () => rod(12, [0, 0, 0], Z, 30).fuse(cad.makeSphere(10).translateZ(30)),
     features: [],
@@ -263,9 +266,10 @@ export const PARTS = {
         rod(10, [141, 53, 28], [-1, 0, 0], 40),
         ...[15, 45, 80, 118].map((x) => drilled(2.5, 38, 51, x, 84)),
       ]),
-    features: [],
+    features: [...Array(5).fill('blind-hole'), 'pocket', 'pocket', 'pocket', 'slot', 'slot', 'through-hole'],
   },
   'hexagon nut': {
+    slow: true,
     make: () =>
       cad
         .drawPolysides(17, 6)
@@ -283,6 +287,7 @@ export const PARTS = {
     features: ['through-hole'],
   },
   'clevis without a side view': {
+    slow: true,
     options: { views: ['front', 'top'] },
     make: () =>
       cutAll(box([0, 0, 0], [50, 40, 30]).fuse(rod(30, [50, 0, 15], Y, 40)), [

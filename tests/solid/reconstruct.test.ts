@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { line } from '../../src/geometry/shape.js';
 import { parseCallout } from '../../src/model/callout/parse.js';
 import { reconstruct } from '../../src/solid/reconstruct.js';
+import { solidStage } from '../../src/solid/stage.js';
 import { statedThicknesses } from '../../src/solid/views/single.js';
 import { blankDrawing, cad, draw } from './draughtsman.js';
 import { box, FRONT_HALF, FRONT_QUARTER, PARTS, prism, rod, turned, Y, Z } from './parts.js';
@@ -147,6 +148,19 @@ describe('one view', () => {
     await expectPart(outline, plate, { projection: 'auto', thickness: 4 });
   });
 
+  it('follows a freehand edge and an ellipse', async () => {
+    const wave = Array.from({ length: 31 }, (_, i) => ({ x: 60 - 2 * i, y: 30 + 5 * Math.sin((i * Math.PI) / 15) }));
+    const shapes = [
+      { type: 'polyline', points: [wave[30], { x: 0, y: 0 }, { x: 60, y: 0 }, wave[0]] },
+      { type: 'spline', points: wave },
+      { type: 'ellipse', centre: { x: 20, y: 12 }, major: { x: 8, y: 6 }, ratio: 0.5, start: 0, sweep: 2 * Math.PI },
+    ];
+    const entities = shapes.map((shape, i) => ({ id: `e${i}`, layer: 'CONTOUR', shape }));
+    const { solid } = await reconstruct({ ...blankDrawing(), entities, notes: [note('t=2')] });
+    expect(solid.verified).toBe(true);
+    expect(solid.volume / (2 * (1800 - 50 * Math.PI))).toBeCloseTo(1, 4);
+  });
+
   it('builds nothing without a thickness', async () => {
     const { solid, findings } = await reconstruct(outline);
     expect(solid).toBeUndefined();
@@ -239,5 +253,47 @@ describe('what is never verified', () => {
     expect(codes(await reconstruct({ ...drawing, views, entities: [...drawing.entities, loose] }))).toEqual([
       'solid-view-unused',
     ]);
+  });
+});
+
+describe('the stage', () => {
+  const block = box([0, 0, 0], [50.8, 25.4, 25.4]).cut(rod(12.7, [20, 12.7, 0], Z, 25.4));
+  const run = (drawing, options = {}) =>
+    solidStage.run({ kind: 'exported', data: { drawing, files: [] } }, solidStage.options.parse(options), {
+      task: 'convert',
+    });
+
+  afterEach(() => vi.doUnmock('replicad'));
+
+  it("adds STEP, STL and a picture, and reports the solid in the drawing's unit", async () => {
+    const { files } = (await run(draw(block, { units: 'in' }))).data;
+    expect(files.map(({ suffix }) => suffix)).toEqual(['.step', '.stl', '.solid.png', '.report.json']);
+    expect(files[0].content.toString()).toMatch(/PRODUCT\('part'[\s\S]*CYLINDRICAL_SURFACE\('',#\d+,6\.35\)/);
+    const stl = Buffer.from(files[1].content);
+    expect(stl.length).toBe(84 + 50 * stl.readUInt32LE(80));
+    expect(JSON.parse(files[3].content)).toMatchObject({
+      status: 'ok',
+      solid: {
+        verified: true,
+        volume: expect.closeTo(2 - Math.PI / 16, 5),
+        features: [{ type: 'through-hole', diameter: 0.5, depth: 1 }],
+      },
+    });
+  });
+
+  it('sends a sheet without a solid to review, or fails it where one is required', async () => {
+    const oneView = draw(block, { views: ['top'] });
+    expect((await run(oneView)).data.drawing.findings).toMatchObject([{ code: 'no-solid', severity: 'doubt' }]);
+    await expect(run(oneView, { required: true })).rejects.toMatchObject({ name: 'InputError', code: 'no-solid' });
+  });
+
+  it('says what to install when the kernel is missing', async () => {
+    vi.resetModules();
+    vi.doMock('replicad', () => Promise.reject(new Error('Cannot find package')));
+    const { loadKernel } = await import('../../src/solid/kernel/kernel.js');
+    await expect(loadKernel()).rejects.toMatchObject({
+      name: 'UsageError',
+      message: expect.stringContaining('npm install replicad'),
+    });
   });
 });

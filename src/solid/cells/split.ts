@@ -11,9 +11,11 @@ import type { Tool } from './tools.js';
 const OVERHANG = 0.03;
 /** Share of the part's size within which OpenCascade takes surfaces to touch: above the rounding of CAD files. */
 const FUZZ = 1e-6;
+/** Millimetres by which a spline may miss its points. */
+const SPLINE_TOLERANCE = 1e-3;
 
 /** `at` carries the shape into a plane that is square to `normal`. */
-function edgeOf({ replicad, oc, keep }: Kernel, shape: Shape, at: (p: Point) => Vec3, normal: Vec3): Edge {
+function edgeOf({ replicad }: Kernel, shape: Shape, at: (p: Point) => Vec3, normal: Vec3): Edge {
   const point = (t: number): Vec3 => at(pointAt(shape, t));
   switch (shape.type) {
     case 'line':
@@ -34,14 +36,8 @@ function edgeOf({ replicad, oc, keep }: Kernel, shape: Shape, at: (p: Point) => 
         major,
       );
     }
-    default: {
-      const points = keep(new oc.NCollection_HArray1_gp_Pnt(1, shape.points.length));
-      for (const [i, p] of shape.points.entries())
-        keep(points.ChangeArray1()).SetValue(i + 1, keep(new oc.gp_Pnt(...at(p))));
-      const spline = keep(new oc.GeomAPI_Interpolate(points, false, 1e-7));
-      spline.Perform();
-      return new replicad.Edge(keep(new oc.BRepBuilderAPI_MakeEdge(keep(spline.Curve()))).Edge());
-    }
+    default:
+      return replicad.makeBSplineApproximation(shape.points.map(at), { tolerance: SPLINE_TOLERANCE });
   }
 }
 

@@ -101,7 +101,8 @@ export function compoundOf({ oc, keep }: Kernel, shapes: TopoDS_Shape[]): TopoDS
 
 export function volumeOf({ oc, keep }: Kernel, shape: TopoDS_Shape): number {
   const properties = keep(new oc.GProp_GProps());
-  oc.BRepGProp.VolumeProperties(shape, properties, 1e-8, false, false);
+  // The plain integrator is 0.04% off on faces with spline edges.
+  oc.BRepGProp.VolumePropertiesGK(shape, properties, 1e-7, false, true, false, false, false);
   return properties.Mass();
 }
 

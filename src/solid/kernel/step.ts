@@ -41,12 +41,13 @@ export function readStep(kernel: Kernel, bytes: Uint8Array, name: string): TopoD
   return shape;
 }
 
-/** In millimetres. */
-export function writeStep({ oc, keep }: Kernel, shape: TopoDS_Shape): Uint8Array {
+/** In millimetres. `name` is what CAD programs call the part. */
+export function writeStep({ oc, keep }: Kernel, shape: TopoDS_Shape, name: string): Uint8Array {
   const writer = keep(new oc.STEPControl_Writer());
   writer.Transfer(shape, oc.STEPControl_StepModelType.STEPControl_AsIs, true, keep(new oc.Message_ProgressRange()));
   if (writer.Write(SCRATCH) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone) throw new Error('STEP export failed');
-  const bytes = oc.FS.readFile(SCRATCH);
+  const text = Buffer.from(oc.FS.readFile(SCRATCH)).toString('latin1');
   oc.FS.unlink(SCRATCH);
-  return bytes;
+  const plain = name.replace(/[^\w .-]/g, '_').slice(0, 60);
+  return Buffer.from(text.replace(/'Open CASCADE STEP translator[^']*'/g, `'${plain}'`), 'latin1');
 }
