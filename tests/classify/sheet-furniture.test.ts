@@ -50,6 +50,24 @@ describe('title block', () => {
     });
   });
 
+  it('is read when wear has broken its rules into short pieces', () => {
+    const pad = block(new Pad().plate().border(), ENGLISH);
+    const whole = pad.strokes.findIndex(
+      ({ shape }) => shape.type === 'line' && shape.a.x === 2320 && shape.b.x === 2320,
+    );
+    pad.strokes.splice(whole, 1);
+    for (const [from, to] of [
+      [10, 12],
+      [12.2, 19],
+      [19.3, 21.5],
+      [21.6, 30],
+      [30.2, 32],
+      [32.3, 38],
+    ])
+      pad.line(232, from, 232, to);
+    expect(pad.classify().titleBlock).toEqual(FIELDS);
+  });
+
   it('is read on a sheet without a border', () => {
     const drawing = block(new Pad().plate().line(167, 10, 287, 10).line(287, 10, 287, 38), ENGLISH).classify();
     expect(drawing.titleBlock).toEqual(FIELDS);

@@ -5,7 +5,7 @@ import type { Measures } from '../marks.js';
 import type { Caption } from './entries.js';
 
 /** Text heights: how far from its view a caption stands, and how far apart the lines of one caption are. */
-const CAPTION_REACH = 9;
+const CAPTION_REACH = 12;
 const LINE_PITCH = 3;
 
 const DETAIL = /^(?:d[eé]tail|detalj|einzelheit)/iu;

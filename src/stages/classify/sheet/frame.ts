@@ -1,8 +1,9 @@
 import { type Box, contains, distanceToBox, grow } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
-import { boxOf, ends, line, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, ends, pointAt, type Shape } from '../../../geometry/shape.js';
 import { indexOf, isAxial, isLine, type LineMark, type Mark, type Measures, markLength, without } from '../marks.js';
 import { findBorder, isLevel } from './border.js';
+import { ruledLines } from './rules.js';
 import { findTables } from './tables.js';
 
 /** Where a point lies: among the views, in a table, among the border's zone letters, or off the sheet. */
@@ -27,8 +28,6 @@ const DIMENSION_ROOM = 5;
 
 /** A side strays from its mean place by up to this share of the border's width. */
 const WARP = 0.003;
-/** Radians that the arc of a warped rule turns at most. */
-const SHALLOW = 0.1;
 
 const samples = (shape: Shape): Point[] => [0.1, 0.5, 0.9].map((t) => pointAt(shape, t));
 
@@ -45,16 +44,6 @@ function overhanging(drawn: Mark[], others: Mark[], { text, slack }: Measures): 
     }
   }
   return others.filter((mark) => reached.has(mark));
-}
-
-/** The level and upright lines, each with its mark. On warped paper a long rule is traced as a shallow arc. */
-function ruledLines(marks: Mark[], { text, pen }: Measures): Map<LineMark, Mark> {
-  const straight = marks.flatMap((mark): [LineMark, Mark][] => {
-    if (isLine(mark)) return [[mark, mark]];
-    const isShallow = mark.shape.type === 'arc' && mark.shape.sweep < SHALLOW;
-    return isShallow ? [[{ ...mark, shape: line(pointAt(mark.shape, 0), pointAt(mark.shape, 1)) }, mark]] : [];
-  });
-  return new Map(straight.filter(([rule]) => isAxial(rule.shape, pen) && markLength(rule) > 0.8 * text));
 }
 
 function sideTest(inner: Box, { text }: Measures): (mark: LineMark) => boolean {
@@ -92,7 +81,7 @@ export function findFrame(marks: Mark[], page: Box, dimensions: Point[], measure
     samples(mark.shape).every((p) => !contains(grow(inner, -CENTRING_MARK * text), p));
 
   const ruled = new Set<Mark>([
-    ...[...border, ...rules].map((rule) => sources.get(rule) ?? rule),
+    ...[...border, ...rules].flatMap((rule) => sources.get(rule) ?? []),
     ...marks.filter(isCentringMark),
   ]);
   const unruled = without(marks, ruled);

@@ -90,5 +90,6 @@ export function enlargementOf(
   // One dimension alone may be misread, or not to scale.
   const believed = own.voters.length > atSheetScale + (stated || /detail/i.test(caption) ? 0 : 1);
   if (!believed || near(measured, 1)) return 1;
-  return USUAL_ENLARGEMENTS.find((usual) => near(measured, usual)) ?? measured;
+  // An odd scale is believed only on a caption's word or from many dimensions.
+  return USUAL_ENLARGEMENTS.find((usual) => near(measured, usual)) ?? (stated || own.voters.length > 3 ? measured : 1);
 }

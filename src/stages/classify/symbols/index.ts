@@ -2,7 +2,7 @@ import { distance, step } from '../../../geometry/point.js';
 import { lengthOf, line, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import type { Lettering, Terminator } from '../../../model/tracing.js';
-import { withinTerminator } from '../dimensions/claims.js';
+import { withinTerminator } from '../dimensions/terminator-ink.js';
 import { type Mark, type Measures, without } from '../marks.js';
 import { arrowheadPart, on, type Part } from '../parts.js';
 import { balloonSigns } from './balloons.js';
