@@ -37,13 +37,13 @@ const WATCHDOG = `
   }, 250);`;
 
 const limitMb = new Float64Array(new SharedArrayBuffer(8)).fill(Infinity);
-const chains = new Map<string, Chain>();
+/** A worker serves one recipe, since a module that has changed cannot be imported again. */
+let chain: Chain | undefined;
 
 const reply = (message: Reply): Promise<void> => new Promise((sent) => process.send?.(message, () => sent()));
 
 async function perform(task: Task, onStage: (stage: string) => void): Promise<Outcome> {
-  const chain = chains.get(task.job.recipe) ?? (await buildChain(task.config));
-  chains.set(task.job.recipe, chain);
+  chain ??= await buildChain(task.config);
   await reply({ begun: true });
   const source = await new OutputFolder(task.folder).sourceOf(task.job);
   if (task.kind === 'count') {

@@ -52,7 +52,10 @@ class Worker {
   private onClose?: () => void;
   alive = true;
 
-  constructor(memoryMb: number) {
+  constructor(
+    readonly recipe: string,
+    memoryMb: number,
+  ) {
     this.child = fork(CHILD, {
       execArgv: [...loaderFlags(), ...ONE_THREAD_FLAGS, `--max-old-space-size=${memoryMb}`],
       env: { ...ONE_THREAD_ENVIRONMENT, ...process.env },
@@ -135,17 +138,30 @@ export class Pool {
     this.limit = pLimit(size);
   }
 
+  private async dismiss(worker: Worker): Promise<void> {
+    await worker.kill();
+    this.workers.delete(worker);
+  }
+
+  /** An idle worker that can take the task. If there is none, one makes room for a new one. */
+  private async reusable({ job }: Task): Promise<Worker | undefined> {
+    const index = this.idle.findIndex(({ alive, recipe }) => alive && recipe === job.recipe);
+    const [worker] = this.idle.splice(index, 1);
+    if (index >= 0) return worker;
+    if (worker) await this.dismiss(worker);
+    return undefined;
+  }
+
   private async attempt(task: Task, used?: Worker): Promise<Performance> {
     if (this.closed) throw new Error('The workers were stopped.');
-    const worker = used ?? new Worker(task.config.limits.memoryMb);
+    const worker = used ?? new Worker(task.job.recipe, task.config.limits.memoryMb);
     this.workers.add(worker);
     const performance = await worker.perform(task);
     const code = 'cause' in performance.outcome ? performance.outcome.cause.code : '';
     if (worker.alive && !PASSING_CAUSES.includes(code)) {
       this.idle.push(worker);
     } else {
-      await worker.kill();
-      this.workers.delete(worker);
+      await this.dismiss(worker);
     }
     if (this.closed) throw new Error('The workers were stopped.');
     // What an earlier sheet left behind may be to blame, so the sheet gets a fresh worker.
@@ -154,10 +170,8 @@ export class Pool {
 
   /** Rejects only once the pool is closed. */
   perform<T extends Task>(task: T): Promise<Performance<T['kind']>> {
-    return this.limit(() => {
-      const worker = this.idle.pop();
-      return this.attempt(task, worker?.alive ? worker : undefined) as Promise<Performance<T['kind']>>;
-    });
+    const performance = this.limit(async () => this.attempt(task, await this.reusable(task)));
+    return performance as Promise<Performance<T['kind']>>;
   }
 
   async close(): Promise<void> {

@@ -35,6 +35,16 @@ test('a worker killed in mid-sheet loses nothing, and the outputs are those of a
   }
 });
 
+test('a worker that stays up takes on an edited stage', async () => {
+  const desk = new ScriptedDesk({ 'in/a.png': 'fine' });
+  const queue = await startRedis(desk);
+  desk.start('worker', '--queue', queue, '--jobs', '1');
+  await desk.run('convert', 'in', '--out', 'out', '--queue', queue);
+  desk.write('stage.mjs', desk.read('stage.mjs').replace("'.dxf', content", "'.dxf', content: 'edited'"));
+  await desk.run('convert', 'in', '--out', 'out', '--queue', queue);
+  expect(desk.read('out/a.dxf')).toBe('edited');
+});
+
 test('a worker that cannot see the common folder says so, and Ctrl-C ends a waiting batch', async () => {
   const desk = new ScriptedDesk({ 'in/a.png': 'fine' });
   const queue = await startRedis(desk);
