@@ -56,8 +56,12 @@ function ellipsesIn(chains: Link[][], pieces: Mark[], measures: Measures): Curve
 }
 
 /** Ruled outlines alternate between lines and fillets. A freehand curve runs from one radius straight into another. */
-function isFreehand(chain: Link[], hasTwin: boolean, pens: Pens): boolean {
-  const shapes = chain.map(({ mark }) => mark.shape);
+function isFreehand(chain: Link[], hasTwin: boolean, pens: Pens, text: number): boolean {
+  // Between two shallow arcs, a short line is only the flat top of a wave.
+  const isShallow = (link?: Link): boolean => link?.mark.shape.type === 'arc' && link.mark.shape.sweep < 1;
+  const isCrest = ({ mark }: Link, i: number): boolean =>
+    isLine(mark) && markLength(mark) < 2 * text && isShallow(chain[i - 1]) && isShallow(chain[i + 1]);
+  const shapes = chain.filter((link, i) => !isCrest(link, i)).map(({ mark }) => mark.shape);
   const blends = shapes.filter((shape, i) => shape.type === 'arc' && shapes[i + 1]?.type === 'arc').length;
   const senses = new Set(chain.filter(({ mark }) => !isLine(mark)).map((link) => link.reversed));
   if (chain.every(({ mark }) => pens.isThin(mark))) return senses.size > 1 || blends > 1;
@@ -98,7 +102,9 @@ export function findCurves(marks: Mark[], figures: Figure[], pens: Pens, measure
   const hasTwin = (path: Path): boolean =>
     paths.some((other) => areTwins(path, other, text)) && !flowsOn(path, marks, measures);
   const splines = chains.flatMap((chain, i): Curve[] =>
-    isFreehand(chain, hasTwin(paths[i]), pens) ? [{ shape: paths[i], marks: chain.map((link) => link.mark) }] : [],
+    isFreehand(chain, hasTwin(paths[i]), pens, text)
+      ? [{ shape: paths[i], marks: chain.map((link) => link.mark) }]
+      : [],
   );
   return [...ellipses, ...splines].filter(({ shape }) => markLength({ shape }) > 2.5 * text);
 }

@@ -1,7 +1,7 @@
 import { type Box, contains, grow, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import type { Point } from '../../../geometry/point.js';
-import { boxOf, ends, pointAt } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, ends, pointAt } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import { indexOf, type LineMark, type Measures, markLength, slant, touching } from '../marks.js';
 import { isLevel } from './border.js';
@@ -19,8 +19,8 @@ export interface Tables {
   cellAt(p: Point): Box | undefined;
 }
 
-/** Text heights by which a rule may miss the one that it ends on. */
-const REACH = 0.4;
+/** Text heights by which a rule may miss the one that it ends on, and by which it may fade before the border. */
+const [REACH, FADED] = [0.4, 1.5];
 /** A cell is at most this share of the border's height. */
 const TALLEST_CELL = 0.25;
 /** Text heights. A table that hangs on no border is known by this many entries in rows no taller than this. */
@@ -29,10 +29,13 @@ const FREE_TABLE = { entries: 4, row: 5 };
 type Supports = Map<LineMark, LineMark[][]>;
 
 /** For each end of each line, the square lines that it rests on. */
-function supportsOf(lines: LineMark[], { text }: Measures): Supports {
+function supportsOf(lines: LineMark[], border: Set<LineMark>, { text }: Measures): Supports {
   const index = indexOf(lines);
-  const under = (mark: LineMark, end: Point): LineMark[] =>
-    touching(index, end, REACH * text).filter((other) => slant(other.shape, mark.shape) > 0.9);
+  const under = (mark: LineMark, end: Point): LineMark[] => {
+    const square = touching(index, end, FADED * text).filter((other) => slant(other.shape, mark.shape) > 0.9);
+    const met = square.filter((other) => distanceTo(other.shape, end) <= REACH * text);
+    return met.length ? met : square.filter((other) => border.has(other));
+  };
   return new Map(lines.map((mark) => [mark, ends(mark.shape).map((end) => under(mark, end))]));
 }
 
@@ -111,7 +114,7 @@ export function findTables(
   writing: Writing,
   measures: Measures,
 ): Tables {
-  const supports = supportsOf(lines, measures);
+  const supports = supportsOf(lines, border, measures);
   const held = heldLines(supports, border);
   const onBorder = (grid: LineMark[]): boolean =>
     grid.some((mark) => supports.get(mark)?.some((atEnd) => atEnd.some((other) => border.has(other))));

@@ -3,8 +3,8 @@ import { distance, dot, midpoint, type Point, perp, step, sub, unit } from '../.
 import { direction, distanceTo, ends, line, pointAt } from '../../../geometry/shape.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
-import { terminatorInk } from '../dimensions/terminator-ink.js';
 import { SURE_HEAD } from '../dimensions/scene.js';
+import { terminatorInk } from '../dimensions/terminator-ink.js';
 import { isLine, type Mark, markLength, touching, without } from '../marks.js';
 import { endsFrom, endsNear, type Field, type Sign } from './sign.js';
 
