@@ -72,13 +72,22 @@ export class Pad {
   /** A level dimension 12 mm below two points. */
   below(left: number, right: number, y: number, text = `${right - left}`) {
     const [a, b]: XY[] = [left, right].map((x) => [x, y - 12]);
-    this.line(left, y, left, y - 14).line(right, y, right, y - 14).path([a, b], THIN);
-    return this.head(a, b).head(b, a).write(text, (left + right) / 2, y - 9.2);
+    this.line(left, y, left, y - 14)
+      .line(right, y, right, y - 14)
+      .path([a, b], THIN);
+    return this.head(a, b)
+      .head(b, a)
+      .write(text, (left + right) / 2, y - 9.2);
   }
 
   /** A plate from (60, 100) to (160, 150) with two dimensions. */
   plate() {
-    return this.box(60, 100, 160, 150).below(60, 160, 100).line(90, 100, 90, 150, THICK).line(60, 86, 60, 80).line(90, 100, 90, 80).below(60, 90, 80);
+    return this.box(60, 100, 160, 150)
+      .below(60, 160, 100)
+      .line(90, 100, 90, 150, THICK)
+      .line(60, 86, 60, 80)
+      .line(90, 100, 90, 80)
+      .below(60, 90, 80);
   }
 
   border() {
@@ -96,8 +105,12 @@ export class Pad {
 
 export const shapesOn = ({ entities }: Drawing, layer: Layer) =>
   entities.filter((entity) => entity.layer === layer).map(({ shape }) => shape);
-export const typesOn = (drawing: Drawing, layer: Layer) => shapesOn(drawing, layer).map(({ type }) => type).sort();
+export const typesOn = (drawing: Drawing, layer: Layer) =>
+  shapesOn(drawing, layer)
+    .map(({ type }) => type)
+    .sort();
 export const inkOn = (drawing: Drawing, layer: Layer) =>
   Math.round(shapesOn(drawing, layer).reduce((total, shape) => total + lengthOf(shape), 0));
-export const valuesOf = ({ dimensions }: Drawing) => dimensions.map(({ callout }) => callout.value).sort((p, q) => p - q);
+export const valuesOf = ({ dimensions }: Drawing) =>
+  dimensions.map(({ callout }) => callout.value).sort((p, q) => p - q);
 export const codesOf = ({ findings }: Drawing) => findings.map(({ code }) => code);

@@ -14,7 +14,7 @@ import { claimHatchLines, cornerLines } from './edges/hatch-lines.js';
 import { findEdges, overdrawn } from './edges/outline.js';
 import { reclaimEdges } from './edges/reclaim.js';
 import { finishOutline } from './finish.js';
-import { indexOf, without } from './marks.js';
+import { indexOf, markLength, without } from './marks.js';
 import { annotation, arrowheadPart, on, type Part } from './parts.js';
 import { pensOf } from './pens.js';
 import type { Survey } from './survey.js';
@@ -75,7 +75,14 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
     ...extensionLines,
   ];
   const isCrumb = (shape: Shape): boolean => lengthOf(shape) < CRUMB * measures.text;
-  const unresolved = without(outline.rest, overdrawn(outline.rest, explained))
+  // Whatever the thick pen drew is an edge. If a rule took it for something else, somebody must look.
+  const doubted = [...extensionLines, ...hatchLines, ...centres.used, ...dimensionLines].filter(
+    (mark) => pens.isThick(mark) && markLength(mark) > (dimensionLines.includes(mark) ? 3 : 1) * measures.text,
+  );
+  const unresolved = [
+    ...without(outline.rest, overdrawn(outline.rest, explained)),
+    ...new Set(without(doubted, overdrawn(doubted, edges))),
+  ]
     .map((mark): Shape => mark.shape)
     .concat(survey.scribbles.filter((shape) => !heads.some((head) => withinTerminator(shape, head, measures))))
     .filter((shape) => !(isCrumb(shape) && areas.covers(shape)));

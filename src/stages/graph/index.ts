@@ -8,7 +8,7 @@ import type { Stage } from '../stage.js';
 import { attachDimensions } from './attach/index.js';
 import { buildSketch } from './build-sketch.js';
 import { emptySheet, hiddenEdgeDimensions, unattachedDimensions, wrongCounts } from './findings/drafting.js';
-import { danglingEnds, freeCurves, lopsidedViews, unresolvedInk } from './findings/ink.js';
+import { danglingEnds, freeCurves, lopsidedViews, threadLines, unresolvedInk } from './findings/ink.js';
 import { disagreeingViews } from './findings/views.js';
 import { graphPicture } from './picture.js';
 import { findConstraints } from './rules/index.js';
@@ -53,11 +53,10 @@ export function buildGraph(input: Drawing): GraphedDrawing {
     ...dimension,
     entities: measured.get(dimension.id) ?? [],
   }));
-  const { findings } = withRemarks(
-    drawing,
-    'graph',
-    CHECKS.flatMap((check) => check(scene)),
-  );
+  const { findings } = withRemarks(drawing, 'graph', [
+    ...CHECKS.flatMap((check) => check(scene)),
+    ...threadLines(scene, graph.constraints),
+  ]);
   return { ...input, dimensions, rules: rulesOf(graph, () => undefined), findings, graph };
 }
 

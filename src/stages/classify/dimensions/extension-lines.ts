@@ -62,7 +62,7 @@ function jointsOn(mark: LineMark, { index, hatching, tips, pens, measures }: Wor
     markLength(other) > 0.3 * text &&
     !liesAlong(mark.shape, other.shape, reach) &&
     !(pens.isThin(other) && other.pattern === 'solid');
-  const around = grow(boxOf(mark.shape), reach);
+  const around = grow(boxOf(mark.shape), EDGE_OVERSHOOT * text);
   const innerEnds = (one: Mark): Point[] =>
     ends(one.shape).filter((p) => !tips.get(one)?.some((tip) => distance(tip, p) < ARROW_OVERSHOOT * text));
   const joints = index
@@ -72,7 +72,7 @@ function jointsOn(mark: LineMark, { index, hatching, tips, pens, measures }: Wor
       const ending = [...innerEnds(mark), ...innerEnds(other)];
       // An extension line that starts a little clear of its corner shows that corner, though the gap was closed.
       const gaps = mark.pattern === 'solid' && other.pattern === 'solid' ? [...mark.gaps, ...other.gaps] : [];
-      const corners = intersect(mark.shape, other.shape, reach).filter((at) =>
+      const corners = intersect(mark.shape, other.shape, EDGE_OVERSHOOT * text).filter((at) =>
         [...ending, ...gaps].some((p) => distance(p, at) < EDGE_OVERSHOOT * text),
       );
       const tangents = isLine(other)

@@ -2,7 +2,7 @@ import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf, pointAlong, tangentAt } from '../../../geometry/carrier.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { cross, distance, dot, lerp, type Point, polar, step, sub } from '../../../geometry/point.js';
-import { direction, ends, foot, type Line, line, pointAt } from '../../../geometry/shape.js';
+import { direction, ends, foot, type Line, lengthOf, line, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { halfExtent, isAxial, isLine, type LineMark, type Mark, markLength } from '../marks.js';
@@ -51,7 +51,7 @@ function stopsOn(scene: Scene, extent: Line): Stop[] {
   };
   return scene.marks
     .within(grow(boxAround([reach.a, reach.b]), 3 * slack))
-    .filter((mark) => markLength(mark) > 0.3 * text)
+    .filter(({ shape }) => (shape.type === 'line' ? lengthOf(shape) : 0.5 * shape.radius) > 0.3 * text)
     .flatMap((mark) =>
       intersect(reach, mark.shape, 3 * slack)
         .filter((at) => Math.abs(cross(tangentAt(mark.shape, at), u)) > (markLength(mark) > text ? 0.985 : 0.95))

@@ -64,7 +64,7 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
   const letterings = all.filter((lettering) => lettering.readings.length && !isZero(lettering));
   const candidates = [
     ...linearCandidates(scene),
-    ...radialCandidates(scene),
+    ...radialCandidates(scene, letterings),
     ...angularCandidates(scene, letterings),
     ...ordinateCandidates(scene, all),
   ];

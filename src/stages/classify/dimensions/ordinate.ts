@@ -5,7 +5,7 @@ import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
 import { direction, distanceTo, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { distanceToText, isAxial, isLine, type LineMark, markLength, slant, touching } from '../marks.js';
+import { distanceToText, isAxial, isLine, type LineMark, type Mark, markLength, slant, touching } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
 import { linearFigure } from './linear.js';
 import { atEnd, nearLine, onLine } from './placement.js';
@@ -43,7 +43,10 @@ function runningCandidate(scene: Scene, head: Head, zeros: Lettering[]): Candida
     dot(other.direction, head.direction) > 0.98 &&
     distanceTo(run.extent, other.tip) < 2 * measures.slack &&
     distance(other.tip, head.tip) > head.length;
-  const hasOrigin = zeros.some((zero) => distanceToText(zero, start) < 3 * measures.text);
+  const isRing = ({ shape }: Mark): boolean =>
+    shape.type !== 'line' && distance(shape.centre, start) + shape.radius < 0.6 * measures.text;
+  const hasOrigin =
+    scene.marks.near(start, 0).some(isRing) || zeros.some((zero) => distanceToText(zero, start) < 3 * measures.text);
   if (answered || !(hasOrigin || scene.heads.some(followsSuit))) return [];
   const [outer, inner] = ends(extension.shape).sort((p, q) => distance(p, head.tip) - distance(q, head.tip));
   const outwards = line(inner, outer);

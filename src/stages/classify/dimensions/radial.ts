@@ -1,14 +1,17 @@
 import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, dot, heading, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
-import { boxOf, distanceTo, line, type Round, spans } from '../../../geometry/shape.js';
+import { boxOf, direction, distanceTo, line, type Round, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
-import { isAxial, type Mark, markLength } from '../marks.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { isAxial, isLine, type Mark, markLength, touching } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
 import { nearLine, onLine, onTails, tailsOf } from './placement.js';
 import { axisOf, type Head, runAlong, type Scene } from './scene.js';
 
 /** Text heights: a leader is broken where it passes other lines. A level one would be taken on into a centre line. */
 const LEADER_BREAK = 1.7;
+
+const UNSEEN_HEAD = 0.2;
 
 type RoundMark = Mark & { shape: Round };
 const isRoundMark = (mark: Mark): mark is RoundMark => mark.shape.type !== 'line';
@@ -61,15 +64,32 @@ function candidatesFor(scene: Scene, head: Head, aimed: RoundMark, aim: number):
       ...base,
       figure: { kind, centre: shape.centre, tip: rimTowards(shape, head.tip) },
       cost: cost + (shape === aimed.shape ? 0 : 0.7) + ((kind === 'diameter') === (shape.type === 'circle') ? 0 : 0.2),
-      needsScale: shape !== aimed.shape,
+      needsScale: shape !== aimed.shape || head.confidence <= UNSEEN_HEAD,
     })),
   );
 }
 
+/** The end of a sloping line that stops on a circle, taken as an arrowhead that was not seen. */
+function bareEnds({ marks, headIndex, measures }: Scene, letterings: Lettering[]): Head[] {
+  const { text, slack } = measures;
+  const lines = letterings
+    .filter(({ readings }) =>
+      readings.some(({ callout }) => callout.symbol === 'diameter' || callout.symbol === 'radius'),
+    )
+    .flatMap(({ centre, width }) => marks.near(centre, width / 2 + 3 * text))
+    .filter(isLine)
+    .filter((mark) => markLength(mark) > text && !isAxial(mark.shape));
+  return [...new Set(lines)]
+    .flatMap(({ shape }) => [shape, line(shape.b, shape.a)])
+    .filter(({ b }) => touching(marks, b, 2 * slack).some(isRoundMark))
+    .filter(({ b }) => headIndex.near(b, 0.5 * text).every((head) => head.confidence < UNSEEN_HEAD))
+    .map((l) => ({ style: 'open', tip: l.b, direction: direction(l), length: text, confidence: UNSEEN_HEAD }));
+}
+
 /** Arrowheads that touch a circle or an arc: diameters and radii, with one arrow or two, inside or on a leader. */
-export function radialCandidates(scene: Scene): Candidate[] {
+export function radialCandidates(scene: Scene, letterings: Lettering[]): Candidate[] {
   const { text } = scene.measures;
-  return scene.heads
+  return [...scene.heads, ...bareEnds(scene, letterings)]
     .filter((head) => head.style === 'filled' || head.style === 'open')
     .flatMap((head) =>
       scene.marks

@@ -37,7 +37,9 @@ function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | u
   const points = [p, q].flatMap((shape) => pointsOn(shape, gap / 2));
   const fit = p.type === 'line' ? fitLine(points) : roundOver(points, gap);
   if (!fit) return undefined;
-  const warp = fit.type === 'line' ? 0.002 * lengthOf(fit) : 0.012 * Math.min(fit.radius, lengthOf(fit) / 3);
+  const warp = fit.type === 'line' ? 0.002 * lengthOf(fit) : 0.025 * Math.min(fit.radius, lengthOf(fit) / 4);
+  const step = Math.min(...ends(q).map((end) => Math.abs(offsetFrom(p, end))));
+  if (step > 1.2 * slack + warp / 2 && q.type !== 'circle') return undefined;
   if (points.some((point) => Math.abs(offsetFrom(fit, point)) > 0.6 * slack + warp)) return undefined;
   // A short piece of line beside an arc may be a chord of it, or the start of a tangent.
   if (p.type === 'line' || q.type !== 'line' || fit.type === 'circle') return fit;

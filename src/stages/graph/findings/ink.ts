@@ -6,7 +6,7 @@ import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { offsetFrom, type PointIndex } from '../../../model/equation.js';
 import { isPlain } from '../../../model/graph/as-drawn.js';
-import { endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
+import { type Constraint, endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';
 import type { Scene } from '../rules/rule.js';
@@ -90,6 +90,15 @@ export function lopsidedViews({ sketch, axes }: Scene): Remark[] {
       ? [{ code: 'no-counterpart', severity: 'doubt', message, entities }]
       : [];
   });
+}
+
+/** On a scan, the second line of a thread has only the picture to go by. */
+export function threadLines({ sketch }: Scene, rules: Constraint[]): Remark[] {
+  const entities = sketch.scanned
+    ? rules.filter(({ kind }) => kind === 'thread').map(({ entities }) => entities[0])
+    : [];
+  const message = `No dimension fixes the thread at ${listed(entities)}: its second line is kept as drawn.`;
+  return entities.length ? [{ code: 'thread-line', severity: 'doubt', message, entities }] : [];
 }
 
 /** Splines and ellipses move with their neighbours, but no dimension makes them exact. */
