@@ -47,7 +47,7 @@ function radiiOf({ faces, edges }: Body): number[][] {
   });
 }
 
-/** A Ø across a side view, or one with a count, says that there are round faces which the lines may not show. */
+/** A Ø says that there are round faces, which the lines may not show: from the side, a hole looks like a slot. */
 function missingDiameters(drawing: Drawing, body: Body): Finding[] {
   const mm = mmPerUnit(drawing);
   const boltCircles = drawing.entities.flatMap(({ layer, shape }) =>
@@ -56,7 +56,7 @@ function missingDiameters(drawing: Drawing, body: Body): Finding[] {
   const rounds = [...radiiOf(body), ...boltCircles];
   return drawing.dimensions.flatMap((dimension) => {
     const { symbol, value, count = 1, text } = dimension.callout;
-    if (symbol !== 'diameter' || (dimension.kind !== 'linear' && count === 1)) return [];
+    if (symbol !== 'diameter') return [];
     const found = rounds.filter((radii) =>
       radii.some((radius) => Math.abs((2 * radius) / (value * mm) - 1) < SAME_DIAMETER),
     );

@@ -70,6 +70,7 @@ export const PARTS = {
     features: ['counterbored-hole', 'pocket', 'slot'],
   },
   'plate with a round slot, a countersink, a fillet and a chamfer, in inches': {
+    slow: true,
     options: { units: 'in' },
     make: () =>
       cutAll(

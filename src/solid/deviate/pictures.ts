@@ -42,8 +42,10 @@ interface Anchor extends Point {
 function anchorsOf(views: Rendering[]): Map<number, Anchor> {
   const anchors = new Map<number, Anchor>();
   for (const [panel, view] of views.entries()) {
-    for (const [pixel, room] of roomAround(view).entries()) {
-      if (room <= (anchors.get(view.face[pixel])?.room ?? 0)) continue;
+    const rooms = roomAround(view);
+    for (let pixel = 0; pixel < rooms.length; pixel++) {
+      const room = rooms[pixel];
+      if (!room || room <= (anchors.get(view.face[pixel])?.room ?? 0)) continue;
       anchors.set(view.face[pixel], { panel, room, x: pixel % PANEL, y: Math.floor(pixel / PANEL) });
     }
   }

@@ -23,15 +23,17 @@ const FEWEST_SEGMENTS = 8;
 type Chord = [Point, Point];
 type Stretch = [from: number, to: number];
 
+const uAt = (a: Point, b: Point, v: number): number =>
+  a.x + (b.x - a.x) * Math.max(0, Math.min(1, (v - a.y) / (b.y - a.y)));
+
 /** Whether u lies on the face, along the row v. */
 function rowTest(chords: Chord[], v: number, uClearance: number): (u: number) => boolean {
   const crossings: number[] = [];
   const nearBorder: Stretch[] = [];
   for (const [a, b] of chords) {
     if (Math.min(a.y, b.y) > v + CLEARANCE || Math.max(a.y, b.y) < v - CLEARANCE) continue;
-    const uAt = (level: number): number => a.x + (b.x - a.x) * Math.max(0, Math.min(1, (level - a.y) / (b.y - a.y)));
-    if (a.y > v !== b.y > v) crossings.push(uAt(v));
-    const ends = a.y === b.y ? [a.x, b.x] : [uAt(v - CLEARANCE), uAt(v + CLEARANCE)];
+    if (a.y > v !== b.y > v) crossings.push(uAt(a, b, v));
+    const ends = a.y === b.y ? [a.x, b.x] : [uAt(a, b, v - CLEARANCE), uAt(a, b, v + CLEARANCE)];
     nearBorder.push([Math.min(...ends) - uClearance, Math.max(...ends) + uClearance]);
   }
   return (u) =>

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type * as Replicad from 'replicad';
 import type { OpenCascadeInstance, TopoDS_Shape } from 'replicad-opencascadejs';
 import { UsageError } from '../../model/errors.js';
@@ -15,6 +16,12 @@ export interface Kernel {
   keep<T extends Deletable>(object: T): T;
 }
 
+/**
+ * How much of a WebAssembly function V8 runs before it optimises it. A module keeps the budget that it started with.
+ * With the usual one, optimising OpenCascade costs some 3 s of CPU, which is more than most parts take.
+ */
+const TIERING_BUDGET = { kernel: 500_000_000, usual: 1_800_000 };
+
 let loading: Promise<Omit<Kernel, 'keep'>> | undefined;
 
 async function load(): Promise<Omit<Kernel, 'keep'>> {
@@ -22,8 +29,10 @@ async function load(): Promise<Omit<Kernel, 'keep'>> {
     const advice = 'Install it beside truedraft: npm install replicad replicad-opencascadejs';
     throw new UsageError(`Solids need the optional 3D kernel, which could not be loaded. ${advice}`, { cause });
   });
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.kernel}`);
   // OpenCascade reports its progress on stdout, which belongs to --json.
   const oc = await wasm.default({ print: () => {}, printErr: () => {} });
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.usual}`);
   replicad.setOC(oc);
   return { oc, replicad };
 }

@@ -57,11 +57,11 @@ export function render(mesh: Triangle[], viewpoint: Vec3): Rendering {
   return view;
 }
 
-function isOutline({ face, nearness }: Rendering, pixel: number): boolean {
-  const differs = (other: number): boolean =>
-    other >= 0 && (face[other] !== face[pixel] || Math.abs(nearness[other] - nearness[pixel]) > DEPTH_JUMP);
-  return differs(pixel - 1) || differs(pixel - PANEL);
-}
+const differs = ({ face, nearness }: Rendering, pixel: number, other: number): boolean =>
+  other >= 0 && (face[other] !== face[pixel] || Math.abs(nearness[other] - nearness[pixel]) > DEPTH_JUMP);
+
+const isOutline = (view: Rendering, pixel: number): boolean =>
+  differs(view, pixel, pixel - 1) || differs(view, pixel, pixel - PANEL);
 
 /** RGB bytes, with a dark line around every face. */
 export function paint(view: Rendering, colourAt: (pixel: number) => Colour): Uint8Array {
