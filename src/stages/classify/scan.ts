@@ -1,20 +1,15 @@
 import { boxAround, corners } from '../../geometry/box.js';
-import { distance, midpoint } from '../../geometry/point.js';
 import { apply, chain, invert, type Matrix } from '../../geometry/transform.js';
 import type { Drawing, Units } from '../../model/drawing.js';
-import type { Lettering, TextBox, Tracing } from '../../model/tracing.js';
+import type { Tracing } from '../../model/tracing.js';
 import { assemble } from './assemble.js';
-import type { Candidate } from './dimensions/candidate.js';
 import { matchDimensions } from './dimensions/match.js';
-import { isPlainDimension } from './dimensions/pointers.js';
 import { explain } from './explain.js';
-import { distanceToText, measuresOf, without } from './marks.js';
+import { measuresOf } from './marks.js';
+import { secondLook } from './second-look.js';
 import { type Ink, survey } from './survey.js';
 import type { SheetText } from './text/index.js';
 import { moveStroke, moveTerminator, moveText, uprightMatrix } from './upright.js';
-
-/** At most this many dimension lines get a second look for their text, to bound the time on a ruined sheet. */
-const SECOND_LOOKS = 12;
 
 function uprightInk({ bitmap, strokes, terminators }: Tracing, text: SheetText, upright: Matrix): Ink {
   const page = corners({ minX: 0, minY: 0, maxX: bitmap.ink.width, maxY: bitmap.ink.height });
@@ -27,13 +22,6 @@ function uprightInk({ bitmap, strokes, terminators }: Tracing, text: SheetText, 
   };
 }
 
-/** Where the text of a dimension line should be: about its middle, on either side. */
-function textRegion({ figure }: Candidate, textHeight: number): TextBox[] {
-  if (!('direction' in figure)) return [];
-  const width = Math.max(3 * textHeight, Math.min(12 * textHeight, distance(figure.a, figure.b)));
-  return [{ centre: midpoint(figure.a, figure.b), angle: figure.direction, width, height: 4 * textHeight }];
-}
-
 /** Turns a traced and read sheet into a drawing. */
 export async function classifyScan(tracing: Tracing, text: SheetText, units?: Units): Promise<Drawing> {
   const { bitmap } = tracing;
@@ -43,36 +31,12 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
   let sheet = survey(ink);
   let { matches, spare } = matchDimensions(sheet.scene, sheet.callouts);
 
-  const matched = matches.filter((match) => match.agreed).map((match) => match.lettering);
-  // Text that disagrees with the picture may have been found only in part.
-  const doubted = matches.filter((match) => !match.agreed && !match.lettering.readings[0].callout.notToScale);
-  const regions = [
-    ...doubted.map(({ lettering }) => ({ ...lettering, width: lettering.width + 2 * text.textHeight })),
-    ...spare.filter(isPlainDimension).flatMap((candidate) => textRegion(candidate, text.textHeight)),
-  ];
-  const overlap = (p: Lettering, q: Lettering): boolean => !distanceToText(p, q.centre) || !distanceToText(q, p.centre);
-  const before = ink.letterings;
-  for (const region of regions.slice(0, SECOND_LOOKS)) {
+  const letterings = await secondLook(ink.letterings, { matches, spare }, text.textHeight, async (region) => {
     const read = await text.readAt(moveText(toBitmap, region));
-    const fresh = read?.readings.length ? moveText(upright, read) : undefined;
-    if (
-      !fresh ||
-      ink.letterings.some(
-        (known) => overlap(known, fresh) && known.text.length >= fresh.text.length && known.readings.length,
-      )
-    )
-      continue;
-    if (matched.some((known) => overlap(known, fresh))) continue;
-    ink.letterings = [
-      ...without(
-        ink.letterings,
-        ink.letterings.filter((known) => overlap(known, fresh)),
-      ),
-      fresh,
-    ];
-  }
-  if (ink.letterings !== before) {
-    sheet = survey(ink);
+    return read && moveText(upright, read);
+  });
+  if (letterings !== ink.letterings) {
+    sheet = survey({ ...ink, letterings });
     ({ matches, spare } = matchDimensions(sheet.scene, sheet.callouts));
   }
 

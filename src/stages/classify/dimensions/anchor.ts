@@ -66,7 +66,7 @@ function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Li
   const axis = first && markLength(first) > 1.5 * measures.text ? first.shape : straight;
   const pieces = new Set<LineMark>(first ? [first] : []);
   for (const piece of pieces) {
-    for (const next of ends(piece.shape).flatMap((p) => touching(guides, p, 1.1 * measures.text))) {
+    for (const next of ends(piece.shape).flatMap((p) => touching(guides, p, 1.5 * measures.text))) {
       if (isLine(next) && liesAlong(axis, next.shape, 2 * measures.slack)) pieces.add(next);
     }
   }

@@ -51,7 +51,7 @@ export function edgeNoteCandidates(scene: Scene, lettering: Lettering, scales: n
       heads: [leader.head],
       landings: [],
       marks: leader.marks,
-      cost: headsCost([leader.head]) + 1.2,
+      cost: headsCost([leader.head]) + 0.9,
       lines: [line(leader.head.tip, lettering.centre)],
       placement: (other) => ({ cost: other === lettering ? leader.cost : Infinity, bends: [] }),
     }));

@@ -1,11 +1,11 @@
 import { grow } from '../../../geometry/box.js';
-import { alongOf } from '../../../geometry/carrier.js';
+import { alongOf, pointAlong } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { distance, type Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { groupBy, minBy } from '../../../geometry/statistics.js';
+import { groupBy, maxBy, minBy } from '../../../geometry/statistics.js';
 import {
   indexOf,
   isLine,
@@ -35,7 +35,7 @@ export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
 }
 
 /** Text heights: the widest break in an extension line, as left where it passes another. */
-const WIDEST_BREAK = 1.1;
+const WIDEST_BREAK = 1.5;
 /** Text heights by which a hand-ruled edge runs past its corner, and an extension line past its arrow. */
 const [EDGE_OVERSHOOT, ARROW_OVERSHOOT] = [0.35, 1.5];
 
@@ -94,6 +94,26 @@ function cut(mark: LineMark, from: number, to: number): Parted {
   return { extension, edge: [partOf(mark, from, to)] };
 }
 
+/**
+ * An extension line starts at a feature. One that seems to start in the middle of a straight edge is an edge itself,
+ * as far back as the outline that it comes in through.
+ */
+function edgeBehindTee(mark: LineMark, joint: number, { index, tips, measures }: Workings): Parted | undefined {
+  const { text, slack } = measures;
+  const at = pointAlong(mark.shape, joint);
+  const met = touching(index, at, 3 * slack).filter((other) => other !== mark);
+  if (!met.every((other) => isLine(other) && ends(other.shape).every((p) => distance(p, at) > 0.6 * text)))
+    return undefined;
+  const crossings = index
+    .within(boxOf(mark.shape))
+    .filter((other) => other !== mark && other.pattern === 'solid' && !tips.has(other))
+    .flatMap((other) => intersect(mark.shape, other.shape))
+    .map((p) => alongOf(mark.shape, p));
+  const entry = maxBy(crossings, (place) => Math.abs(place - joint));
+  if (entry === undefined || Math.abs(entry - joint) < 0.5 * text) return undefined;
+  return cut(mark, Math.min(entry, joint), Math.max(entry, joint));
+}
+
 /** Parts a line into the extension line that reaches the given tips, and the edge that it may continue. */
 function splitOff(mark: LineMark, tips: Point[], workings: Workings): Parted {
   const { pens, measures } = workings;
@@ -112,7 +132,7 @@ function splitOff(mark: LineMark, tips: Point[], workings: Workings): Parted {
   }
   // Even a thick line is no edge if it stops in mid-air just past an arrow.
   if ((!before && !after) || (pens.isThick(mark) && !overshoots)) return allEdge;
-  if (!(last - first > margin)) return allExtension;
+  if (!(last - first > margin)) return (joints.length > 0 && edgeBehindTee(mark, first, workings)) || allExtension;
   // On the far side too, what hangs in mid-air leads on to some feature.
   const hangs = (overhang: number, hasTip: boolean): boolean => overhang > margin && (hasTip || !pens.isThick(mark));
   return cut(mark, hangs(first, before) ? first : 0, hangs(whole - last, after) ? last : whole);

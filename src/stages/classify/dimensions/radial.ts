@@ -9,7 +9,7 @@ import { nearLine, onLine, onTails, tailsOf } from './placement.js';
 import { axisOf, type Head, runAlong, type Scene } from './scene.js';
 
 /** Text heights: a leader is broken where it passes other lines. A level one would be taken on into a centre line. */
-const LEADER_BREAK = 1.7;
+const LEADER_BREAK = 2.4;
 
 const UNSEEN_HEAD = 0.2;
 

@@ -29,6 +29,8 @@ export interface HatchFamily {
 
 /** Text heights. */
 const WIDEST_SPACING = 2.5;
+/** Level or upright lines that are further apart are the extension lines of a row of features. */
+const WIDEST_AXIAL_SPACING = 0.7;
 /** How many lines make a hatch: fine slanting ones, slanting ones from the only pen, and level or upright ones. */
 const [LEAST_FINE, LEAST_PLAIN, LEAST_AXIAL] = [3, 4, 8];
 
@@ -112,6 +114,7 @@ export function claimHatchLines(
     .filter((group) => {
       const members = group.map((i) => lines[i]);
       const axial = members.filter((mark) => isAxial(mark.shape, measures.pen)).length > members.length / 2;
+      if (axial && median(group.flatMap((i) => evenAt[i])) > WIDEST_AXIAL_SPACING * measures.text) return false;
       if (members.filter((mark) => heldEnds(mark) > (axial ? 1 : 0)).length < members.length / 2) return false;
       return members.length >= (axial ? LEAST_AXIAL : members.every(pens.isThin) ? LEAST_FINE : LEAST_PLAIN);
     })

@@ -3,9 +3,9 @@ import { alongOf, type Carrier, stretch } from '../../../geometry/carrier.js';
 import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
-import { isSlot } from '../dashes.js';
 import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
 import type { Pens } from '../pens.js';
+import { isSlot } from '../rows.js';
 
 /** Text heights: the widest break in an edge that is closed again. */
 const WIDEST_BREAK = 0.45;

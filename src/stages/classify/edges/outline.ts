@@ -2,7 +2,7 @@ import { diagonal, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { boxOf, distanceTo, ends, pointAt } from '../../../geometry/shape.js';
-import { indexOf, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
+import { indexOf, isAxial, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
 import type { Pens } from '../pens.js';
 import { closeCorners } from './corners.js';
 import { mergePieces } from './merge.js';
@@ -52,7 +52,9 @@ function held(marks: Mark[], pens: Pens, { text }: Measures): Mark[] {
       mark.shape.type === 'circle' ||
       (mark.shape.type === 'arc' && mark.shape.sweep > 4.2 && markLength(mark) > 2 * text);
     if (isRing || holds.length === 2) return true;
-    const plain = pens.isThin(mark) && mark.pattern === 'solid';
+    // A long sloping line that ends in the open is a leader, unless its pen says otherwise.
+    const sloping = isLine(mark) && !isAxial(mark.shape) && markLength(mark) > 2 * text && !pens.isThick(mark);
+    const plain = (pens.isThin(mark) || sloping) && mark.pattern === 'solid';
     return (
       !plain &&
       markLength(mark) > (holds.length ? (pens.isThick(mark) ? 0.6 : 1.2) : pens.isThick(mark) ? 3 : 12) * text

@@ -62,7 +62,7 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
   if (!sketch.scanned) return [];
   const reach = STOPS_ON * sketch.tolerance;
   const isStop = ({ layer, shape }: Entity): boolean =>
-    (layer === 'CONTOUR' || layer === 'ANNOTATION') && !isPlain(shape);
+    layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isPlain(shape);
   const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
   const landed = new Set(sketch.landings.map(({ point }) => point));
   const marks = [...sketch.meeting]
