@@ -32,7 +32,7 @@ function edgeSpans(scene: Scene, head: Head, callout: Callout, length: number): 
       ? [lerp(from, foot(axis.shape, from), 2)]
       : [1, -1].map((side) => step(from, perp(direction(edge.shape)), side * length));
     return across
-      .flatMap((p) => minBy(parallels(p, 0.4 * text), (mark) => distanceTo(mark.shape, p)) ?? [])
+      .flatMap((p) => minBy(parallels(p, (axis ? 0.8 : 0.4) * text), (mark) => distanceTo(mark.shape, p)) ?? [])
       .filter((mark) => distanceTo(mark.shape, from) > 0.5 * length)
       .map((mark) => line(from, foot(mark.shape, from)));
   });

@@ -1,7 +1,7 @@
 import { grow } from '../../../geometry/box.js';
 import { distance, step } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf } from '../../../geometry/shape.js';
-import { minBy } from '../../../geometry/statistics.js';
+import { median, minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { distanceToText, isAxial, isLine, type Mark, markLength, touching, without } from '../marks.js';
 import { type Leader, leaderTo, shaftBehind } from './leaders.js';
@@ -72,6 +72,16 @@ function sectionArrow(scene: Scene, letter: Lettering, { taken, used }: Claims):
   return { head, marks: [...marks, ...sectionBars(scene, marks, used)], cost: 0 };
 }
 
+/** A bold arrow on a short shaft that meets a short bar: a section arrow whose letter was not read. */
+function bareSectionArrow(scene: Scene, head: Head, { used }: Claims): Mark[] | undefined {
+  const usual = median(scene.heads.filter((other) => other.confidence > SURE_HEAD).map((other) => other.length));
+  if (head.confidence < SURE_HEAD || !head.landing || head.length < 1.3 * usual) return undefined;
+  const { marks } = shaftBehind(scene, head);
+  const short =
+    marks.length > 0 && marks.every((mark) => !used.has(mark) && markLength(mark) < 5 * scene.measures.text);
+  return short ? [...marks, ...sectionBars(scene, marks, used)] : undefined;
+}
+
 /** A sloping arrow that starts near a note or on another leader: one note may point at many places. */
 function looseLeader(scene: Scene, head: Head, notes: Lettering[], leaders: Set<Mark>): Mark[] {
   const { text } = scene.measures;
@@ -106,8 +116,10 @@ export function claimNoteArrows(scene: Scene, notes: Lettering[], claims: Claims
   }
   const leaders = new Set(found.marks);
   for (const head of without(scene.heads, claims.taken)) {
+    const arrow = bareSectionArrow(scene, head, claims);
     const marks = looseLeader(scene, head, notes, leaders);
-    if (isLeader(scene, { head, marks, cost: 0 }, claims)) claim(marks, head);
+    if (arrow) claim(arrow, head);
+    else if (isLeader(scene, { head, marks, cost: 0 }, claims)) claim(marks, head);
   }
   return found;
 }

@@ -75,6 +75,8 @@ function isChamfer(mark: LineMark, index: SpatialIndex<Mark>, measures: Measures
       .filter((other) => isLine(other) && isAxial(other.shape))
       .flatMap((other) => ends(other.shape).filter((q) => distance(p, q) < reach)),
   );
+  // A hatch line may run from one corner to another by chance. There, two edges meet without it.
+  if (first.length > 1 && second.length > 1 && markLength(mark) > 2 * measures.text) return false;
   return first.some((p) => second.some((q) => distance(p, q) > 0.7 * markLength(mark)));
 }
 
