@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { copyFile, mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import type Tesseract from 'tesseract.js';
 import { UsageError } from '../model/errors.js';
 import type { Raster } from '../model/image.js';
@@ -14,6 +15,9 @@ import type { Engine, LineText } from './engine.js';
 const LETTER_HEIGHT = 32;
 /** Paper around the line, in letter heights. It has to hold umlauts and descenders. */
 const MARGIN = 0.4;
+
+/** Language data has about two dozen parts. */
+const MOST_PARTS = 100;
 
 const require = createRequire(import.meta.url);
 
@@ -33,6 +37,21 @@ function dataFile(language: string, langPath: string | undefined): string {
   throw new UsageError(`No Tesseract data for "${language}": set langPath to a folder with ${language}.traineddata.`);
 }
 
+/** Damaged data crashes tesseract.js, so the table of contents is checked first: a count, and as many offsets. */
+async function languageData(file: string): Promise<Buffer> {
+  try {
+    const bytes = file.endsWith('.gz') ? gunzipSync(await readFile(file)) : await readFile(file);
+    const parts = bytes.readInt32LE(0);
+    if (parts < 1 || parts > MOST_PARTS) throw new Error('it is no language data');
+    for (let part = 0; part < parts; part++) {
+      if (bytes.readBigInt64LE(4 + 8 * part) > bytes.length) throw new Error('it ends early');
+    }
+    return bytes;
+  } catch (cause) {
+    throw new UsageError(`Tesseract cannot use ${file}: ${(cause as Error).message}.`, { cause });
+  }
+}
+
 /** tesseract.js takes all languages from one folder, and downloads them when it is given none. */
 async function startWorker(
   tesseract: typeof Tesseract,
@@ -42,7 +61,9 @@ async function startWorker(
   const files = languages.map((language) => dataFile(language, langPath));
   const folder = await mkdtemp(join(tmpdir(), 'truedraft-languages-'));
   try {
-    await Promise.all(files.map((file, index) => copyFile(file, join(folder, `${languages[index]}.traineddata`))));
+    for (const [index, file] of files.entries()) {
+      await writeFile(join(folder, `${languages[index]}.traineddata`), await languageData(file));
+    }
     return await new Promise((resolve, reject) => {
       // A failure to load a language reaches only this handler.
       const errorHandler = (cause: unknown): void =>

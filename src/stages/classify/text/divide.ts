@@ -1,21 +1,14 @@
-import { boxAround, grow } from '../../../geometry/box.js';
-import { radians, signedAngle } from '../../../geometry/point.js';
 import { parseCallout } from '../../../model/callout/parse.js';
 import type { Raster } from '../../../model/image.js';
 import type { FoundLine } from '../../../ocr/cores.js';
-import { detectLines } from '../../../ocr/detector.js';
 import { SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
-import { cornersOf, placeIn, pointIn } from './phrase.js';
+import { pointIn } from './phrase.js';
 import { type Look, lookAt } from './read-line.js';
 import { isRuled } from './ruling.js';
+import { smallRows } from './small-print.js';
 
-/** In letter heights: from where a character is reported to its end, and the usual size of small deviations. */
+/** In letter heights: from where a character is reported to its end. */
 const HALF_CHARACTER = 0.4;
-const SMALL_PRINT = 0.5;
-/** In letter heights: how far small deviations reach beyond the value's line, and how far they stand off its axis. */
-const DEVIATIONS_REACH = 1.2;
-const DEVIATIONS_RISE = 1.1;
-const PARALLEL = radians(25);
 
 /** The part of a line between two distances from its start. */
 function stretch(line: FoundLine, from: number, to: number): FoundLine {
@@ -56,25 +49,12 @@ function divided(grey: Raster, look: Look): FoundLine[] | undefined {
   ].map((part, side) => ({ ...part, inSymbol: inSymbol[side] }));
 }
 
-/** The rows of small print after `value`, found at a magnification that parts them. */
-async function deviationRows(grey: Raster, whole: FoundLine, value: FoundLine): Promise<FoundLine[]> {
-  const within = grow(boxAround(cornersOf(whole)), 2 * DEVIATIONS_REACH * whole.height);
-  const rows = await detectLines(grey, SMALL_PRINT * whole.height, { within });
-  return rows.flatMap((row) => {
-    const { x, y } = placeIn(value, row.centre);
-    const isBeside = x > value.width / 2 && x < whole.width - value.width / 2 + DEVIATIONS_REACH * whole.height;
-    if (!isBeside || Math.abs(y) > DEVIATIONS_RISE * whole.height || row.height > 0.9 * whole.height) return [];
-    const isParallel = Math.abs(signedAngle(row.angle - whole.angle, Math.PI)) < PARALLEL;
-    return [{ ...row, angle: whole.angle, width: isParallel ? row.width : row.height }];
-  });
-}
-
 /** The detector runs texts together that stand very close. Gives the looks at each, or undefined for a single text. */
 export async function divide(grey: Raster, look: Look): Promise<Look[] | undefined> {
   const { line, path } = look;
   const mark = path.findIndex(({ sign }) => sign === SMALL_DEVIATIONS);
   const value = mark > 0 && stretch(line, 0, path[mark - 1].at + HALF_CHARACTER * line.height);
-  const parts = value ? [value, ...(await deviationRows(grey, line, value))] : divided(grey, look);
+  const parts = value ? [value, ...smallRows(grey, line, path[mark - 1].at)] : divided(grey, look);
   if (!parts) return undefined;
   const looks: Look[] = [];
   for (const part of parts) {

@@ -34,6 +34,9 @@ const LETTER_SPACE = 0.3;
 /** The widest gap between stacked limits, which may have a dimension line in it, and between lines of a note. */
 const LIMIT_GAP = 1.05;
 const LINE_GAP = 1.35;
+/** Values with a wider gap than this may be neighbours, and need this much of the chance they have as such. */
+const TIGHT_GAP = 0.7;
+const LOOSE_LIMITS = 0.4;
 /** The widest gap between the rows of a fraction. */
 const FRACTION_GAP = 0.7;
 /** In the drawing's unit. Values further apart are neighbours in a column of ordinates or baseline dimensions. */
@@ -42,7 +45,6 @@ const WIDEST_LIMITS = 2;
 const USUAL_RANGE = 100;
 /** A join is made when it is dimension text with at least this chance. */
 const LIKELY = 0.1;
-const LIKELY_LIMITS = 0.015;
 
 const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
 const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
@@ -82,7 +84,8 @@ const stackedLimits: Join = (upper, next) => {
     // The two have the same form, so a leading point on one is on both.
     const pointed = (own: string, other: string): string =>
       `.${own}`.length === other.length && /^\.\d+$/.test(other) && /^\d+$/.test(own) ? `.${own}` : own;
-    const [high, low] = [pointed(a[2], b[2]), pointed(b[2], a[2])];
+    const mayPoint = [upper, next.phrase].some((part) => textOf(part).startsWith('.'));
+    const [high, low] = mayPoint ? [pointed(a[2], b[2]), pointed(b[2], a[2])] : [a[2], b[2]];
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
     return `${a[1] || b[1]}${high}/${low}${a[3] === b[3] ? a[3] : a[3] + b[3]}`;
   });
@@ -91,7 +94,10 @@ const stackedLimits: Join = (upper, next) => {
     .filter(({ chance }) => chance > 0)
     .sort((a, b) => b.chance - a.chance);
   const chance = sum(spellings.map((spelling) => spelling.chance));
-  return chance > LIKELY_LIMITS ? { ...joined, spellings: scaledTo(Math.sqrt(chance), spellings) } : undefined;
+  const apart = upper.spellings[0].chance * next.phrase.spellings[0].chance;
+  return chance > apart * (next.below < TIGHT_GAP ? LIKELY : LOOSE_LIMITS)
+    ? { ...joined, spellings: scaledTo(Math.sqrt(chance), spellings) }
+    : undefined;
 };
 
 /** A fraction in full-size digits, whose bar the detector took for a line between two values. */

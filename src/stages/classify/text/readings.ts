@@ -107,6 +107,8 @@ export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
 const ENOUGH_VALUES = 8;
 /** Inch sheets give nearly every length decimals. Where this share have them, a whole number has lost its point. */
 const NEARLY_ALL = 0.7;
+/** Where a smaller share are fractions, a doubtful one is rather a blot. */
+const FEW = 0.15;
 const UNUSUAL = 0.03;
 
 /** `spellings` are those of every phrase on the sheet. */
@@ -118,5 +120,9 @@ export function habitsOf(spellings: Spelling[][]): Habits {
   const hasDecimals = lengths.length >= ENOUGH_VALUES && share(({ decimals }) => decimals >= 2) >= NEARLY_ALL;
   const isWhole = ({ decimals, notation, symbol, value }: Callout): boolean =>
     !decimals && notation === 'point' && symbol !== 'degree' && symbol !== 'thread' && value >= 10;
-  return { point, usual: (callout: Callout): number => (hasDecimals && isWhole(callout) ? UNUSUAL : 1) };
+  const isOdd = ({ decimals, chamferAngle = 0 }: Callout): boolean => decimals > 4 || chamferAngle % 5 > 0;
+  const lacksFractions = lengths.length >= ENOUGH_VALUES && share(({ notation }) => notation === 'fraction') < FEW;
+  const isUnusual = (callout: Callout): boolean =>
+    isOdd(callout) || (hasDecimals && isWhole(callout)) || (lacksFractions && callout.notation === 'fraction');
+  return { point, usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : 1) };
 }

@@ -72,12 +72,9 @@ export async function refocus(grey: Raster, found: Look[][], textHeight: number)
       ({ width, height }) => size.isSeed(height / textHeight) && width > SHORTEST_SEED * height,
     );
     for (const { box, seeds: own } of patchesAround(seeds, size.reach * textHeight)) {
-      const expected = Math.max(
-        FINEST_PRINT,
-        textHeight * size.expected(median(own.map(({ height }) => height / textHeight))),
-      );
+      const expected = textHeight * size.expected(median(own.map(({ height }) => height / textHeight)));
       const cost = ((box.maxX - box.minX) * (box.maxY - box.minY)) / expected ** 2;
-      if (cost > effort) continue;
+      if (cost > effort || expected < FINEST_PRINT) continue;
       effort -= cost;
       const isWanted = (line: FoundLine): boolean =>
         size.isKept(line.height / textHeight) &&

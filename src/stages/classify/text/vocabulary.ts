@@ -16,16 +16,23 @@ const WORDS = new Set(
 /** How much likelier a spelling becomes for each letter that is part of a known word. */
 const GAIN_PER_LETTER = 1.9;
 
+/** A lone letter before or after a word is more often a part of it, in widely spaced lettering. */
+const LONE_LETTER = /(?<!\S)[B-HJ-Z] \p{Lu}{3}|\p{Lu}{3} [G-Z](?!\S)/u;
+const LONE_LETTER_CHANCE = 0.05;
+
 function knownLetters(text: string): number {
   const words = text.split(/[\s.,:()/]+/).filter((word) => /^(?:\p{Lu}+|\p{Lu}?\p{Ll}+)$/u.test(word));
   return sum(words.map((word) => (WORDS.has(word.toUpperCase()) ? word.length : 0)));
 }
 
+const plausibility = (text: string): number =>
+  GAIN_PER_LETTER ** knownLetters(text) * (LONE_LETTER.test(text) ? LONE_LETTER_CHANCE : 1);
+
 /** Lets the usual words win among the spellings of prose. It adds no spelling that the recogniser did not offer. */
 export function preferKnownWords(phrase: Phrase): Phrase {
   if (calloutShare(phrase.spellings) > 0.3) return phrase;
   const weighed = phrase.spellings
-    .map(({ text, chance }) => ({ text, chance: chance * GAIN_PER_LETTER ** Math.min(knownLetters(text), 200) }))
+    .map(({ text, chance }) => ({ text, chance: chance * plausibility(text) }))
     .sort((a, b) => b.chance - a.chance);
   return { ...phrase, spellings: scaledTo(sum(phrase.spellings.map(({ chance }) => chance)), weighed) };
 }
