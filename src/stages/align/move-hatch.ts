@@ -13,7 +13,7 @@ const ON_EDGE = 3;
 
 /** Where a corner of the boundary goes: with the end of an edge, the crossing of two, or a point of one. */
 function moveCorner(p: Point, nearby: CurveMove[], reach: number, follow: Follow): Point {
-  const tips = nearby.flatMap(({ from, to }) => ends(from).map((end, side) => ({ was: end, is: ends(to)[side] })));
+  const tips = nearby.flatMap(({ from, to }) => ends(from).map((was, side) => ({ was, is: pointAt(to, side) })));
   const crossings = nearby.flatMap((one, i) =>
     nearby.slice(i + 1).flatMap((other) =>
       meetCarriers(one.from, other.from).flatMap((was) => {

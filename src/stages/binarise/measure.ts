@@ -82,18 +82,20 @@ function pairHeight(a: Component, b: Component): number {
   return asLetters(rows, columns) || asLetters(columns, rows);
 }
 
+/** Lettering is rarely finer than this. Larger marks that stand in pairs are holes, or the lines of dimensions. */
+const TALLEST_TEXT_PENS = 32;
 const MOST_LETTERS = 20_000;
 
 export function measureTextHeight(page: Raster, components: Component[], { thin }: Pens): number {
   const sizeOf = (mark: Component): number => Math.max(mark.maxX - mark.minX, mark.maxY - mark.minY);
   const letters = components
-    .filter((mark) => sizeOf(mark) >= Math.max(5, 3.5 * thin) && sizeOf(mark) <= 60 * thin)
+    .filter((mark) => sizeOf(mark) >= Math.max(5, 3.5 * thin) && sizeOf(mark) <= TALLEST_TEXT_PENS * thin)
     .slice(0, MOST_LETTERS);
   const index = spatialIndex(letters, (letter) => letter);
   const heights = letters.flatMap((letter): Weighted[] => {
     const height = Math.max(...index.within(grow(letter, sizeOf(letter))).map((next) => pairHeight(letter, next)));
-    // Small print has many letters and little to say, so each letter counts by its size.
-    return height ? [[height, height * sayAt(boxCentre(letter), page)]] : [];
+    // Small print has many letters and little to say, so each letter counts by its size, up to the usual one.
+    return height ? [[height, Math.min(height, USUAL_TEXT_PENS * thin) * sayAt(boxCentre(letter), page)]] : [];
   });
   return heights.length >= 2 ? weightedQuantile(heights, 0.6) : USUAL_TEXT_PENS * thin;
 }

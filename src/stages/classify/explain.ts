@@ -1,4 +1,4 @@
-import { lengthOf, type Shape } from '../../geometry/shape.js';
+import { lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
 import type { Figure } from '../../model/dimension.js';
 import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
@@ -14,7 +14,7 @@ import { claimHatchLines, cornerLines } from './edges/hatch-lines.js';
 import { findEdges, overdrawn } from './edges/outline.js';
 import { reclaimEdges } from './edges/reclaim.js';
 import { finishOutline } from './finish.js';
-import { indexOf, markLength, without } from './marks.js';
+import { indexOf, markLength, touching, without } from './marks.js';
 import { annotation, arrowheadPart, on, type Part } from './parts.js';
 import { pensOf } from './pens.js';
 import type { Survey } from './survey.js';
@@ -74,6 +74,10 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
     ...frame.marks,
     ...extensionLines,
   ];
+  const inked = indexOf(explained);
+  const isRetraced = (shape: Shape): boolean =>
+    heads.some((head) => withinTerminator(shape, head, measures)) ||
+    [0, 0.25, 0.5, 0.75, 1].every((t) => touching(inked, pointAt(shape, t), 1.3 * measures.pen).length > 0);
   const isCrumb = (shape: Shape): boolean => lengthOf(shape) < CRUMB * measures.text;
   // Whatever the thick pen drew is an edge. If a rule took it for something else, somebody must look.
   const doubted = [...extensionLines, ...hatchLines, ...centres.used, ...dimensionLines].filter(
@@ -84,7 +88,7 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
     ...new Set(without(doubted, overdrawn(doubted, edges))),
   ]
     .map((mark): Shape => mark.shape)
-    .concat(survey.scribbles.filter((shape) => !heads.some((head) => withinTerminator(shape, head, measures))))
+    .concat(survey.scribbles.filter((shape) => !isRetraced(shape)))
     .filter((shape) => !(isCrumb(shape) && areas.covers(shape)));
 
   const features = {

@@ -33,7 +33,8 @@ export const penOf = (members: Mark[]): number =>
 function samePen(row: Row, pen: number, mark: Mark, measures: Measures): boolean {
   // Arrowheads and crossings falsify the width of a short stroke.
   const most = Math.min(markLength(mark), lengthOf(row.carrier)) < 0.5 * measures.text ? 2.2 : SAME_PEN;
-  return Math.max(pen / mark.width, mark.width / pen) < most;
+  // On a bilevel scan, one pen gives lines that differ by a whole pixel.
+  return Math.max(pen / mark.width, mark.width / pen) < most || Math.abs(pen - mark.width) < 1.3;
 }
 
 function fitRow(points: Point[], round: boolean, measures: Measures): Carrier | undefined {

@@ -31,7 +31,7 @@ export interface Features {
 
 /** Text heights: the widest gap between an extension line and its feature, and beside it. */
 const WIDEST_GAP = 3;
-const WIDEST_MISS = 0.22;
+const WIDEST_MISS = 0.4;
 
 interface Feature {
   at: Point;

@@ -6,7 +6,7 @@ import { direction, ends, foot, type Line, lengthOf, line, pointAt } from '../..
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { halfExtent, isAxial, isLine, type LineMark, type Mark, markLength } from '../marks.js';
-import type { Candidate } from './candidate.js';
+import { type Candidate, headsCost } from './candidate.js';
 import { spanCandidate } from './linear.js';
 import { atEnd, onLine } from './placement.js';
 import { type Head, runAlong, type Scene } from './scene.js';
@@ -65,11 +65,10 @@ function spanBetween(scene: Scene, lettering: Lettering, from: Stop, to: Stop): 
   const cost = from.cost + to.cost + (isAxial(span) ? 0.2 : 1);
   const heads = [from.head, to.head].filter((head) => head !== undefined);
   const open = from.head ? dot(from.head.direction, along) > 0 : !!to.head && dot(to.head.direction, along) < 0;
-  const candidate = (): Candidate => ({
-    ...spanCandidate(scene, span, { heads, landings: [from.mark, to.mark], along, open }),
-    cost,
-    needsScale: true,
-  });
+  const candidate = (): Candidate => {
+    const drawn = spanCandidate(scene, span, { heads, landings: [from.mark, to.mark], along, open });
+    return { ...drawn, cost: cost + drawn.cost - headsCost(heads), needsScale: true };
+  };
   return { lettering, length: distance(from.at, to.at), cost, candidate };
 }
 

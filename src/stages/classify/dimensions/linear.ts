@@ -15,6 +15,9 @@ const PARTNERS = 3;
 /** Text heights. Arrows stand outside only where there is little room between them. */
 const WIDEST_OUTSIDE = 14;
 
+/** What it costs that a dimension line is as wide as an edge. */
+const DRAWN_THICK = 0.8;
+
 /** A figure between two tips. A direction that is nearly horizontal or vertical is made so. */
 export function linearFigure(a: Point, b: Point, along: Point, kind: 'linear' | 'ordinate' = 'linear'): Figure {
   const angle = wrap(heading(along), Math.PI);
@@ -44,6 +47,7 @@ export function spanCandidate(
   const { measures } = scene;
   const { heads, landings, along, open } = ends;
   const run = runAlong(scene, span, 2 * measures.pen);
+  const isEdge = (mark: Mark): boolean => mark.width > 1.7 * measures.pen && markLength(mark) > 1.5 * measures.text;
   const tails = tailsOf(scene, span, run, landings);
   const [length, covered] = [lengthOf(span), coveredLength(span, run, 0.6 * measures.text)];
   const blankCost = (lettering?: Lettering): number => {
@@ -59,7 +63,7 @@ export function spanCandidate(
     heads,
     landings,
     marks: run.marks,
-    cost: headsCost(heads),
+    cost: headsCost(heads) + (run.marks.some(isEdge) ? DRAWN_THICK : 0),
     lines: [span, ...tails.flatMap((tail) => tail.legs)],
     placement(lettering) {
       const outside = onTails(lettering, tails, measures);

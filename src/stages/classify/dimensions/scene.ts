@@ -44,7 +44,7 @@ export const SURE_HEAD = 0.6;
 export const shaftOf = (head: Terminator): Line => line(step(head.tip, head.direction, -head.length), head.tip);
 
 function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): Head {
-  const reach = Math.max(0.65 * head.length, 0.3 * measures.text);
+  const reach = Math.max(0.65 * head.length, (head.style === 'filled' ? 0.55 : 0.3) * measures.text);
   const crossings = marks.near(head.tip, reach + measures.slack).flatMap((mark) =>
     meetCarriers(shaftOf(head), mark.shape).flatMap((at) => {
       const squareness = Math.abs(cross(tangentAt(mark.shape, at), head.direction));

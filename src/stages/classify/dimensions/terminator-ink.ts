@@ -27,18 +27,21 @@ export function terminatorInk(heads: Terminator[], index: SpatialIndex<Mark>, me
 }
 
 /** Short slanting strokes at the ends of a dimension line: barbs, ticks and origin rings that were not recognised as such. */
-export function endStrokes({ figure }: Candidate, index: SpatialIndex<Mark>, { pen, text }: Measures): Mark[] {
-  if (!('direction' in figure)) return [];
-  const axis = line(figure.a, step(figure.a, polar(figure.direction), 1));
-  return [figure.a, figure.b].flatMap((tip) =>
-    index.near(tip, 2.5 * pen).filter((mark) => {
+export function endStrokes({ figure, heads }: Candidate, index: SpatialIndex<Mark>, { pen, text }: Measures): Mark[] {
+  const shafts =
+    'direction' in figure
+      ? [figure.a, figure.b].map((tip) => line(tip, step(tip, polar(figure.direction), 1)))
+      : heads.map(({ tip, direction }) => line(tip, step(tip, direction, 1)));
+  return shafts.flatMap((axis) =>
+    index.near(axis.a, 3.5 * pen).filter((mark) => {
+      const tip = axis.a;
       if (mark.shape.type !== 'line' && mark.shape.radius < 0.45 * text)
-        return distance(mark.shape.centre, tip) < 0.3 * text;
+        return 'direction' in figure && distance(mark.shape.centre, tip) < 0.3 * text;
       const points = ends(mark.shape);
       const tilt = points.length ? slant(line(points[0], points[1]), axis) : 0;
       const close = points.every((p) => distance(p, tip) < 1.5 * text && Math.abs(offsetFrom(axis, p)) < 0.65 * text);
       return (
-        distanceTo(mark.shape, tip) < 2.5 * pen &&
+        distanceTo(mark.shape, tip) < 4 * pen &&
         tilt > 0.08 &&
         tilt < 0.87 &&
         close &&

@@ -3,12 +3,13 @@ import { alongOf, type Carrier, stretch } from '../../../geometry/carrier.js';
 import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
-import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
+import { indexOf, type Mark, type Measures, markLength, touching } from '../marks.js';
 import type { Pens } from '../pens.js';
 import { isSlot } from '../rows.js';
 
 /** Text heights: the widest break in an edge that is closed again. */
 const WIDEST_BREAK = 0.45;
+const WIDEST_DASH_GAP = 0.75;
 
 function pointsOn(shape: Carrier, spacing: number): Point[] {
   const steps = Math.max(2, Math.ceil(lengthOf(shape) / spacing));
@@ -28,7 +29,7 @@ function roundOver(points: Point[], gap: number): Carrier | undefined {
 
 function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | undefined {
   const [p, q] = [long.shape, short.shape];
-  const gap = WIDEST_BREAK * text;
+  const gap = (long.pattern === 'solid' && short.pattern === 'solid' ? WIDEST_BREAK : WIDEST_DASH_GAP) * text;
   if (
     ![...ends(q).map((end) => distanceTo(p, end)), ...ends(p).map((end) => distanceTo(q, end))].some((d) => d <= gap)
   ) {
@@ -57,8 +58,19 @@ const closed = (shape: Carrier, gap: number): Carrier =>
 /** Makes one edge of the pieces that continue or overlap each other. */
 export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark[] {
   const index = indexOf(marks);
-  const sameKind = (p: Mark, q: Mark): boolean =>
-    p.pattern === q.pattern && (pens.isThin(p) === pens.isThin(q) || markLength(q) < measures.text);
+  // Dashes that ran together look solid, but still stop in mid-air where they face the rest of their line.
+  const isDash = (solid: Mark, dashed: Mark): boolean =>
+    !pens.isThick(solid) &&
+    markLength(solid) < 5 * measures.text &&
+    ends(solid.shape).some(
+      (end) =>
+        distanceTo(dashed.shape, end) < WIDEST_DASH_GAP * measures.text &&
+        touching(index, end, 1.5 * measures.slack).every((other) => other === solid || other.pattern !== 'solid'),
+    );
+  const sameKind = (p: Mark, q: Mark): boolean => {
+    if (p.pattern !== q.pattern) return p.pattern === 'solid' ? isDash(p, q) : isDash(q, p);
+    return p.pattern !== 'solid' || pens.isThin(p) === pens.isThin(q) || markLength(q) < measures.text;
+  };
   const done = new Set<Mark>();
   const merged: Mark[] = [];
   for (const first of marks.toSorted((p, q) => markLength(q) - markLength(p))) {
@@ -67,13 +79,15 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
     let whole = first;
     for (let before = -1; before !== done.size; ) {
       before = done.size;
-      for (const other of index.within(grow(boxOf(whole.shape), WIDEST_BREAK * measures.text))) {
+      for (const other of index.within(grow(boxOf(whole.shape), WIDEST_DASH_GAP * measures.text))) {
         const shape =
-          done.has(other) || !sameKind(first, other) || isSlot(whole, other, index, measures)
+          done.has(other) ||
+          !sameKind(whole.pattern === first.pattern ? first : whole, other) ||
+          isSlot(whole, other, index, measures)
             ? undefined
             : united(whole, other, measures);
         if (!shape) continue;
-        whole = { ...whole, shape };
+        whole = { ...whole, shape, pattern: other.pattern === 'solid' ? whole.pattern : other.pattern };
         done.add(other);
       }
     }
