@@ -1,7 +1,7 @@
 import { boxAround, grow } from '../../geometry/box.js';
 import { distance, type Point, step } from '../../geometry/point.js';
 import { boxOf, distanceTo, ends, isRound, lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
-import { spatialIndex } from '../../geometry/spatial-index.js';
+import { type SpatialIndex, spatialIndex } from '../../geometry/spatial-index.js';
 import type { Lettering, Stroke, Terminator } from '../../model/tracing.js';
 import { distanceToText, type Measures, textCorners } from './marks.js';
 
@@ -54,6 +54,24 @@ function isLineWork(lettering: Lettering, near: Shape[], { text }: Measures): bo
   return STROKE_LIKE.test(spelt) && lettering.confidence < 0.9 && !near.some(isOwn);
 }
 
+/** Lettering that is surer than this is believed even where it runs on into lines. */
+const PLAIN_TO_READ = 0.9;
+
+/** Gear teeth and zigzags look like letters, but are links in a chain of strokes that comes in and goes out again. */
+function isLinkInChain(lettering: Lettering, shapes: SpatialIndex<Shape>, measures: Measures): boolean {
+  if (lettering.confidence >= PLAIN_TO_READ) return false;
+  const reach = 2 * measures.pen;
+  const { holds } = glyphTest([lettering], measures);
+  const own = shapes.near(lettering.centre, Math.max(lettering.width, lettering.height)).filter(holds);
+  const joinsAt = (shape: Shape, end: Point): Shape[] =>
+    shapes.near(end, reach).filter((other) => other !== shape && distanceTo(other, end) < reach);
+  const links = own.flatMap((shape) => ends(shape).map((end) => joinsAt(shape, end)));
+  const leaving = new Set(
+    links.flat().filter((other) => !own.includes(other) && lengthOf(other) < 4 * lettering.letterHeight),
+  );
+  return leaving.size >= 2 && links.filter((joined) => !joined.length).length <= 0.1 * links.length;
+}
+
 /** One or two signs that are less surely lettering than this are believed only beside an arrowhead this sure. */
 const [FAINT, CLEAR_HEAD] = [0.62, 0.8];
 /** Text heights: how far from its arrowheads the text of a short dimension stands. */
@@ -98,6 +116,9 @@ export function trueLettering(
       );
   return letterings.filter(
     (one) =>
-      !isStray(one) && !isArrowhead(one) && !isLineWork(one, shapes.near(one.centre, one.letterHeight), measures),
+      !isStray(one) &&
+      !isArrowhead(one) &&
+      !isLinkInChain(one, shapes, measures) &&
+      !isLineWork(one, shapes.near(one.centre, one.letterHeight), measures),
   );
 }

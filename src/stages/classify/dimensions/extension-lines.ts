@@ -4,7 +4,6 @@ import { offsetFrom } from '../../../geometry/fit.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { distance, type Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends } from '../../../geometry/shape.js';
-import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, maxBy, minBy } from '../../../geometry/statistics.js';
 import {
   indexOf,
@@ -19,6 +18,7 @@ import {
 } from '../marks.js';
 import type { Pens } from '../pens.js';
 import type { Candidate } from './candidate.js';
+import { ARROW_OVERSHOOT, jointsOn, type Workings } from './joints.js';
 
 /** For each line that dimensions end on, the places where they do. */
 export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
@@ -36,56 +36,10 @@ export function tipsByLanding(candidates: Candidate[]): Map<Mark, Point[]> {
 
 /** Text heights: the widest break in an extension line, as left where it passes another. */
 const WIDEST_BREAK = 1.5;
-/** Text heights by which a hand-ruled edge runs past its corner, and an extension line past its arrow. */
-const [EDGE_OVERSHOOT, ARROW_OVERSHOOT] = [0.35, 1.5];
-
-interface Workings {
-  index: SpatialIndex<Mark>;
-  hatching: SpatialIndex<Mark>;
-  tips: Map<Mark, Point[]>;
-  pens: Pens;
-  measures: Measures;
-}
 
 interface Parted {
   extension: Mark[];
   edge: Mark[];
-}
-
-/** Where edges end on a line, or it ends on one. An extension line has such a joint at one end at most. */
-function jointsOn(mark: LineMark, { index, hatching, tips, pens, measures }: Workings): number[] {
-  const { text, slack } = measures;
-  const reach = 1.8 * slack;
-  const isEdge = (other: Mark): boolean =>
-    other !== mark &&
-    other.pattern !== 'chain' &&
-    markLength(other) > 0.3 * text &&
-    !liesAlong(mark.shape, other.shape, reach) &&
-    !(pens.isThin(other) && other.pattern === 'solid');
-  const around = grow(boxOf(mark.shape), EDGE_OVERSHOOT * text);
-  const innerEnds = (one: Mark): Point[] =>
-    ends(one.shape).filter((p) => !tips.get(one)?.some((tip) => distance(tip, p) < ARROW_OVERSHOOT * text));
-  const joints = index
-    .within(around)
-    .filter(isEdge)
-    .flatMap((other) => {
-      const ending = [...innerEnds(mark), ...innerEnds(other)];
-      // An extension line that starts a little clear of its corner shows that corner, though the gap was closed.
-      const gaps = mark.pattern === 'solid' && other.pattern === 'solid' ? [...mark.gaps, ...other.gaps] : [];
-      const corners = intersect(mark.shape, other.shape, EDGE_OVERSHOOT * text).filter((at) =>
-        [...ending, ...gaps].some((p) => distance(p, at) < EDGE_OVERSHOOT * text),
-      );
-      const tangents = isLine(other)
-        ? []
-        : ending.filter((p) => [mark, other].every((one) => distanceTo(one.shape, p) < reach));
-      return [...corners, ...tangents];
-    });
-  const hatchEnds = hatching
-    .within(around)
-    .flatMap((other) => ends(other.shape).filter((p) => distanceTo(mark.shape, p) < slack));
-  return [...joints, ...(hatchEnds.length > 2 && !pens.isThin(mark) ? hatchEnds : [])].map((p) =>
-    alongOf(mark.shape, p),
-  );
 }
 
 function cut(mark: LineMark, from: number, to: number): Parted {
@@ -188,7 +142,7 @@ export function claimExtensionLines(
   pens: Pens,
   measures: Measures,
 ): { extensionLines: Mark[]; rest: Mark[] } {
-  const workings = { index: indexOf(marks), hatching: indexOf(hatchLines), tips, pens, measures };
+  const workings = { index: indexOf(marks), hatching: indexOf(hatchLines), tips, joints: new Map(), pens, measures };
   const pending = new Map(
     marks
       .filter(isLine)

@@ -109,15 +109,12 @@ function edgeCrossings(l: Line, workings: Workings): number[] {
 /** An axis too short to show its pattern: a fine line that sticks out of the part at both ends. */
 function sticksOut(mark: LineMark, workings: Workings): boolean {
   const { pens, measures, tips } = workings;
-  if (
-    tips.has(mark) ||
-    !(pens.isThin(mark) || mark.gaps.length) ||
-    ends(mark.shape).some((p) => endsOnEdge(mark, p, workings))
-  )
-    return false;
+  if (tips.has(mark) || pens.isThick(mark) || ends(mark.shape).some((p) => endsOnEdge(mark, p, workings))) return false;
   const crossings = edgeCrossings(mark.shape, workings);
   const stubs = [Math.min(...crossings), markLength(mark) - Math.max(...crossings)];
-  return crossings.length > 1 && stubs.every((stub) => stub < 2.5 * measures.text);
+  // From the only pen, a short stub may be an edge that overshot its corner.
+  const least = pens.isThin(mark) || mark.gaps.length ? 0 : 0.5 * measures.text;
+  return crossings.length > 1 && stubs.every((stub) => stub >= least && stub < 2.5 * measures.text);
 }
 
 /** Adds the pieces that carry a centre line on, past gaps where its pattern was not seen. */

@@ -60,8 +60,7 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
   const index = indexOf(marks);
   // Dashes that ran together look solid, but still stop in mid-air where they face the rest of their line.
   const isDash = (solid: Mark, dashed: Mark): boolean =>
-    !pens.isThick(solid) &&
-    markLength(solid) < 5 * measures.text &&
+    markLength(solid) < (pens.isThick(solid) ? 2.4 : 5) * measures.text &&
     ends(solid.shape).some(
       (end) =>
         distanceTo(dashed.shape, end) < WIDEST_DASH_GAP * measures.text &&

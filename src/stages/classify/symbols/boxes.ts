@@ -100,8 +100,8 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
   // A narrow step of a part may hold its own dimension, and a dimension line makes a box with the edge it measures.
   const isEnd = (tip: Point): boolean => textCorners(outline).some((corner) => distance(corner, tip) < 2 * slack);
   const holdsArrow = field.heads.some(
-    ({ tip, direction: way, length, confidence }) =>
-      confidence > SURE_HEAD &&
+    ({ tip, direction: way, length, confidence, style }) =>
+      (confidence > SURE_HEAD || (style === 'dot' && isEnd(tip))) &&
       (!distanceToText({ ...outline, height: height / 2 }, step(tip, way, -0.7 * length)) || isEnd(tip)),
   );
   if (width > filled || holdsArrow) return undefined;
@@ -111,6 +111,9 @@ function boxedBy(outline: TextBox, strokes: SpatialIndex<Mark>, field: Field): B
     markLength(mark) > 0.8 * height &&
     !!distanceToText({ ...outline, width: width - 4 * slack, height: height - 4 * slack }, pointAt(mark.shape, 0.5));
   const outlines = strokes.near(centre, height).filter((mark) => isOutline(mark) && ends(mark.shape).every(within));
+  // One pen draws a box. Two pens make an edge and the lines of its dimension.
+  const pens = outlines.map((mark) => mark.width);
+  if (Math.max(...pens) > 1.8 * Math.min(...pens)) return undefined;
   const marks = field.index
     .within(grow(boxAround(textCorners(outline)), slack))
     .filter(({ shape }) => [0, 0.5, 1].every((t) => within(pointAt(shape, t))));
