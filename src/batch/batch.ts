@@ -154,6 +154,10 @@ export class Batch {
     while (this.inHand.size >= this.executor.width) await Promise.race(this.inHand);
   }
 
+  private async dropPagesAfter(file: InputFile, lastPage: number): Promise<void> {
+    for (const name of this.names.beyond(file, lastPage)) await this.folder.remove(name);
+  }
+
   private async process(file: InputFile, onHeld?: () => void): Promise<void> {
     const { config, variants, onPlanned, onSheet } = this.options;
     const [content, first] = [contentOf(file), this.firstRecord(file)];
@@ -163,6 +167,8 @@ export class Batch {
       const count = file.paged && (await this.pool.perform({ kind: 'count', folder: this.folder.path, config, job }));
       const outcome = count ? count.outcome : { pages: 1 };
       if ('cause' in outcome) {
+        // A file that may still grow, or that only met a limit, has lost no page.
+        if (!onHeld && !PASSING_CAUSES.includes(outcome.cause.code)) await this.dropPagesAfter(file, 1);
         for (const failed of this.jobsOf(file, undefined, content)) {
           await this.take(
             onHeld ? Promise.resolve(undefined) : saveFailure(this.folder, failed, outcome.cause),
@@ -173,6 +179,7 @@ export class Batch {
       }
       pages = outcome.pages > 1 ? outcome.pages : undefined;
     }
+    await this.dropPagesAfter(file, pages ?? 1);
     const jobs = this.jobsOf(file, pages, content);
     onPlanned(jobs.length - variants.length);
     for (const job of jobs) {

@@ -22,11 +22,11 @@ export type Part = Pick<Job, 'page' | 'variant'>;
 const folded = (name: string): string => name.normalize().toLowerCase();
 const identity = (input: string, { page = 1, variant }: Part): string => JSON.stringify([input, page, variant]);
 
-function splitName(mirrored: string): { stem: string; tag: string } {
+function splitName(mirrored: string): { stem: string; extension: string } {
   const { dir, name, ext } = posix.parse(mirrored.replace(/\.drawing\.json$/i, '.drawing'));
   const letters = [...name];
   while (Buffer.byteLength(letters.join('')) > LONGEST_STEM_BYTES) letters.pop();
-  return { stem: posix.join(dir, letters.join('')), tag: ext.slice(1, 12).toLowerCase() };
+  return { stem: posix.join(dir, letters.join('')), extension: ext.slice(1, 12).toLowerCase() };
 }
 
 /** Gives each sheet a name of its own, and the same one in every run. */
@@ -34,6 +34,10 @@ export class Names {
   private readonly byIdentity = new Map<string, string>();
   /** By folded name. */
   private readonly owners = new Map<string, { name: string; input: string }>();
+  /** The folded names under which earlier runs converted a sheet. A check leaves those alone. */
+  private readonly converted = new Set<string>();
+  /** By input: the sheets that earlier runs made of its pages after the first. */
+  private readonly laterPages = new Map<string, string[]>();
   private readonly inputs = new Set<string>();
   /** Names found safe since the inputs last changed. */
   private readonly safe = new Set<string>();
@@ -45,8 +49,32 @@ export class Names {
 
   static async of(folder: OutputFolder, task: Job['task']): Promise<Names> {
     const names = new Names(folder, task);
-    for await (const record of folder.records()) names.assign(record.name, record.input, record);
+    for await (const record of folder.records()) names.recall(record);
     return names;
+  }
+
+  /** A conversion takes over the name of an earlier check, and with it the corrections made there. */
+  private recall({ name, input, task, page = 1, variant }: Job): void {
+    this.owners.set(folded(name), { name, input });
+    if (task === 'convert') this.converted.add(folded(name));
+    if (this.isOutOfBounds(name)) return;
+    const key = identity(input, { page, variant });
+    if (task === this.task || !this.byIdentity.has(key)) this.byIdentity.set(key, name);
+    if (page > 1) this.laterPages.set(input, [...(this.laterPages.get(input) ?? []), name]);
+  }
+
+  private isOutOfBounds(name: string): boolean {
+    return this.task === 'check' && this.converted.has(folded(name));
+  }
+
+  /** The sheets that earlier runs made of pages beyond the last one that the file now has. */
+  beyond(file: InputFile, lastPage: number): string[] {
+    const input = this.folder.relative(file.path);
+    const longer = (name: string): boolean => {
+      const record = this.folder.record(name);
+      return record?.input === input && (record.page ?? 1) > lastPage;
+    };
+    return this.laterPages.get(input)?.filter(longer) ?? [];
   }
 
   private assign(name: string, input: string, part: Part): string {
@@ -77,18 +105,19 @@ export class Names {
   /** The same content from a place that this batch does not name is the same input, moved or copied. */
   private hasMoved(name: string, part: Part, contentOf: () => string): boolean {
     const record = this.folder.record(name);
-    if (!record || record.input !== this.owners.get(folded(name))?.input) return false;
+    if (!record || this.isOutOfBounds(name) || record.input !== this.owners.get(folded(name))?.input) return false;
     const before = this.folder.inputOf(record);
     if (existsSync(before) && this.inputs.has(realpathSync.native(before))) return false;
     return identity('', record) === identity('', part) && record.content === contentOf();
   }
 
-  /** `scan`, or where that is taken `scan-tif`, then `scan-tif-2` and so on. */
+  /** `scan`, or where that is taken `scan-tif`, then `scan-tif-2` and so on. Beside a conversion, `scan-check`. */
   nameOf(file: InputFile, part: Part, contentOf: () => string): string {
     const input = this.folder.relative(file.path);
     const known = this.byIdentity.get(identity(input, part));
     if (known !== undefined && this.owners.get(folded(known))?.input === input && this.isSafe(known)) return known;
-    const { stem, tag } = splitName(file.mirrored);
+    const { stem, extension } = splitName(file.mirrored);
+    const tag = this.isOutOfBounds(stem) ? 'check' : extension;
     const tail = [(part.page ?? 1) > 1 && `p${part.page}`, part.variant];
     const first = (part.page ?? 1) > 1 && this.byIdentity.get(identity(input, { variant: part.variant }));
     for (let attempt = 0; ; attempt++) {

@@ -180,6 +180,14 @@ export class OutputFolder {
     return record;
   }
 
+  /** Removes a sheet but for its corrections. The record goes last, so that a killed run can finish the job. */
+  async remove(name: string): Promise<void> {
+    await this.savePictures(name, []);
+    const outputs = this.record(name)?.files.map((suffix) => this.pathOf(name, suffix)) ?? [];
+    const state = [this.statePath('bases', `${name}.json.gz`), this.statePath('sheets', `${name}.json`)];
+    for (const path of [...outputs, ...state]) await rm(path, { force: true });
+  }
+
   /** Notes where an unchanged input now lies. */
   async amend(record: SheetRecord, place: Pick<Job, 'input' | 'stamp'>): Promise<SheetRecord> {
     if (record.input === place.input && record.stamp === place.stamp) return record;

@@ -16,6 +16,20 @@ test('check prints its findings and exits with 1, and convert can follow the geo
   expect((await desk.run('check', 'out/link.dxf', '--out', 'again')).status).toBe(0);
 });
 
+test('in one folder, convert takes the name from check, and check then writes beside it', async () => {
+  const desk = new Desk({ 'link.dxf': LINK });
+  const run = (command: string) => desk.run(command, 'link.dxf', '--out', 'out');
+  await run('check');
+  await run('convert');
+  const results = () => ['.dxf', '.svg', '.report.json'].map((suffix) => desk.read(`out/link${suffix}`));
+  const converted = results();
+  expect((await run('check')).status).toBe(1);
+  expect(results()).toEqual(converted);
+  expect(desk.read('out/link-check.svg')).toContain('value-mismatch');
+  for (const command of ['convert', 'check']) expect((await run(command)).stderr).toContain('1 already done');
+  expect(desk.list('out', '.svg')).toEqual(['link-check.svg', 'link.svg']);
+});
+
 test('the ids that `dimensions` lists steer --set and a table from a spreadsheet', async () => {
   const desk = new Desk({ 'link.dxf': LINK });
   const { stdout } = await desk.run('dimensions', 'link.dxf');

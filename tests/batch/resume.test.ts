@@ -6,6 +6,13 @@ import { ScriptedDesk } from '../support/cli.js';
 
 const CONVERT = ['convert', 'in', '--out', 'out', '--jobs', '1'];
 
+function tiffOf(pages: number) {
+  const raw = { width: 8, height: 8 * pages, channels: 1, pageHeight: 8 } as const;
+  return sharp(Buffer.alloc(64 * pages, 255), { raw })
+    .tiff()
+    .toBuffer();
+}
+
 test('a sheet is redone for new content, a lost output, a new stage or --force, and for nothing else', async () => {
   const desk = new ScriptedDesk(Object.fromEntries([...'abcdef'].map((name) => [`in/${name}.png`, `first ${name}`])));
   await desk.run(...CONVERT);
@@ -41,9 +48,18 @@ test('a sheet that now fails loses its old DXF', async () => {
   expect(desk.list('out')).toEqual(['a.report.json', 'summary.csv', 'summary.json']);
 });
 
+test('a file that gets shorter loses the outputs of its last pages, and keeps their corrections', async () => {
+  const desk = new ScriptedDesk({ 'in/a.tif': await tiffOf(3) });
+  await desk.run(...CONVERT);
+  desk.write('out/a-p3.corrections.json', '{}');
+  desk.write('in/a.tif', await tiffOf(2));
+  await desk.run(...CONVERT);
+  expect(desk.list('out').filter((name) => name.includes('-p3'))).toEqual(['a-p3.corrections.json']);
+  expect(desk.json('out/summary.json').sheets.map(({ name }) => name)).toEqual(['a', 'a-p2']);
+});
+
 test('with the input folder as output folder, no input is touched and no output becomes an input', async () => {
-  const raw = { width: 8, height: 16, channels: 1, pageHeight: 8 } as const;
-  const twoPages = await sharp(Buffer.alloc(128, 255), { raw }).tiff().toBuffer();
+  const twoPages = await tiffOf(2);
   const inputs = { 'in/a.dxf': 'cad', 'in/a.png': 'scan', 'in/sub/b.tif': twoPages, 'in/sub/b-p2.png': 'own' };
   const desk = new ScriptedDesk({ ...inputs, 'in/Thumbs.db': 'stray', 'in/a.truth.json': '{}' });
   const args = ['convert', 'in', '--out', 'in', '--jobs', '2'];
