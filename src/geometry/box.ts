@@ -19,6 +19,14 @@ export function boxAround(points: Iterable<Point>): Box {
   return box;
 }
 
+/** The square that reaches this far from its centre. */
+export const boxAbout = ({ x, y }: Point, reach: number): Box => ({
+  minX: x - reach,
+  minY: y - reach,
+  maxX: x + reach,
+  maxY: y + reach,
+});
+
 export const corners = (box: Box): Point[] => [
   { x: box.minX, y: box.minY },
   { x: box.maxX, y: box.minY },

@@ -23,6 +23,14 @@ export function alongOf(carrier: Carrier, p: Point): number {
   return (signedAngle(heading(sub(p, carrier.centre)) - startOf(carrier) - half) + half) * carrier.radius;
 }
 
+/** `alongOf` for many points. */
+export function alongsOf(carrier: Carrier, points: readonly Point[]): number[] {
+  if (carrier.type !== 'line') return points.map((p) => alongOf(carrier, p));
+  const { a } = carrier;
+  const u = direction(carrier);
+  return points.map((p) => (p.x - a.x) * u.x + (p.y - a.y) * u.y);
+}
+
 export const tangentAt = (carrier: Carrier, p: Point): Point => tangentAlong(carrier, alongOf(carrier, p));
 
 /** The stretch between two measures, `from` below `to`. */

@@ -3,7 +3,8 @@ import { direction, distanceTo, foot, type Line, type Round } from './shape.js';
 
 /** Where two endless lines meet, unless they are parallel. */
 export function meetLines(p: Line, q: Line): Point | undefined {
-  const [u, v] = [direction(p), direction(q)];
+  const u = direction(p);
+  const v = direction(q);
   const sine = cross(u, v);
   return Math.abs(sine) < 1e-12 ? undefined : step(p.a, u, cross(sub(q.a, p.a), v) / sine);
 }

@@ -34,7 +34,11 @@ export function unit(p: Point): Point {
 }
 
 /** The same angle in [0, period). */
-export const wrap = (angle: number, period: number = TURN): number => ((angle % period) + period) % period;
+export function wrap(angle: number, period: number = TURN): number {
+  const rest = angle - period * Math.floor(angle / period);
+  // Rounding can carry an angle that is next to a whole number of periods just out of the range.
+  return rest <= 0 || rest >= period ? 0 : rest;
+}
 
 /** The same angle in [-period / 2, period / 2). A period of π compares undirected lines. */
 export const signedAngle = (angle: number, period: number = TURN): number =>

@@ -1,4 +1,4 @@
-import { type Box, boxAround, grow } from './box.js';
+import { type Box, boxAbout, boxAround } from './box.js';
 import { add, distance, dot, heading, lerp, type Point, perp, polar, step, sub, TURN, unit, wrap } from './point.js';
 
 export interface Line {
@@ -80,7 +80,9 @@ export function flatten(shape: Shape): Point[] {
   if (shape.type === 'line') return [shape.a, shape.b];
   if ('points' in shape) return shape.points;
   const chords = Math.max(2, Math.ceil((shape.type === 'circle' ? 1 : shape.sweep / TURN) * CHORDS_PER_TURN));
-  return Array.from({ length: chords + 1 }, (_, i) => pointAt(shape, i / chords));
+  const points: Point[] = [];
+  for (let i = 0; i <= chords; i++) points.push(pointAt(shape, i / chords));
+  return points;
 }
 
 export function lengthOf(shape: Shape): number {
@@ -89,8 +91,12 @@ export function lengthOf(shape: Shape): number {
   return flatten(shape).reduce((sum, p, i, points) => (i ? sum + distance(points[i - 1], p) : 0), 0);
 }
 
-export const boxOf = (shape: Shape): Box =>
-  shape.type === 'circle' ? grow(boxAround([shape.centre]), shape.radius) : boxAround(flatten(shape));
+export function boxOf(shape: Shape): Box {
+  if (shape.type === 'circle') return boxAbout(shape.centre, shape.radius);
+  if (shape.type !== 'line') return boxAround(flatten(shape));
+  const { a, b } = shape;
+  return { minX: Math.min(a.x, b.x), minY: Math.min(a.y, b.y), maxX: Math.max(a.x, b.x), maxY: Math.max(a.y, b.y) };
+}
 
 /** Whether the arc passes the given angle, or ends within `slack` radians of it. */
 export const spans = (round: Round, angle: number, slack = 0): boolean =>

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { type Box, boxAround, grow } from './box.js';
+import { type Box, boxAbout } from './box.js';
 import type { Point } from './point.js';
 
 /** Finds items by their bounding boxes. Results keep the order in which the items were given. */
@@ -19,5 +19,5 @@ export function spatialIndex<T>(items: readonly T[], boxOfItem: (item: T) => Box
       .search(box.minX, box.minY, box.maxX, box.maxY)
       .sort((i, j) => i - j)
       .map((i) => held[i]);
-  return { within, near: (p, reach) => within(grow(boxAround([p]), reach)) };
+  return { within, near: (p, reach) => within(boxAbout(p, reach)) };
 }

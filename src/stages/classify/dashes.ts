@@ -1,107 +1,17 @@
-import { alongOf, type Carrier, pointAlong, stretch, tangentAt } from '../../geometry/carrier.js';
-import { arcThrough, fitCircle, fitLine, offsetFrom } from '../../geometry/fit.js';
-import { cross, distance, midpoint, type Point, TURN } from '../../geometry/point.js';
-import { distanceTo, ends, lengthOf, pointAt } from '../../geometry/shape.js';
+import { alongOf, pointAlong, stretch } from '../../geometry/carrier.js';
+import { distance, midpoint, TURN } from '../../geometry/point.js';
+import { lengthOf, pointAt } from '../../geometry/shape.js';
 import type { SpatialIndex } from '../../geometry/spatial-index.js';
-import { median, minBy, sum, weightedQuantile } from '../../geometry/statistics.js';
+import { median, sum } from '../../geometry/statistics.js';
 import { indexOf, type Mark, type Measures, markLength } from './marks.js';
+import { penOf, type Row, RowFinder, WIDEST_GAP } from './rows.js';
 
-/** Text heights. The widest gap of a broken line, and the longest dash of a hidden one. */
-const WIDEST_GAP = 0.75;
+/** Text heights: the longest dash of a hidden line. */
 const LONGEST_DASH = 2.4;
 /** Pens. A break that is no wider, in a line that shows no pattern, is faded ink. */
 const FADED_GAP = 3.6;
-/** Dashes whose widths differ by more are from different pens. */
-const SAME_PEN = 1.35;
 /** Radians. Fewer dashes than span this do not tell an arc from a line. */
 const LEAST_SWEEP = 0.6;
-
-/** Strokes in a row along one line or circle. */
-interface Row {
-  carrier: Carrier;
-  members: Mark[];
-}
-
-function pointsOf(mark: Mark, { text }: Measures): Point[] {
-  const steps = Math.min(24, Math.max(2, Math.ceil((2 * markLength(mark)) / text)));
-  return Array.from({ length: steps + 1 }, (_, i) => pointAt(mark.shape, i / steps));
-}
-
-const penOf = (members: Mark[]): number =>
-  weightedQuantile(
-    members.map((mark) => [mark.width, markLength(mark)]),
-    0.5,
-  );
-
-function samePen(row: Row, mark: Mark, measures: Measures): boolean {
-  const pen = penOf(row.members);
-  // Arrowheads and crossings falsify the width of a short stroke.
-  const most = Math.min(markLength(mark), lengthOf(row.carrier)) < 0.5 * measures.text ? 2.2 : SAME_PEN;
-  return Math.max(pen / mark.width, mark.width / pen) < most;
-}
-
-function fitRow(points: Point[], round: boolean, measures: Measures): Carrier | undefined {
-  const circle = round ? fitCircle(points) : undefined;
-  const carrier = round ? circle && arcThrough(circle, points) : fitLine(points);
-  if (!carrier) return undefined;
-  const length = lengthOf(carrier);
-  const warp = carrier.type === 'line' ? 0.002 * length : 0.012 * Math.min(carrier.radius, length / 3);
-  return points.every((p) => Math.abs(offsetFrom(carrier, p)) <= 0.5 * measures.slack + warp) ? carrier : undefined;
-}
-
-/** Whether a line of the same pen turns off at this end of a mark. */
-function isCorner(mark: Mark, end: Point, index: SpatialIndex<Mark>, { text }: Measures): boolean {
-  const turnsOff = (other: Mark): boolean =>
-    other.width > 0.75 * mark.width &&
-    markLength(other) > 0.3 * text &&
-    Math.abs(cross(tangentAt(other.shape, end), tangentAt(mark.shape, end))) > 0.5 &&
-    ends(other.shape).some((p) => distance(p, end) < mark.width);
-  return index.near(end, mark.width).some(turnsOff);
-}
-
-/** The gap between two corners is a slot in the part, not a break in a line. */
-export function isSlot(p: Mark, q: Mark, index: SpatialIndex<Mark>, measures: Measures): boolean {
-  const pairs = ends(p.shape).flatMap((a) => ends(q.shape).map((b) => [a, b]));
-  const [a, b] = minBy(pairs, ([a, b]) => distance(a, b)) ?? [];
-  if (!a || Math.min(distanceTo(p.shape, b), distanceTo(q.shape, a)) < 1.3 * p.width) return false;
-  return isCorner(p, a, index, measures) && isCorner(q, b, index, measures);
-}
-
-/** Adds strokes at both ends of a seed for as long as one line, or one circle, passes through them all. */
-function growRow(seed: Mark, round: boolean, index: SpatialIndex<Mark>, used: Set<Mark>, measures: Measures): Row {
-  const row: Row = { carrier: seed.shape, members: [seed] };
-  let points = pointsOf(seed, measures);
-  // Round a bolt circle, whole dashes get lost in the holes.
-  const reach = (): number => (round && row.members.length > 2 ? 2 : 1) * WIDEST_GAP * measures.text + measures.pen;
-  const extend = (): boolean => {
-    const end = points[points.length - 1];
-    const gapTo = (mark: Mark): number => Math.min(...ends(mark.shape).map((p) => distance(p, end)));
-    const nearby = index.near(end, reach()).filter((mark) => !used.has(mark) && !row.members.includes(mark));
-    for (const mark of nearby.filter((other) => gapTo(other) <= reach()).sort((p, q) => gapTo(p) - gapTo(q))) {
-      const own = pointsOf(mark, measures);
-      if (distance(own[0], end) > distance(own[own.length - 1], end)) own.reverse();
-      const carrier = samePen(row, mark, measures) ? fitRow([...points, ...own], round, measures) : undefined;
-      const before = carrier && Math.abs(alongOf(carrier, end) - alongOf(carrier, points[0]));
-      if (!carrier || lengthOf(carrier) < (before ?? 0) + 0.5 * markLength(mark)) continue;
-      if (
-        row.members.some(
-          (member) => distanceTo(member.shape, end) < measures.pen && isSlot(member, mark, index, measures),
-        )
-      )
-        continue;
-      row.carrier = carrier;
-      row.members.push(mark);
-      points = [...points, ...own];
-      return carrier.type !== 'circle';
-    }
-    return false;
-  };
-  for (let side = 0; side < 2 && row.carrier.type !== 'circle'; side++) {
-    while (extend());
-    points.reverse();
-  }
-  return row;
-}
 
 interface Dash {
   from: number;
@@ -212,12 +122,13 @@ function marksOf(row: Row, index: SpatialIndex<Mark>, measures: Measures): Mark[
 export function joinDashes(strokes: Mark[], measures: Measures): Mark[] {
   const open = strokes.filter((mark) => mark.shape.type !== 'circle').sort((p, q) => markLength(q) - markLength(p));
   const index = indexOf(open);
-  const used = new Set<Mark>();
+  const finder = new RowFinder(index, measures);
+  const { used } = finder;
   const marks = strokes.filter((mark) => mark.shape.type === 'circle');
   const gather = (round: boolean, accept: (row: Row) => boolean): void => {
     for (const seed of open) {
       if (used.has(seed) || (round && seed.shape.type === 'line' && markLength(seed) > 3 * measures.text)) continue;
-      const row = growRow(seed, round, index, used, measures);
+      const row = finder.rowOf(seed, round);
       if (!accept(row)) continue;
       for (const member of row.members) used.add(member);
       marks.push(...marksOf(row, index, measures));

@@ -1,13 +1,13 @@
 import { boxAround, grow } from '../../geometry/box.js';
 import { type Carrier, pointAlong, tangentAlong } from '../../geometry/carrier.js';
-import { cross, dot, lerp, perp, step, sub, times } from '../../geometry/point.js';
+import { cross, dot, lerp, step, sub, times } from '../../geometry/point.js';
 import { lengthOf, pointAt, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 import { median, quantile } from '../../geometry/statistics.js';
 import type { Bitmap } from '../../model/image.js';
 import type { Terminator } from '../../model/tracing.js';
-import { crossSection, isInk } from './cross-section.js';
-import type { Track } from './follow.js';
+import { isInk, Probe } from './cross-section.js';
+import { type Track, widthsOf } from './follow.js';
 import type { Gauge } from './gauge.js';
 
 /** Half the opening of an arrowhead, as a slope: from a slender 7° to a blunt 70° between the barbs. */
@@ -21,12 +21,11 @@ const SHOULDER = 0.25;
  */
 function halfWidths(bitmap: Bitmap, gauge: Gauge, shape: Carrier, margin: number): Float32Array {
   const profile = new Float32Array(Math.ceil(lengthOf(shape)) + 2 * margin);
+  const probe = new Probe(bitmap, gauge, shape);
   for (let i = 0; i < profile.length; i++) {
-    const normal = perp(tangentAlong(shape, i - margin));
-    const cut = crossSection(bitmap, pointAlong(shape, i - margin), normal, gauge.stray, gauge.reach);
-    if (!cut) continue;
-    const narrower = Math.min(-cut.low, cut.high);
-    const half = Math.min((cut.high - cut.low) / 2, narrower + gauge.stray);
+    if (!probe.cut(i - margin, 0)) continue;
+    const narrower = Math.min(-probe.low, probe.high);
+    const half = Math.min((probe.high - probe.low) / 2, narrower + gauge.stray);
     profile[i] = narrower >= gauge.reach ? Number.NaN : Math.max(0, half);
   }
   return profile;
@@ -109,21 +108,12 @@ export function arrowheadsOn(bitmap: Bitmap, gauge: Gauge, { shape, samples }: T
   if (shape.type !== 'line' && shape.radius < gauge.textHeight) return [];
   const margin = Math.ceil(gauge.junction);
   const profile = halfWidths(bitmap, gauge, shape, margin);
-  const narrow = quantile(
-    samples.map((sample) => sample.width),
-    0.25,
-  );
+  const widths = widthsOf(samples);
+  const narrow = quantile(widths, 0.25);
   // A short track may be all arrowhead, with no shaft to measure.
   const shaft = (lengthOf(shape) < 2 * gauge.textHeight ? Math.min(narrow, 1.2 * gauge.thin) : narrow) / 2;
   // Dimension lines are drawn with the thin pen.
-  const fineness =
-    quantile(
-      samples.map((sample) => sample.width),
-      0.1,
-    ) >
-    1.7 * gauge.thin
-      ? 0.5
-      : 1;
+  const fineness = quantile(widths, 0.1) > 1.7 * gauge.thin ? 0.5 : 1;
   return [1, -1].flatMap((way) =>
     wedges(way > 0 ? profile : profile.toReversed(), shaft, gauge).map(({ tip, base, confidence }): Terminator => {
       const along = (way > 0 ? tip : profile.length - 1 - tip) - margin;
@@ -156,7 +146,9 @@ export function spurTest(
         const p = pointAt(shape, t);
         const behind = dot(sub(tip, p), direction);
         const aside = Math.abs(cross(direction, sub(p, tip)));
-        const inWedge = behind > 0 && behind < 1.35 * length && aside < 0.4 * behind + gauge.thin;
+        // A flank runs on into the line that the tip stands on.
+        const inWedge =
+          behind > -2 * gauge.thin && behind < 1.35 * length && aside < 0.4 * Math.max(0, behind) + gauge.thin;
         // Swept-back barbs reach past the solid part.
         const onShaft = step(tip, direction, -Math.min(behind, 0.75 * length));
         return inWedge && [0.3, 0.6].every((k) => isInk(bitmap, lerp(onShaft, p, k)));

@@ -1,10 +1,10 @@
-import { alongOf, type Carrier, pointAlong, stretch, tangentAlong } from '../../geometry/carrier.js';
-import { arcThrough, fitCircle, fitLine, offsetFrom, rmsOffset } from '../../geometry/fit.js';
-import { type Point, perp, step, TURN } from '../../geometry/point.js';
+import { alongOf, type Carrier, pointAlong, stretch } from '../../geometry/carrier.js';
+import { arcThrough, fitCircle, fitLine, offsetsFrom, rmsOffset } from '../../geometry/fit.js';
+import { type Point, TURN } from '../../geometry/point.js';
 import { lengthOf } from '../../geometry/shape.js';
-import { median } from '../../geometry/statistics.js';
+import { median, sum } from '../../geometry/statistics.js';
 import type { Bitmap } from '../../model/image.js';
-import { crossSection } from './cross-section.js';
+import { Probe } from './cross-section.js';
 import { BOW, type Gauge, OUT_OF_ROUND } from './gauge.js';
 
 /** The middle of the ink on one clean cut. */
@@ -36,14 +36,12 @@ export function fitLike(like: Carrier, points: readonly Point[]): Carrier | unde
   return circle && arcThrough(circle, points);
 }
 
-function samplesAlong(bitmap: Bitmap, gauge: Gauge, seed: Carrier): Sample[] {
+function samplesAlong(probe: Probe, gauge: Gauge, length: number): Sample[] {
   const samples: Sample[] = [];
-  for (let along = 0, length = lengthOf(seed); along <= length; along += gauge.stride) {
-    const [p, normal] = [pointAlong(seed, along), perp(tangentAlong(seed, along))];
-    const cut = crossSection(bitmap, p, normal, gauge.stray, gauge.reach);
-    if (!cut || cut.high - cut.low >= gauge.reach || Math.abs(cut.high + cut.low) > 3 * gauge.stray) continue;
-    const { x, y } = step(p, normal, (cut.low + cut.high) / 2);
-    samples.push({ x, y, width: cut.high - cut.low });
+  for (let along = 0; along <= length; along++) {
+    if (!probe.cut(along, 0)) continue;
+    const { low, high } = probe;
+    if (high - low < gauge.reach && Math.abs(high + low) <= 3 * gauge.stray) samples.push(probe.sample());
   }
   return samples;
 }
@@ -53,55 +51,82 @@ function driftAt(shape: Carrier, latest: Sample[], gauge: Gauge): number {
   const length = lengthOf(shape);
   const most =
     shape.type === 'line' ? Math.min(gauge.thick, BOW * length) : OUT_OF_ROUND * Math.min(shape.radius, length / 3);
-  const mean = latest.reduce((total, p) => total + offsetFrom(shape, p), 0) / latest.length;
+  const mean = sum(offsetsFrom(shape, latest)) / latest.length;
   return Math.max(-most, Math.min(most, mean));
 }
 
 type Walk = Omit<Track, 'error'>;
 
+/** One leg of a walk: a pixel at a time along the carrier, in one direction. */
+interface Leg {
+  way: 1 | -1;
+  along: number;
+  /** Pixels that the walk has covered, on this leg and before it. */
+  walked: number;
+  /** How far beside the carrier the stroke is expected. */
+  drift: number;
+  sinceInk: number;
+  sinceCentred: number;
+  gained: Sample[];
+}
+
 /**
- * Steps along the carrier in one direction, adding the clean cuts to the walk, and returns where the stroke ends.
+ * Steps on until the leg has gained `wanted` clean cuts in all. False if the stroke ends first.
  * Ink that covers the carrier without being centred on it is a crossing: the walk goes on, and learns nothing.
  */
-function walkOn(bitmap: Bitmap, gauge: Gauge, walk: Walk, way: 1 | -1): Point {
-  const gained: Sample[] = [];
-  const all = (): Sample[] => (way > 0 ? [...walk.samples, ...gained] : [...gained.toReversed(), ...walk.samples]);
+function advance(probe: Probe, gauge: Gauge, walk: Walk, leg: Leg, wanted: number): boolean {
   const core = Math.max(0, Math.min(walk.width, gauge.thin) / 2 - gauge.stray);
   const widest = Math.max(gauge.widestPen, 1.3 * walk.width);
-  let along = way > 0 ? lengthOf(walk.shape) : 0;
-  let [fitted, drift, sinceInk, sinceCentred] = [walk.samples.length, 0, 0, 0];
-  for (let walked = lengthOf(walk.shape); sinceInk <= gauge.flaw; walked += gauge.stride) {
-    if (walk.shape.type !== 'line' && walked >= TURN * walk.shape.radius) break;
-    along += way * gauge.stride;
-    sinceInk += gauge.stride;
-    sinceCentred += gauge.stride;
-    const normal = perp(tangentAlong(walk.shape, along));
-    const p = step(pointAlong(walk.shape, along), normal, drift);
-    const cut = crossSection(bitmap, p, normal, gauge.stray, gauge.reach);
-    if (!cut) continue;
-    const [off, width] = [(cut.low + cut.high) / 2, cut.high - cut.low];
-    const centred = Math.abs(off) <= gauge.stray + 0.08 * width && width < 1.5 * gauge.reach;
-    if (centred || (cut.low <= -core && cut.high >= core)) sinceInk = 0;
-    if (centred) sinceCentred = 0;
-    if (width > widest || sinceInk) continue;
-    (centred ? gained : walk.beside).push({ x: p.x + normal.x * off, y: p.y + normal.y * off, width });
-    if (!centred) continue;
-    if (walk.samples.length + gained.length >= fitted * REFIT_GROWTH + 1) {
-      fitted = walk.samples.length + gained.length;
-      walk.shape = fitLike(walk.shape, all()) ?? walk.shape;
-      along = alongOf(walk.shape, p);
-    } else if (gained.length % DRIFT_MEMORY) continue;
-    drift = driftAt(walk.shape, gained.slice(-DRIFT_MEMORY), gauge);
+  const longest = walk.shape.type === 'line' ? Infinity : TURN * walk.shape.radius;
+  while (leg.gained.length < wanted) {
+    if (leg.sinceInk > gauge.flaw || leg.walked >= longest) return false;
+    leg.along += leg.way;
+    leg.walked++;
+    leg.sinceInk++;
+    leg.sinceCentred++;
+    if (!probe.cut(leg.along, leg.drift)) continue;
+    const { low, high } = probe;
+    const width = high - low;
+    const centred = Math.abs(low + high) / 2 <= gauge.stray + 0.08 * width && width < 1.5 * gauge.reach;
+    if (centred || (low <= -core && high >= core)) leg.sinceInk = 0;
+    if (centred) leg.sinceCentred = 0;
+    if (width <= widest && !leg.sinceInk) (centred ? leg.gained : walk.beside).push(probe.sample());
   }
-  walk.samples = all();
-  const overrun = Math.max(sinceInk, sinceCentred - gauge.junction);
-  return pointAlong(walk.shape, along - way * overrun);
+  return true;
 }
+
+const joined = (samples: Sample[], { way, gained }: Leg): Sample[] =>
+  way > 0 ? samples.concat(gained) : gained.toReversed().concat(samples);
+
+/** Follows the stroke in one direction, adding its clean cuts to the walk, and returns where it ends. */
+function walkOn(probe: Probe, gauge: Gauge, walk: Walk, way: 1 | -1): Point {
+  const walked = lengthOf(walk.shape);
+  const leg: Leg = { way, along: way > 0 ? walked : 0, walked, drift: 0, sinceInk: 0, sinceCentred: 0, gained: [] };
+  const { samples } = walk;
+  const { gained } = leg;
+  const nextRefit = (): number => Math.ceil((samples.length + gained.length) * REFIT_GROWTH + 1) - samples.length;
+  const nextDrift = (): number => gained.length + DRIFT_MEMORY - (gained.length % DRIFT_MEMORY);
+  probe.ride(walk.shape);
+  for (let refit = nextRefit(); advance(probe, gauge, walk, leg, Math.min(refit, nextDrift())); ) {
+    if (gained.length === refit) {
+      walk.shape = fitLike(walk.shape, joined(samples, leg)) ?? walk.shape;
+      probe.ride(walk.shape);
+      leg.along = alongOf(walk.shape, gained[gained.length - 1]);
+      refit = nextRefit();
+    }
+    leg.drift = driftAt(walk.shape, gained.slice(-DRIFT_MEMORY), gauge);
+  }
+  walk.samples = joined(samples, leg);
+  const overrun = Math.max(leg.sinceInk, leg.sinceCentred - gauge.junction);
+  return pointAlong(walk.shape, leg.along - way * overrun);
+}
+
+export const widthsOf = (samples: Sample[]): number[] => samples.map((sample) => sample.width);
 
 /** Fits again without the samples that a tangent arc or a blot has pulled aside. */
 export function robustFit(like: Carrier, samples: Sample[]): Carrier {
   const first = fitLike(like, samples) ?? like;
-  const offsets = samples.map((p) => Math.abs(offsetFrom(first, p)));
+  const offsets = offsetsFrom(first, samples).map(Math.abs);
   const most = Math.max(0.3, 2.5 * median(offsets));
   const close = samples.filter((_, i) => offsets[i] <= most);
   return fitLike(like, close) ?? first;
@@ -109,32 +134,41 @@ export function robustFit(like: Carrier, samples: Sample[]): Carrier {
 
 /** Follows a seed through crossings to both ends of its stroke. */
 export function follow(bitmap: Bitmap, gauge: Gauge, seed: Carrier): Track | undefined {
-  const first = samplesAlong(bitmap, gauge, seed);
+  const probe = new Probe(bitmap, gauge, seed);
+  const first = samplesAlong(probe, gauge, lengthOf(seed));
   const shape = fitLike(seed, first);
   if (!shape || lengthOf(shape) < 1) return undefined;
-  const walk = { shape, samples: first, beside: [], width: median(first.map((sample) => sample.width)) };
-  let head = walkOn(bitmap, gauge, walk, 1);
+  const walk = { shape, samples: first, beside: [], width: median(widthsOf(first)) };
+  let head = walkOn(probe, gauge, walk, 1);
   const ahead = walk.samples.length;
   walk.shape = fitLike(seed, walk.samples) ?? walk.shape;
-  const tail = walkOn(bitmap, gauge, walk, -1);
+  const tail = walkOn(probe, gauge, walk, -1);
   if (walk.samples.length > ahead * REFIT_GROWTH) {
     // With more to go by, the fit may now lead through what stopped it.
     walk.shape = fitLike(seed, walk.samples) ?? walk.shape;
-    head = walkOn(bitmap, gauge, walk, 1);
+    head = walkOn(probe, gauge, walk, 1);
   }
   const fit = robustFit(walk.shape, walk.samples);
   if (fit.type !== 'line' && fit.radius > bitmap.ink.width + bitmap.ink.height) return undefined;
-  const width = median(walk.samples.map((sample) => sample.width));
-  const result = { samples: walk.samples, beside: walk.beside, width, error: rmsOffset(fit, walk.samples) };
+  const { samples, beside } = walk;
+  const width = median(widthsOf(samples));
+  const trackOver = (extent: Carrier): Track => ({
+    shape: extent,
+    samples,
+    beside,
+    width,
+    error: rmsOffset(fit, samples),
+  });
   const length = lengthOf(fit);
-  const [start, last] = [alongOf(fit, tail), alongOf(fit, head)];
+  const start = alongOf(fit, tail);
+  const last = alongOf(fit, head);
   // Ends that have passed each other round the circle come out on the wrong side of the arc.
   const whole = walk.shape.type === 'circle' || fit.type === 'circle';
   const lapped = fit.type !== 'line' && length > Math.PI * fit.radius && (start > length / 2 || last < length / 2);
   if (fit.type !== 'line' && (whole || lapped || TURN * fit.radius - (last - start) < 2 * gauge.thick)) {
-    return { ...result, shape: { type: 'circle', centre: fit.centre, radius: fit.radius } };
+    return trackOver({ type: 'circle', centre: fit.centre, radius: fit.radius });
   }
   // The pen's centre stopped half a width short of where its ink does.
   const cap = Math.min(width / 2, (last - start) / 3);
-  return last > start ? { ...result, shape: stretch(fit, start + cap, last - cap) } : undefined;
+  return last > start ? trackOver(stretch(fit, start + cap, last - cap)) : undefined;
 }

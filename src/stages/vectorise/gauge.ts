@@ -5,8 +5,6 @@ export interface Gauge {
   thin: number;
   thick: number;
   textHeight: number;
-  /** Pixels between the cuts taken along a stroke. */
-  stride: number;
   /** How far the middle of the ink may lie beside a line that explains it: edge roughness and pixel steps. */
   stray: number;
   /** Ink wider than this is a crossing, an arrowhead or a blot, and says nothing of where a pen went. */
@@ -30,7 +28,6 @@ export function gaugeOf({ pens: { thin, thick }, textHeight }: Bitmap): Gauge {
     thin,
     thick,
     textHeight,
-    stride: 1,
     stray: Math.max(1, 0.28 * thin),
     widestPen: 1.5 * thick + 1,
     reach: Math.max(0.6 * textHeight, 2.5 * thick),

@@ -1,18 +1,21 @@
-import { type Carrier, pointAlong } from '../../geometry/carrier.js';
 import { arcThrough, fitCircle, fitLine, rmsOffset, simplify } from '../../geometry/fit.js';
 import { distance, type Point } from '../../geometry/point.js';
 import { lengthOf, type Round } from '../../geometry/shape.js';
-import { maxBy } from '../../geometry/statistics.js';
+import { maxBy, median } from '../../geometry/statistics.js';
 import type { Bitmap } from '../../model/image.js';
 import { Coverage } from './coverage.js';
-import { follow, type Track } from './follow.js';
+import { follow, type Track, widthsOf } from './follow.js';
 import { type Gauge, OUT_OF_ROUND } from './gauge.js';
 
 /** A stretch of skeleton that is straight within the pixel grid, with the path that it belongs to. */
 interface Seed {
   path: Point[];
   /** Indices into the path: the knots before, at the start of, at the end of and after the stretch. */
-  knots: [number, number, number, number];
+  before: number;
+  from: number;
+  to: number;
+  after: number;
+  span: number;
 }
 
 /** A seed is worth following while this share of it is unexplained. */
@@ -20,17 +23,22 @@ const FRESH_SHARE = 0.35;
 /** An arc replaces a line that it outruns by this factor, or fits this many times better. */
 const ARC_ADVANTAGE = 1.25;
 const ARC_BETTER_FIT = 1.8;
+/** Ink that is this many times as wide as an arc's own, and a pixel more, is not of its pen. */
+const OTHER_PEN = 1.3;
 /** Radians. A flatter arc is a line on warped paper. */
 const LEAST_SWEEP = 0.12;
 
 function seedsOf(path: Point[], gauge: Gauge): Seed[] {
   const knots = simplify(path, 1.2 * gauge.stray);
-  return knots
-    .slice(1)
-    .map((to, i) => ({ path, knots: [knots[Math.max(0, i - 1)], knots[i], to, knots[i + 2] ?? to] }));
+  return knots.slice(1).map((to, i) => ({
+    path,
+    before: knots[Math.max(0, i - 1)],
+    from: knots[i],
+    to,
+    after: knots[Math.min(knots.length - 1, i + 2)],
+    span: distance(path[knots[i]], path[to]),
+  }));
 }
-
-const spanOf = ({ path, knots }: Seed): number => distance(path[knots[1]], path[knots[2]]);
 
 /** The circle through some points, if it bulges enough to be told from a line and passes close to them all. */
 function arcOver(points: readonly Point[], gauge: Gauge): Round | undefined {
@@ -40,13 +48,11 @@ function arcOver(points: readonly Point[], gauge: Gauge): Round | undefined {
   return lengthOf(arc) ** 2 / (8 * arc.radius) > 0.5 * gauge.stray ? arc : undefined;
 }
 
-function arcSeeds(
-  { path, knots: [before, from, to, after] }: Seed,
-  straight: Track | undefined,
-  gauge: Gauge,
-): Round[] {
-  const neighbourhoods = [path.slice(before, after + 1), path.slice(from, after + 1), path.slice(before, to + 1)];
-  const wide = neighbourhoods.map((points) => arcOver(points, gauge)).find((arc) => arc);
+function arcSeeds({ path, before, from, to, after }: Seed, straight: Track | undefined, gauge: Gauge): Round[] {
+  const wide =
+    arcOver(path.slice(before, after + 1), gauge) ??
+    arcOver(path.slice(from, after + 1), gauge) ??
+    arcOver(path.slice(before, to + 1), gauge);
   return [wide, straight && arcOver(straight.samples, gauge)].filter((arc) => arc !== undefined);
 }
 
@@ -55,10 +61,13 @@ function beats(arc: Track, straight: Track | undefined, coverage: Coverage, gaug
     return false;
   if (lengthOf(arc.shape) / arc.shape.radius < LEAST_SWEEP || arc.shape.radius < arc.width) return false;
   if (!straight) return true;
-  if (rmsOffset(fitLine(arc.samples), arc.samples) < Math.max(ARC_BETTER_FIT * arc.error, 0.25 * gauge.stray))
-    return false;
+  const own = coverage.bare(arc.samples);
+  // A hatch line across a corner seems to bend where it runs into the thicker edges.
+  const widest = OTHER_PEN * median(widthsOf(own)) + 1;
+  const drawn = arc.samples.filter((sample) => !(sample.width > widest));
+  if (rmsOffset(fitLine(drawn), drawn) < Math.max(ARC_BETTER_FIT * arc.error, 0.25 * gauge.stray)) return false;
   // An arc through a chamfer runs on along both its neighbours; ink that is explained already earns it nothing.
-  const [own, rival] = [arc, straight].map(({ samples }) => samples.filter((p) => !coverage.has(p)));
+  const rival = coverage.bare(straight.samples);
   if (own.length > ARC_ADVANTAGE * rival.length + 2) return true;
   const curves = rmsOffset(straight.shape, rival) > 1.3 * rmsOffset(arc.shape, rival) + 0.08 * gauge.stray;
   return own.length > 0.9 * rival.length && curves;
@@ -77,20 +86,17 @@ function trackSeed(bitmap: Bitmap, gauge: Gauge, seed: Seed, fresh: Point[], cov
   return maxBy(arcs, (arc) => arc.samples.length) ?? straight;
 }
 
-function pointsOn(shape: Carrier, stride: number): Point[] {
-  return Array.from({ length: Math.floor(lengthOf(shape) / stride) + 1 }, (_, i) => pointAlong(shape, i * stride));
-}
-
 /** Drops, shortest first, each track that has next to no ink of its own: a chord of an arc, a spur at a junction. */
 function withoutRedundant(tracks: Track[], coverage: Coverage, gauge: Gauge): Track[] {
   return tracks
     .toSorted((p, q) => lengthOf(p.shape) - lengthOf(q.shape))
     .filter((track) => {
-      const points = pointsOn(track.shape, gauge.stride);
-      coverage.remove(track);
-      const own = points.filter((p) => !coverage.has(p)).length;
-      const needed = own >= Math.min(0.5 * points.length, Math.max(gauge.thin, 0.15 * points.length), gauge.textHeight);
-      if (needed) coverage.add(track);
+      const pixels = Math.floor(lengthOf(track.shape)) + 1;
+      const needed = coverage.owns(
+        track,
+        Math.min(0.5 * pixels, Math.max(gauge.thin, 0.15 * pixels), gauge.textHeight),
+      );
+      if (!needed) coverage.remove(track);
       return needed;
     })
     .reverse();
@@ -101,9 +107,9 @@ export function trace(bitmap: Bitmap, gauge: Gauge, paths: Point[][]): { tracks:
   const coverage = new Coverage(bitmap.ink.width, bitmap.ink.height);
   const seeds = paths.filter((path) => path.length > 2).flatMap((path) => seedsOf(path, gauge));
   const tracks: Track[] = [];
-  for (const seed of seeds.sort((p, q) => spanOf(q) - spanOf(p))) {
-    const points = seed.path.slice(seed.knots[1], seed.knots[2] + 1);
-    const fresh = points.filter((p) => !coverage.has(p));
+  for (const seed of seeds.sort((p, q) => q.span - p.span)) {
+    const points = seed.path.slice(seed.from, seed.to + 1);
+    const fresh = coverage.bare(points);
     if (fresh.length < Math.max(3, Math.min(FRESH_SHARE * points.length, gauge.textHeight / 2))) continue;
     const track = trackSeed(bitmap, gauge, seed, fresh.length > gauge.textHeight / 2 ? fresh : points, coverage);
     if (!track) continue;

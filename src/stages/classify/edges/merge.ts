@@ -70,9 +70,10 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
     if (p.pattern !== q.pattern) return p.pattern === 'solid' ? isDash(p, q) : isDash(q, p);
     return p.pattern !== 'solid' || pens.isThin(p) === pens.isThin(q) || markLength(q) < measures.text;
   };
+  const isSolid = (mark: Mark): number => Number(mark.pattern === 'solid');
   const done = new Set<Mark>();
   const merged: Mark[] = [];
-  for (const first of marks.toSorted((p, q) => markLength(q) - markLength(p))) {
+  for (const first of marks.toSorted((p, q) => isSolid(p) - isSolid(q) || markLength(q) - markLength(p))) {
     if (done.has(first)) continue;
     done.add(first);
     let whole = first;
@@ -81,7 +82,7 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
       for (const other of index.within(grow(boxOf(whole.shape), WIDEST_DASH_GAP * measures.text))) {
         const shape =
           done.has(other) ||
-          !sameKind(whole.pattern === first.pattern ? first : whole, other) ||
+          !sameKind(whole, other) ||
           isSlot(whole, other, index, measures)
             ? undefined
             : united(whole, other, measures);
