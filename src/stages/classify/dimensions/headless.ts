@@ -25,6 +25,8 @@ interface Stop {
   at: Point;
   mark: Mark;
   head?: Head;
+  /** The mark ends here, and no arrowhead does. */
+  corner: boolean;
   cost: number;
 }
 
@@ -47,7 +49,13 @@ function stopsOn(scene: Scene, extent: Line): Stop[] {
     const last = Math.min(distance(at, extent.a), distance(at, extent.b)) < 0.6 * text;
     const corner = mark.pattern === 'solid' && ends(mark.shape).some((p) => distance(p, at) < slack);
     const bare = MISSING_HEAD + (last ? 0 : RUNS_ON) + (corner ? CORNER : 0);
-    return { at, mark, head, cost: head ? Math.max(0, 1 - 2 * head.confidence) * bare : bare };
+    return {
+      at,
+      mark,
+      head,
+      corner: corner && !(head && head.confidence > 0.5),
+      cost: head ? Math.max(0, 1 - 2 * head.confidence) * bare : bare,
+    };
   };
   return scene.marks
     .within(grow(boxAround([reach.a, reach.b]), 3 * slack))
@@ -96,7 +104,7 @@ function linesAt(scene: Scene, lettering: Lettering): Line[] {
     Math.min(
       onLine(lettering, shape, measures),
       ...[shape, line(shape.b, shape.a)].map((l) => atEnd(lettering, l, measures)),
-    ) < 1;
+    ) < 0.85;
   const pieces = scene.marks
     .near(lettering.centre, Math.max(lettering.width, lettering.height) / 2 + 2 * measures.text)
     .filter(isLine)
@@ -145,7 +153,10 @@ export function spansAt(scene: Scene, lettering: Lettering): Span[] {
         .slice(0, 4)
         .flatMap((from, i) => side.slice(i + 1, 6).flatMap((to) => (from.head || to.head ? [[from, to]] : []))),
     );
-    const pairs = [...around, ...beside].filter(([from, to]) => distance(from.at, to.at) > scene.measures.slack);
+    const pairs = [...around, ...beside].filter(
+      // What runs from corner to corner is an edge.
+      ([from, to]) => distance(from.at, to.at) > scene.measures.slack && !(from.corner && to.corner),
+    );
     return [
       ...pairs.map(([from, to]) => spanBetween(scene, lettering, from, to)),
       ...halfSpans(scene, lettering, [...before, ...after]),

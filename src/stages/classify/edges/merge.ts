@@ -81,9 +81,7 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
       before = done.size;
       for (const other of index.within(grow(boxOf(whole.shape), WIDEST_DASH_GAP * measures.text))) {
         const shape =
-          done.has(other) ||
-          !sameKind(whole, other) ||
-          isSlot(whole, other, index, measures)
+          done.has(other) || !sameKind(whole, other) || isSlot(whole, other, index, measures)
             ? undefined
             : united(whole, other, measures);
         if (!shape) continue;

@@ -5,6 +5,7 @@ import { boxOf, distanceTo, ends, pointAt } from '../../../geometry/shape.js';
 import { indexOf, isAxial, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
 import type { Pens } from '../pens.js';
 import { closeCorners } from './corners.js';
+import { joinHiddenCircles } from './hidden-circles.js';
 import { mergePieces } from './merge.js';
 
 /** Text heights: how near another edge an end must be to count as held, and the smallest figure that is no smudge. */
@@ -93,7 +94,7 @@ export function findEdges(
   const patterned = marks.map(
     (mark): Mark => (mark.pattern === 'solid' ? mark : { ...mark, pattern: isWorn(mark) ? 'solid' : 'dashed' }),
   );
-  const merged = mergePieces(patterned, pens, measures);
+  const merged = mergePieces(joinHiddenCircles(patterned, pens, measures), pens, measures);
   const own = without(merged, overdrawn(merged, merged));
   const rings = detailRings(own, pens);
   const isHole = (mark: Mark): boolean =>

@@ -1,0 +1,161 @@
+import { describe, expect, it } from 'vitest';
+import { lengthOf } from '../../src/geometry/shape.js';
+import { inkOn, Pad, shapesOn, THICK, THIN, typesOn } from './tracing-pad.js';
+
+const dashes = (pad: Pad, y: number, from: number, count: number, pen = (_: number) => THIN) => {
+  for (let i = 0; i < count; i++) pad.line(from + 4 * i, y, from + 4 * i + 3, y, pen(i));
+  return pad;
+};
+
+/** Lines at 45° across a box, as far apart along x as `pitch`. */
+function hatch(pad: Pad, [left, bottom, right, top]: number[], pitch = 3, first = 1) {
+  for (let x = left - (top - bottom) + first; x < right; x += pitch) {
+    const [from, to] = [Math.max(x, left), Math.min(x + top - bottom, right)];
+    pad.line(from, bottom + from - x, to, bottom + to - x);
+  }
+  return pad;
+}
+
+const plate = () => new Pad().box(60, 100, 159, 150).below(60, 159, 100);
+
+describe('broken lines', () => {
+  it('make one hidden edge from dashes, though the pixel grid varies their width', () => {
+    const drawing = dashes(plate(), 120, 60, 25, (i) => (i % 7 === 3 ? 0.25 : 0.4)).classify();
+    expect([typesOn(drawing, 'HIDDEN'), inkOn(drawing, 'HIDDEN'), inkOn(drawing, 'CONTOUR')]).toEqual([
+      ['line'],
+      99,
+      298,
+    ]);
+  });
+
+  it('make one centre line from long and short dashes', () => {
+    const pad = plate();
+    for (let x = 56; x < 150; x += 18) pad.line(x, 125, x + 13, 125).line(x + 14.5, 125, x + 16.5, 125);
+    const drawing = pad.classify();
+    expect([typesOn(drawing, 'CENTER'), typesOn(drawing, 'HIDDEN')]).toEqual([['line'], []]);
+  });
+
+  it('leave a row of centre marks as crosses', () => {
+    const pad = plate();
+    for (let x = 80; x < 110; x += 5) pad.line(x - 1.5, 125, x + 1.5, 125).line(x, 123.5, x, 126.5);
+    const drawing = pad.classify();
+    expect([typesOn(drawing, 'CENTER').length, typesOn(drawing, 'HIDDEN')]).toEqual([12, []]);
+  });
+
+  it('make a hidden circle from rough dashes round a hole', () => {
+    const pad = plate().circle(110, 125, 12);
+    for (let i = 0; i < 20; i++) {
+      const [a, b] = [i, i + 0.6].map((k) => (k * Math.PI) / 10);
+      const r = 18 + (i % 2 ? 0.4 : -0.4);
+      pad.line(110 + r * Math.cos(a), 125 + r * Math.sin(a), 110 + r * Math.cos(b), 125 + r * Math.sin(b));
+    }
+    expect(shapesOn(pad.classify(), 'HIDDEN')).toMatchObject([{ type: 'circle', radius: expect.closeTo(18, 0) }]);
+  });
+});
+
+describe('edges', () => {
+  it('are mended across a break, but not across a narrow slot', () => {
+    const drawing = new Pad()
+      .path([
+        [100, 100],
+        [60, 100],
+        [60, 150],
+        [110, 150],
+        [110, 130],
+        [111.4, 130],
+        [111.4, 150],
+        [160, 150],
+        [160, 100],
+        [101, 100],
+      ])
+      .below(60, 160, 100)
+      .classify();
+    expect(
+      shapesOn(drawing, 'CONTOUR')
+        .map((shape) => Number(lengthOf(shape).toFixed(1)))
+        .sort((p, q) => p - q),
+    ).toEqual([1.4, 20, 20, 48.6, 50, 50, 50, 100]);
+  });
+
+  it('end at their corners when the pen overshot', () => {
+    const pad = new Pad().line(59, 100, 161, 100, THICK).line(59.2, 150, 160.8, 150, THICK);
+    pad.line(60, 99.3, 60, 151, THICK).line(160, 99, 160, 149.2, THICK).below(60, 160, 99);
+    expect(inkOn(pad.classify(), 'CONTOUR')).toBe(300);
+  });
+
+  it('give a circle that was traced as two overlapping arcs', () => {
+    const drawing = plate().arc(110, 125.15, 15, -15, 210).arc(110, 124.85, 15, 165, 210).classify();
+    expect(shapesOn(drawing, 'CONTOUR').filter(({ type }) => type !== 'line')).toMatchObject([
+      { type: 'circle', radius: expect.closeTo(15, 0) },
+    ]);
+  });
+
+  it('give a fillet the radius at which it touches both its lines', () => {
+    const drawing = new Pad()
+      .path([
+        [60, 142],
+        [60, 100],
+        [160, 100],
+        [160, 150],
+        [68, 150],
+      ])
+      .arc(70.3, 139.7, 10.42, 80, 110)
+      .below(60, 160, 100)
+      .classify();
+    expect(shapesOn(drawing, 'CONTOUR').filter(({ type }) => type === 'arc')).toMatchObject([
+      { radius: expect.closeTo(10, 1), sweep: expect.closeTo(Math.PI / 2, 2) },
+    ]);
+  });
+
+  it('keep a chamfer that is hardly longer than the pen is wide', () => {
+    const pad = new Pad().path(
+      [
+        [60, 148.2],
+        [60, 100],
+        [160, 100],
+        [160, 150],
+        [61.8, 150],
+        [60, 148.2],
+      ],
+      0.7,
+    );
+    expect(typesOn(pad.line(61.8, 100, 61.8, 150, 0.7).below(60, 160, 100).classify(), 'CONTOUR')).toHaveLength(6);
+  });
+});
+
+describe('with one pen', () => {
+  it('an edge is cut from the extension lines that continue it, also where two cross', () => {
+    const pad = new Pad().line(46, 100, 160, 100).line(46, 150, 160, 150).line(60, 86, 60, 150).line(160, 86, 160, 150);
+    pad.line(60, 88, 160, 88).head([160, 88], [60, 88]).head([60, 88], [160, 88]).write('100', 110, 90.8);
+    pad
+      .line(48, 100, 48, 122)
+      .line(48, 128, 48, 150)
+      .head([48, 150], [48, 100])
+      .head([48, 100], [48, 150])
+      .write('50', 48, 125);
+    const drawing = pad.classify();
+    expect([typesOn(drawing, 'CONTOUR').length, inkOn(drawing, 'CONTOUR'), inkOn(drawing, 'UNRESOLVED')]).toEqual([
+      4, 300, 0,
+    ]);
+  });
+
+  it('an inner edge survives being run on through the outline as an extension line', () => {
+    const pad = new Pad().box(60, 100, 160, 150, THIN).line(90, 150, 90, 86).line(60, 99, 60, 86);
+    pad.line(60, 88, 90, 88).head([90, 88], [60, 88]).head([60, 88], [90, 88]).write('30', 75, 90.8);
+    expect(inkOn(pad.classify(), 'CONTOUR')).toBe(350);
+  });
+});
+
+describe('hatching', () => {
+  it('fills its face, and leaves the next one empty', () => {
+    const drawing = hatch(plate().line(60, 120, 159, 120, THICK), [60, 100, 159, 120]).classify();
+    expect(drawing.hatches).toMatchObject([{ angles: [Math.PI / 4], spacing: expect.closeTo(3 * Math.SQRT1_2) }]);
+    expect(Math.round(drawing.hatches[0].loops[0].reduce((total, edge) => total + lengthOf(edge), 0))).toBe(238);
+  });
+
+  it('takes in the line that cuts off a corner, though its ink has spread', () => {
+    const pad = hatch(plate(), [60, 100, 159, 150], 3, 4.5).line(60, 148.5, 61.5, 150, THICK);
+    const drawing = pad.classify();
+    expect([typesOn(drawing, 'CONTOUR').length, drawing.hatches.length]).toEqual([4, 1]);
+  });
+});
