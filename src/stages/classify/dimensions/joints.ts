@@ -33,8 +33,16 @@ function findJoints(mark: LineMark, { index, hatching, tips, pens, measures }: W
     !liesAlong(mark.shape, other.shape, reach) &&
     !(pens.isThin(other) && other.pattern === 'solid');
   const around = grow(boxOf(mark.shape), EDGE_OVERSHOOT * text);
+  // An arrow may stand near the end of an edge. That end then stops on another line, not in mid-air.
+  const isEnclosed = (one: Mark): boolean =>
+    !pens.isThin(one) &&
+    ends(one.shape).every((p) =>
+      touching(index, p, reach).some((other) => other !== one && other.pattern === 'solid' && !pens.isThin(other)),
+    );
   const innerEnds = (one: Mark): Point[] =>
-    ends(one.shape).filter((p) => !tips.get(one)?.some((tip) => distance(tip, p) < ARROW_OVERSHOOT * text));
+    ends(one.shape).filter(
+      (p) => !tips.get(one)?.some((tip) => distance(tip, p) < ARROW_OVERSHOOT * text) || isEnclosed(one),
+    );
   const joints = index
     .within(around)
     .filter(isEdge)

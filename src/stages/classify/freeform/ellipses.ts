@@ -21,7 +21,9 @@ function pointsOf(mark: Mark, { text }: Measures): Point[] {
 
 function liesOn(ellipse: Ellipse, mark: Mark, { slack }: Measures): boolean {
   const offsets = SAMPLES.map((t) => Math.abs(offsetFromEllipse(ellipse, pointAt(mark.shape, t))));
-  return Math.max(...offsets) < 0.8 * slack && sum(offsets) < 0.45 * slack * SAMPLES.length;
+  // The longer an arc that stands for part of an ellipse, the further it strays from it.
+  const give = slack + 0.005 * markLength(mark);
+  return Math.max(...offsets) < 0.8 * give && sum(offsets) < 0.45 * give * SAMPLES.length;
 }
 
 /** The stretch of the ellipse that the marks cover, bridging all gaps but the widest. */
