@@ -10,15 +10,12 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { createRequire } from 'node:module';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { dirname, join } from 'node:path';
+import { inject, onTestFinished } from 'vitest';
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
-export const TRUEDRAFT = [process.execPath, '--import', TSX, resolve('src/cli/main.ts')];
+export const TRUEDRAFT = [process.execPath, inject('command')];
 
 export interface Exit {
   status: number | null;

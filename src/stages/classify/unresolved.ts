@@ -15,6 +15,8 @@ const [ONE_BLOT, BARE_PAPER] = [0.5, 8];
 const SCRATCH = 3;
 /** Text heights of ink. So many crumbs in one blot are lettering that was not read. */
 const WRITING = 5;
+/** Within a view, this much is enough for a small feature or a few dashes of a hidden edge. */
+const FEATURE = 1.3;
 
 function blotsOf(shapes: Shape[], reach: number): Shape[][] {
   const boxes = shapes.map(boxOf);
@@ -33,9 +35,10 @@ export function unresolvedParts(shapes: Shape[], explained: Part[], { text }: Me
     const isSlight = diagonal(box) < 3 * text || blot.every(({ type }) => type === 'line');
     const isScratch =
       blot.length <= SCRATCH && isSlight && !!edges.length && !views.within(grow(box, BARE_PAPER * text)).length;
-    const isWriting = sum(blot.map(lengthOf)) > WRITING * text;
+    const most = views.within(box).length ? FEATURE : WRITING;
+    const addsUp = sum(blot.map(lengthOf)) > most * text;
     return blot.map((shape): Part => {
-      const harmless = isScratch || (lengthOf(shape) < CRUMB * text && !isWriting);
+      const harmless = isScratch || (lengthOf(shape) < CRUMB * text && !addsUp);
       return { layer: 'UNRESOLVED', shape, ...(harmless && { harmless }) };
     });
   });

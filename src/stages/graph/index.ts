@@ -8,7 +8,7 @@ import type { Stage } from '../stage.js';
 import { attachDimensions } from './attach/index.js';
 import { buildSketch } from './build-sketch.js';
 import { emptySheet, hiddenEdgeDimensions, unattachedDimensions, wrongCounts } from './findings/drafting.js';
-import { danglingEnds, freeCurves, lopsidedViews, threadLines, unresolvedInk } from './findings/ink.js';
+import { danglingEnds, freeCurves, looseHatching, lopsidedViews, threadLines, unresolvedInk } from './findings/ink.js';
 import { disagreeingViews } from './findings/views.js';
 import { graphPicture } from './picture.js';
 import { findConstraints } from './rules/index.js';
@@ -23,6 +23,7 @@ const CHECKS = [
   lopsidedViews,
   danglingEnds,
   unresolvedInk,
+  looseHatching,
   freeCurves,
   hiddenEdgeDimensions,
 ];

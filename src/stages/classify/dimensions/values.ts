@@ -32,6 +32,8 @@ export function scatterOf(dimensions: Drawn[], measures: Measures): number {
  * chooses among readings, and confirms one no further than it can tell it from its neighbours.
  */
 export function weighReadings({ figure, readings, scale }: Drawn, scatter: number, measures: Measures): Reading[] {
+  // A value that is declared not to scale has no witness in the picture.
+  if (readings[0].callout.notToScale) return readings;
   const drawn = measure(figure);
   // The radius of a short arc is the least certain length on a sheet.
   const give = figure.kind === 'radius' ? 0.08 * drawn : 0;
@@ -40,7 +42,7 @@ export function weighReadings({ figure, readings, scale }: Drawn, scatter: numbe
       figure.kind === 'angle'
         ? (drawn - callout.value) / (0.4 * ANGLE_ERROR)
         : (drawn - callout.value * scale) / (scatter * Math.min(allowance(drawn, measures), 0.45 * drawn) + give);
-    const fit = callout.notToScale ? 1 : NOT_TO_SCALE + Math.exp(-0.5 * miss ** 2);
+    const fit = NOT_TO_SCALE + Math.exp(-0.5 * miss ** 2);
     return fit * Math.max(0.01, Math.exp(-2 * symbolCost(callout, figure.kind)));
   };
   const weights = readings.map((reading) => reading.confidence * likelihood(reading));

@@ -57,6 +57,17 @@ export function unresolvedInk({ drawing, sketch }: Scene): Remark[] {
   }));
 }
 
+/** On a scan, hatch lines that fill no closed outline mean a lost edge, or edges that were taken for hatching. */
+export function looseHatching({ drawing, sketch }: Scene): Remark[] {
+  const lines = sketch.scanned ? drawing.entities.filter(({ layer }) => layer === 'HATCH') : [];
+  return places(lines.map(markOf), drawing.textHeight).map((place) => ({
+    code: 'loose-hatching',
+    severity: 'doubt',
+    message: 'These lines look like hatching, but no closed outline holds them.',
+    ...place,
+  }));
+}
+
 /** On a scan, an edge that ends in the open is the sign of a lost edge, or of a line that is no edge. */
 export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
   if (!sketch.scanned) return [];
