@@ -148,6 +148,48 @@ describe('blemishes', () => {
   });
 });
 
+describe('a page full of ink', () => {
+  const outcome = (grey: typeof clean) =>
+    run(grey).then(
+      () => 'drawing',
+      (error) => error.code,
+    );
+  function speckled(page: typeof clean, share: number, grain: number) {
+    const next = random();
+    const columns = Math.ceil(WIDTH / grain);
+    const specks = Array.from({ length: columns * Math.ceil(HEIGHT / grain) }, () => next() < share);
+    return mapPixels(page, (value, x, y) =>
+      specks[Math.floor(y / grain) * columns + Math.floor(x / grain)] || value < 128 ? 0 : 255,
+    );
+  }
+
+  it.each([
+    [0.05, 1],
+    [0.1, 3],
+    [0.35, 6],
+    [0.15, 14],
+  ])('is no drawing when a share of %f is noise in grains of %i pixels', async (share, grain) => {
+    expect(await outcome(speckled(await draw(''), share, grain))).toBe('no-drawing');
+  });
+
+  it.each([6, 14])('is no drawing when it is a halftone with a period of %i pixels', async (period) => {
+    const wave = (t: number) => Math.cos((Math.SQRT2 * Math.PI * t) / period);
+    const screen = (x: number, y: number) => wave(x + y) + wave(x - y) - 0.8 * Math.sin(x / 150) * Math.cos(y / 200);
+    expect(await outcome(mapPixels(clean, (_, x, y) => (screen(x, y) < -0.7 ? 0 : 255)))).toBe('no-drawing');
+  });
+
+  it('is no drawing when it is prose, unless that stands in a frame', async () => {
+    const letters = 'v-24h12v12h-12m20 12v-16l12 16v-16m8 16a8 8 0 1 1 1 0m18 0'.repeat(18);
+    const lines = Array.from({ length: 19 }, (_, i) => `<path d="M120 ${130 + 42 * i}${letters}" stroke-width="3"/>`);
+    expect(await outcome(await draw(lines.join('')))).toBe('no-drawing');
+    expect(await outcome(await draw(FRAME + lines.join('')))).toBe('drawing');
+  });
+
+  it('is a drawing when there is one under the specks', async () => {
+    expect(await outcome(speckled(clean, 0.05, 2))).toBe('drawing');
+  });
+});
+
 describe('perspective', () => {
   /** A pinhole camera that is tilted about both axes. */
   function camera(pitch: number, yaw: number): Matrix {

@@ -83,7 +83,7 @@ function pairHeight(a: Component, b: Component): number {
 }
 
 /** Lettering is rarely finer than this. Larger marks that stand in pairs are holes, or the lines of dimensions. */
-const TALLEST_TEXT_PENS = 32;
+const TALLEST_TEXT_PENS = 48;
 const MOST_LETTERS = 20_000;
 
 export function measureTextHeight(page: Raster, components: Component[], { thin }: Pens): number {
