@@ -23,6 +23,20 @@ export const PASSING_CAUSES = ['crash', 'timeout', 'out-of-memory', 'error', 'un
 
 /** One worker has one core, so background threads would only add CPU time. */
 const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=16'];
+/**
+ * Left to itself, Node 20 spends a third of a short batch in optimising code that hardly runs again. These make it wait
+ * longer and build less. Later versions have a cheaper compiler in between, and do not know all of these flags.
+ */
+const COMPILER_FLAGS = process.versions.node.startsWith('20.')
+  ? [
+      '--always-sparkplug',
+      '--no-flush-bytecode',
+      '--interrupt-budget=1200000',
+      '--max-inlined-bytecode-size-cumulative=400',
+      '--no-turbo-loop-peeling',
+      '--no-turbo-inline-array-builtins',
+    ]
+  : [];
 const ONE_THREAD_ENVIRONMENT = { VIPS_CONCURRENCY: '1', OMP_NUM_THREADS: '1', MALLOC_ARENA_MAX: '2' };
 
 export function defaultJobs(): number {
@@ -57,7 +71,7 @@ class Worker {
     memoryMb: number,
   ) {
     this.child = fork(CHILD, {
-      execArgv: [...loaderFlags(), ...ONE_THREAD_FLAGS, `--max-old-space-size=${memoryMb}`],
+      execArgv: [...loaderFlags(), ...ONE_THREAD_FLAGS, ...COMPILER_FLAGS, `--max-old-space-size=${memoryMb}`],
       env: { ...ONE_THREAD_ENVIRONMENT, ...process.env },
       serialization: 'advanced',
       // What a stage prints is a message, and must stay out of the lines of --json.
