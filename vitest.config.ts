@@ -5,6 +5,7 @@ const patience = { testTimeout: 180_000, hookTimeout: 180_000, expect: { poll: {
 
 export default defineConfig({
   test: {
+    globalSetup: 'tests/support/compile.ts',
     projects: [
       { test: { ...patience, name: 'node', include: ['tests/**/*.test.ts'], exclude: ['tests/system/**'] } },
       { test: { ...patience, name: 'system', include: ['tests/system/**/*.test.ts'] } },
