@@ -124,9 +124,9 @@ function bracketed(text: string, plain: string): Callout | undefined {
 }
 
 /** Refuses what follows the grammar but cannot be meant. */
-function isSensible({ value, symbol, tolerance, chamferAngle, count, fit }: Callout): boolean {
+function isSensible({ value, symbol, tolerance, chamferAngle, count, fit, unit }: Callout): boolean {
   if (symbol === 'degree' && (value > 360 || fit)) return false;
-  if (value === 0) return !symbol && !tolerance && !chamferAngle && !count && !fit;
+  if (value === 0) return !symbol && !tolerance && !chamferAngle && !count && !fit && !unit;
   return !tolerance || symbol === 'degree' || Math.max(tolerance.upper, -tolerance.lower) <= value;
 }
 

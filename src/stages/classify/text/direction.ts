@@ -32,7 +32,7 @@ const LEAST_CHANCE = 0.005;
 export async function lookBothWays(grey: Raster, line: FoundLine): Promise<Look[]> {
   const usual = Math.abs(signedAngle(line.angle + radians(10))) < QUARTER ? line.angle : line.angle + Math.PI;
   const first = await lookAt(grey, turned(line, usual));
-  if (first.upsideDown < -4 && first.path.length > 3 && first.legibility > 0.9) return [first];
+  if (first.upsideDown < -4 && first.path.length > (first.legibility > 0.9 ? 3 : 8)) return [first];
   const second = await lookAt(grey, turned(line, usual + Math.PI));
   return evidence(second) > evidence(first) ? [second, first] : [first, second];
 }

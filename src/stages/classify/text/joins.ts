@@ -49,6 +49,7 @@ const LIKELY = 0.1;
 const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
 const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
 const AROUND_NUMBER = /^(.*?)(\d*[.,]?\d+)(?![\d.,]| ?[xX-] ?[ØR])(.*)$/;
+const LEADS_UP = /^\d|DRILL|REAM|BORE/;
 const GOES_ON = /[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
 
 const isCallout = (phrase: Phrase): boolean => calloutShare(phrase.spellings) > 0.3;
@@ -135,6 +136,7 @@ const affix: Join = (phrase, next) => {
   if (next.right < -0.6 || next.right > AFFIX_SPACE || Math.abs(next.offset.y) > reach) return undefined;
   if (next.size < 0.4 || next.size > 1.5 || next.phrase.inSymbol > 0.5 || /^⌖/.test(textOf(next.phrase)))
     return undefined;
+  if (![phrase, next.phrase].some((part) => /\d/.test(textOf(part)))) return undefined;
   const isFraction = /^\d+$/.test(textOf(phrase)) && /^\d+\/\d+"?$/.test(textOf(next.phrase));
   const isSplit = next.right < LETTER_SPACE && Math.abs(next.offset.y) < 0.3;
   if (isCallout(phrase) && isCallout(next.phrase) && !isFraction && !isSplit && !isDeviation(next.phrase))
@@ -166,6 +168,7 @@ const nextLine: Join = (phrase, next) => {
   const [above, below] = [textOf(phrase), textOf(next.phrase)];
   const isComplete = isCallout(phrase) && !above.endsWith('=');
   if (isComplete && isCallout(next.phrase) && !GOES_ON.test(below)) return undefined;
+  if (!isCallout(phrase) && !LEADS_UP.test(above)) return undefined;
   const joined = join(phrase, next.phrase, (first, second) => `${first}\n${second}`);
   if (/SPACES/.test(above) && /^@.*=$/.test(below)) return joined;
   if (!isComplete || /SPACES/.test(above)) return ifCallout(joined, undefined, 3 * LIKELY);

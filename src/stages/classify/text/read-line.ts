@@ -66,7 +66,8 @@ export function turned(line: FoundLine, angle: number): FoundLine {
 export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number][] = []): Promise<Phrase> {
   const looks = [first];
   const isDoubtful = (): boolean => looks.some(({ spellings: [best] }) => !best || best.chance < 0.98);
-  const matters = calloutShare(first.spellings) > 0.01 || first.path.length < 12;
+  const isShortAndUnsure = first.path.length < 10 && first.legibility > 0.6 && isDoubtful();
+  const matters = calloutShare(first.spellings) > 0.02 || isShortAndUnsure;
   for (const framing of matters ? OTHER_FRAMINGS : []) {
     const agreed = looks.every((look) => look.spellings[0]?.text === first.spellings[0]?.text);
     if (looks.length >= 3 && agreed && !isDoubtful()) break;

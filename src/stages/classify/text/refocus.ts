@@ -33,8 +33,8 @@ const SIZES: Size[] = [
 const SHORTEST_SEED = 2.5;
 /** In pixels. Finer print cannot be read. */
 const FINEST_PRINT = 8;
-/** The second searches together may cost this many times the first. */
-const EFFORT = 1.2;
+/** In square letter heights: the second searches together cover about as much as an A3 sheet. */
+const EFFORT = 11_000;
 /** A line this legible is left as it is, unless it reads as stacked fractions, which a block of fine print does. */
 const PLAINLY_LEGIBLE = 0.93;
 
@@ -65,7 +65,7 @@ const isPlain = ([{ legibility, path }]: Look[]): boolean =>
 /** Searches again around fine print and large titles that read badly, each at its own size. */
 export async function refocus(grey: Raster, found: Look[][], textHeight: number): Promise<Look[][]> {
   let lines = found;
-  let effort = (EFFORT * grey.width * grey.height) / textHeight ** 2;
+  let effort = EFFORT;
   for (const size of SIZES) {
     const doubtful = found.filter((looks) => !isPlain(looks)).map(([{ line }]) => line);
     const seeds = doubtful.filter(

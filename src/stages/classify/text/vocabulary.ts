@@ -1,4 +1,5 @@
 import { sum } from '../../../geometry/statistics.js';
+import { pooled } from '../../../ocr/ctc.js';
 import { type Phrase, scaledTo } from './phrase.js';
 import { calloutShare } from './readings.js';
 
@@ -20,18 +21,24 @@ const GAIN_PER_LETTER = 1.9;
 const LONE_LETTER = /(?<!\S)[B-HJ-Z] \p{Lu}{3}|\p{Lu}{3} [G-Z](?!\S)/u;
 const LONE_LETTER_CHANCE = 0.05;
 
-function knownLetters(text: string): number {
+export function knownLetters(text: string): number {
   const words = text.split(/[\s.,:()/]+/).filter((word) => /^(?:\p{Lu}+|\p{Lu}?\p{Ll}+)$/u.test(word));
   return sum(words.map((word) => (WORDS.has(word.toUpperCase()) ? word.length : 0)));
 }
 
+/** These letters have one shape in both cases, so among capitals they are capitals. */
+const evenCase = (text: string): string =>
+  text.replace(/\p{L}{4,}/gu, (word) =>
+    /^[\p{Lu}cosuvwxz]+$/u.test(word) && /\p{Lu}.*\p{Lu}/u.test(word) ? word.toUpperCase() : word,
+  );
+
 const plausibility = (text: string): number =>
   GAIN_PER_LETTER ** knownLetters(text) * (LONE_LETTER.test(text) ? LONE_LETTER_CHANCE : 1);
 
-/** Lets the usual words win among the spellings of prose. It adds no spelling that the recogniser did not offer. */
+/** Lets the usual words win among the spellings of prose. */
 export function preferKnownWords(phrase: Phrase): Phrase {
   if (calloutShare(phrase.spellings) > 0.3) return phrase;
-  const weighed = phrase.spellings
+  const weighed = pooled(phrase.spellings.map(({ text, chance }) => ({ text: evenCase(text), chance })))
     .map(({ text, chance }) => ({ text, chance: chance * plausibility(text) }))
     .sort((a, b) => b.chance - a.chance);
   return { ...phrase, spellings: scaledTo(sum(phrase.spellings.map(({ chance }) => chance)), weighed) };
