@@ -3,20 +3,15 @@ import type { Figure } from '../../model/dimension.js';
 import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { anchor } from './dimensions/anchor.js';
-import type { Candidate } from './dimensions/candidate.js';
-import { claimExtensionLines, tipsByLanding } from './dimensions/extension-lines.js';
-import type { Match } from './dimensions/match.js';
-import { findPointers } from './dimensions/pointers.js';
-import { endStrokes, terminatorInk, withinTerminator } from './dimensions/terminator-ink.js';
-import { claimCentreLines } from './edges/centre-lines.js';
+import type { Candidate, Match } from './dimensions/candidate.js';
+import { findPointers, type Pointers } from './dimensions/pointers.js';
+import { withinTerminator } from './dimensions/terminator-ink.js';
 import { hatchAreas } from './edges/hatch-areas.js';
-import { claimHatchLines, cornerLines } from './edges/hatch-lines.js';
-import { findEdges, overdrawn } from './edges/outline.js';
-import { reclaimEdges } from './edges/reclaim.js';
+import { overdrawn } from './edges/outline.js';
 import { finishOutline } from './finish.js';
-import { indexOf, markLength, touching, without } from './marks.js';
+import { indexOf, type Mark, markLength, touching, without } from './marks.js';
 import { annotation, arrowheadPart, on, type Part } from './parts.js';
-import { pensOf } from './pens.js';
+import { assignRoles, type Roles } from './roles.js';
 import type { Survey } from './survey.js';
 import { CRUMB, unresolvedParts } from './unresolved.js';
 
@@ -32,86 +27,69 @@ export interface Explanation {
   doubtful: Lettering[];
 }
 
-/** Gives every mark its role, from the strictest grammar to the loosest: dimensions first, and edges last. */
-export function explain(survey: Survey, matches: Match[], spare: Candidate[]): Explanation {
-  const { scene, frame } = survey;
-  const { measures } = scene;
-  const pointers = findPointers(survey, matches, spare);
-  const dimensioned = [...matches, ...pointers.unread];
-  const heads = [...dimensioned.flatMap((match) => match.candidate.heads), ...pointers.heads];
-  const dimensionLines = dimensioned.flatMap((match) => match.marks);
-  const tips = tipsByLanding(dimensioned.map((match) => match.candidate));
-  const ownInk = without(
-    [
-      ...dimensionLines,
-      ...pointers.marks,
-      ...pointers.shoulders,
-      ...terminatorInk(heads, scene.marks, measures),
-      ...matches.flatMap((match) => endStrokes(match.candidate, scene.marks, measures)),
-    ],
-    tips.keys(),
-  );
-  const drawn = without(survey.marks, ownInk);
-  const pens = pensOf(dimensionLines, drawn, measures);
+/** Text heights. Arrowheads widen a short dimension line, and crossings any very short stroke. */
+const SURELY_THICK = { dimensionLine: 3, other: 1 };
 
-  const hatching = claimHatchLines(without(drawn, tips.keys()), pens, measures, [...tips.keys()]);
-  const hatchLines = hatching.families.flatMap((family) => family.lines);
-  const unhatched = without(drawn, hatchLines);
-  const centres = claimCentreLines(unhatched, tips, pens, measures);
-  const { extensionLines, rest } = claimExtensionLines(centres.rest, hatchLines, tips, pens, measures);
-  const reclaimed = reclaimEdges(rest, without(extensionLines, extensionLines.filter(pens.isThin)), measures);
-  const { edges: closed, rings, rest: leftover } = findEdges([...rest, ...reclaimed], extensionLines, pens, measures);
-  const edges = without(closed, cornerLines(closed, hatching.families, measures));
-  const figures = matches.map((match) => match.candidate.figure);
-  const setting = { figures, centreLines: centres.centreLines, notes: pointers.notes, pens, measures };
-  const outline = finishOutline({ traced: rest, edges, rings, rest: leftover }, setting);
-  const areas = hatchAreas(hatching.families, outline.bounds, centres.centreLines, measures);
-
-  const explained = [
-    ...without(survey.marks, drawn),
-    ...without(drawn, rest),
-    ...edges,
-    ...frame.marks,
-    ...extensionLines,
+/** Whatever the thick pen drew is an edge. If a rule took it for something else, somebody must look. */
+function misplacedEdges({ pens, edges, ...roles }: Roles, text: number): Mark[] {
+  const thick = (marks: Mark[], least: number): Mark[] =>
+    marks.filter((mark) => pens.isThick(mark) && markLength(mark) > least * text);
+  const doubted = [
+    ...thick([...roles.extensionLines, ...roles.hatchLines, ...roles.centres.used], SURELY_THICK.other),
+    ...thick(roles.dimensionLines, SURELY_THICK.dimensionLine),
   ];
+  return [...new Set(without(doubted, overdrawn(doubted, edges)))];
+}
+
+/** What is left of the ink, less what only retraces something that is explained. */
+function unexplained(rest: Mark[], roles: Roles, { marks, frame, scribbles, scene: { measures } }: Survey): Shape[] {
+  const explained = [...without(marks, roles.candidates), ...roles.edges, ...roles.extensionLines, ...frame.marks];
   const inked = indexOf(explained);
   const isRetraced = (shape: Shape): boolean =>
-    heads.some((head) => withinTerminator(shape, head, measures)) ||
+    roles.heads.some((head) => withinTerminator(shape, head, measures)) ||
     [0, 0.25, 0.5, 0.75, 1].every((t) => touching(inked, pointAt(shape, t), 1.3 * measures.pen).length > 0);
-  const isCrumb = (shape: Shape): boolean => lengthOf(shape) < CRUMB * measures.text;
-  // Whatever the thick pen drew is an edge. If a rule took it for something else, somebody must look.
-  const doubted = [...extensionLines, ...hatchLines, ...centres.used, ...dimensionLines].filter(
-    (mark) => pens.isThick(mark) && markLength(mark) > (dimensionLines.includes(mark) ? 3 : 1) * measures.text,
-  );
-  const unresolved = [
-    ...without(outline.rest, overdrawn(outline.rest, explained)),
-    ...new Set(without(doubted, overdrawn(doubted, edges))),
-  ]
-    .map((mark): Shape => mark.shape)
-    .concat(survey.scribbles.filter((shape) => !isRetraced(shape)))
-    .filter((shape) => !(isCrumb(shape) && areas.covers(shape)));
+  const own = [...without(rest, overdrawn(rest, explained)), ...misplacedEdges(roles, measures.text)];
+  return [...own.map(({ shape }) => shape), ...scribbles.filter((shape) => !isRetraced(shape))];
+}
 
+/** Leaders, and dimensions whose text was not read, stay as they were drawn. */
+function pointerParts({ marks, heads, unread }: Pointers, extensionLines: Mark[]): Part[] {
+  const landings = new Set(unread.flatMap(({ candidate }) => candidate.landings));
+  const lines = [...unread.flatMap((one) => one.marks), ...extensionLines.filter((mark) => landings.has(mark))];
+  const arrowheads = [...heads, ...unread.flatMap(({ candidate }) => candidate.heads)];
+  return [...on('DIMENSION', [...new Set(lines)]), ...annotation(marks), ...arrowheads.map(arrowheadPart)];
+}
+
+/** Says what all the ink of a sheet is, once its dimensions are matched. */
+export function explain(survey: Survey, matches: Match[], spare: Candidate[]): Explanation {
+  const { measures } = survey.scene;
+  const pointers = findPointers(survey, matches, spare);
+  const roles = assignRoles(survey, matches, pointers);
+  const { edges, rings, pens, extensionLines, centres } = roles;
+  const { centreLines } = centres;
+  const figures = matches.map((match) => match.candidate.figure);
+  const outline = finishOutline(
+    { traced: roles.candidates, edges, rings, rest: roles.leftover },
+    { figures, centreLines, notes: pointers.notes, pens, measures },
+  );
+  const areas = hatchAreas(roles.families, outline.bounds, centreLines, measures);
+  const isHatchCrumb = (shape: Shape): boolean => lengthOf(shape) < CRUMB * measures.text && areas.covers(shape);
+  const unresolved = unexplained(outline.rest, roles, survey).filter((shape) => !isHatchCrumb(shape));
   const features = {
-    geometry: indexOf([...edges, ...centres.centreLines]),
+    geometry: indexOf([...edges, ...centreLines]),
     guides: indexOf([...extensionLines, ...centres.used]),
     measures,
   };
-  const unreadTips = new Set(pointers.unread.flatMap((match) => match.candidate.landings));
   return {
     parts: [
       ...outline.parts,
-      ...on('CENTER', centres.centreLines),
+      ...on('CENTER', centreLines),
       ...on('HATCH', areas.loose),
-      ...on('DIMENSION', [
-        ...new Set([
-          ...pointers.unread.flatMap((match) => match.marks),
-          ...extensionLines.filter((mark) => unreadTips.has(mark)),
-        ]),
-      ]),
-      ...annotation(pointers.marks),
-      ...[...pointers.heads, ...pointers.unread.flatMap((match) => match.candidate.heads)].map(arrowheadPart),
+      ...pointerParts(pointers, extensionLines),
       ...survey.furniture,
       ...unresolvedParts(unresolved, outline.parts, measures),
+      // A fold that runs through the part may hide an edge, or be one, and is not passed over in silence.
+      ...on('UNRESOLVED', roles.folds),
     ],
     hatches: areas.hatches,
     dimensions: [

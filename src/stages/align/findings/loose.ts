@@ -32,7 +32,8 @@ const idsOf = (gaps: Gap[]): string[] =>
 function remarkOn(gaps: Gap[], position: Float64Array, drawing: GraphedDrawing): Remark {
   const entities = idsOf(gaps);
   const directions = listed([...new Set(gaps.map((gap) => directionOf(gap.trait)))]);
-  const suggestions = listed(gaps.slice(0, MOST_FOR_A_VIEW).map((gap) => suggestion(gap.trait, position, drawing)));
+  const first = gaps.slice(0, MOST_FOR_A_VIEW).map((gap) => suggestion(gap.trait, position, drawing));
+  const suggestions = listed([...new Set(first)]);
   const advice = gaps.length > MOST_FOR_A_VIEW ? `${gaps.length} dimensions are missing. Start with` : 'dimension';
   const message = `${listed(entities)} can change ${directions}: ${advice} ${suggestions}.`;
   return { code: 'under-dimensioned', severity: 'fault', message, entities };
