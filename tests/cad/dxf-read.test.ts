@@ -106,6 +106,12 @@ describe('dimensions', () => {
     expect(first(linear(more)).callout).toMatchObject(callout);
   });
 
+  it('takes no unit from a style that prints feet and inches', () => {
+    const { callout } = first(linear(overrides('1070=277 1070=4')));
+    expect(callout.text).toContain('"');
+    expect(callout.unit).toBeUndefined();
+  });
+
   it.each(['', '1=%%c<>', '1=<>'])('gives a diameter one sign: %s', (text) => {
     expect(first(`0=DIMENSION 70=3 10=0 20=0 15=8 25=0 ${text}`).callout.text).toBe('Ø8');
   });

@@ -1,5 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
+import { readDxf } from '../../src/formats/dxf/read.js';
+import { writeDxf } from '../../src/formats/dxf/write.js';
 import { readIges } from '../../src/formats/iges/read.js';
 import { writeIges } from '../../src/formats/iges/write.js';
 import { layOutDimension } from '../../src/formats/layout/dimension.js';
@@ -67,7 +69,29 @@ describe('export', () => {
   });
 });
 
+it('spells out for LibreCAD what it would drop or change, in dimensions that still measure their values', () => {
+  const file = writeDxf(specimen(), 'librecad');
+  const texts = [...file.matchAll(/AcDbDimension\n[\s\S]*?\n {2}1\n(.*)/g)].map(([, text]) => text);
+  expect(texts.filter((text) => !text.includes('<>'))).toEqual(['40.05/39.95', '12.5']);
+  expect(file).not.toContain('AcDbOrdinateDimension');
+  const values = ({ dimensions }) => dimensions.map(({ callout }) => expect.closeTo(callout.value));
+  expect(readDxf(bytesOf(file), 'a.dxf').dimensions.map(({ callout }) => callout.value)).toEqual(values(specimen()));
+});
+
 describe('layout', () => {
+  const textsOf = (text: string) => layOutDimension(dimension('d1', text, undefined), 4).texts;
+
+  it('sets limits at full height, and deviations smaller', () => {
+    expect(textsOf('.248/.242').map(({ height }) => height)).toEqual([4, 4]);
+    expect(textsOf('8+0.2/-0.1').map(({ height }) => height)).toEqual([4, 2.8, 2.8]);
+  });
+
+  it('starts the lines of a hole note one below the other', () => {
+    const [first, second] = textsOf('Ø9\n30 HOLES');
+    expect(second.at.x).toBe(first.at.x);
+    expect(second.at.y).toBeLessThan(first.at.y - 4);
+  });
+
   const laidOut = (length: number, textAt) =>
     layOutDimension(dimension('d1', '8', across(0, length, 0, 10), textAt), 3.5);
   const isInked = ({ lines }, at) => lines.some((stroke) => distanceTo(stroke, at) < 1e-9);

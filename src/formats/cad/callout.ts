@@ -17,7 +17,9 @@ export function measuredCallout(template: string, { number, ...exact }: Shown): 
   const at = template.indexOf(MEASURED);
   const [prefix, suffix] = [template.slice(0, at).trimStart(), template.slice(at + MEASURED.length).trimEnd()];
   const text = prefix + number + suffix;
-  return { ...parseCallout(text), text, prefix, suffix, ...exact };
+  // The measurement is in the drawing's unit, even where the style prints it with marks for feet and inches.
+  const { unit: _, ...parts } = parseCallout(text) ?? {};
+  return { ...parts, text, prefix, suffix, ...exact };
 }
 
 /** The callout of text that was typed in. Text that states no size, such as `L`, stands for the measurement. */

@@ -56,5 +56,6 @@ export const DIMENSION_FLAG = { ownBlock: 32, ordinateOfX: 64, textMoved: 128 };
 /** Whether the numeric variable with this group code holds a real number, not a whole one. */
 export const isReal = (code: number): boolean => code < 50 || (code >= 140 && code < 150);
 
-/** The attachment point of text that is placed by its middle. */
+/** Attachment points of text. */
+export const MIDDLE_LEFT = 4;
 export const MIDDLE_CENTRE = 5;

@@ -1,6 +1,7 @@
 import type { Drawing } from '../../model/drawing.js';
 import { layOutDimension } from '../layout/dimension.js';
 import { extentOf } from '../layout/extent.js';
+import type { Dialect } from './writing/dialect.js';
 import { dimensionTags, pictureTags, sheetStyle } from './writing/dimension.js';
 import { entityTags, hatchTags, noteTags } from './writing/entities.js';
 import { classesSection, headerSection, objectsSection, type Skeleton, tablesSection } from './writing/tables.js';
@@ -17,7 +18,7 @@ function block({ handles, blocks }: Skeleton, name: string, content: (open: Open
   return head + content(open) + open('ENDBLK', '0') + tags(100, 'AcDbBlockEnd');
 }
 
-function contentSections(drawing: Drawing, skeleton: Skeleton): string {
+function contentSections(drawing: Drawing, skeleton: Skeleton, dialect: Dialect): string {
   const blocks = [block(skeleton, '*Model_Space'), block(skeleton, '*Paper_Space')];
   const open = (id: string): Opener => opener(skeleton.handles, skeleton.blocks.get('*Model_Space') ?? '', id);
   const enlargements = new Map(drawing.views.map(({ id, enlargement }) => [id, enlargement]));
@@ -25,7 +26,7 @@ function contentSections(drawing: Drawing, skeleton: Skeleton): string {
     const { id, figure, view = '' } = dimension;
     const picture = layOutDimension(dimension, drawing.textHeight);
     if (!figure) return picture.texts.map((run) => noteTags(open(id), { ...run, layer: 'DIMENSION' })).join('');
-    const setting = { block: `*D${i + 1}`, style: skeleton.style, enlargement: enlargements.get(view) ?? 1 };
+    const setting = { block: `*D${i + 1}`, style: skeleton.style, enlargement: enlargements.get(view) ?? 1, dialect };
     blocks.push(block(skeleton, setting.block, (inBlock) => pictureTags(inBlock, dimension, picture)));
     return dimensionTags(open(id), dimension, figure, picture.label, setting);
   });
@@ -39,7 +40,7 @@ function contentSections(drawing: Drawing, skeleton: Skeleton): string {
 }
 
 /** A DXF of AutoCAD 2007. It holds no date and nothing random, so the same drawing always gives the same bytes. */
-export function writeDxf(drawing: Drawing): string {
+export function writeDxf(drawing: Drawing, dialect: Dialect = 'standard'): string {
   const { entities, dimensions, notes, hatches, source } = drawing;
   const named = source.type === 'dxf' ? [...entities, ...dimensions, ...notes, ...hatches] : [];
   const handles = new Handles(named.map(({ id }) => id));
@@ -51,7 +52,7 @@ export function writeDxf(drawing: Drawing): string {
     plotStyle: handles.next(),
   };
   // The tables list the blocks and the header counts the handles, so the file is made from back to front.
-  const content = contentSections(drawing, skeleton) + objectsSection(skeleton);
+  const content = contentSections(drawing, skeleton, dialect) + objectsSection(skeleton);
   const tables = tablesSection(drawing, skeleton);
   return headerSection(drawing, skeleton) + classesSection() + tables + content + tags(0, 'EOF');
 }

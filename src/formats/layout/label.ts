@@ -22,10 +22,13 @@ export type TextRun = Pick<Note, 'text' | 'at' | 'height' | 'angle'>;
 /** A stretch of text: one string, or two that are stacked. */
 export type Stretch = [string] | [upper: string, lower: string];
 
-/** The height of stacked figures, and the clear space round a label, in text heights. */
-export const STACKED_HEIGHT = 0.7;
+/** In text heights: stacked deviations, the clear space round a label, and that before and within a stack. */
+export const DEVIATION_HEIGHT = 0.7;
 export const TEXT_GAP = 0.25;
-const STACK_SPACE = 0.15;
+const STACK_SPACE = 0.25;
+
+/** Limits are the size itself, so they are written as large as any other. */
+export const stackedHeight = ({ tolerance }: Callout): number => (tolerance?.style === 'limits' ? 1 : DEVIATION_HEIGHT);
 
 const DEVIATIONS = /([+−-]? ?[\d.,]+[°']?) ?\/ ?([+−-]? ?[\d.,]+[°']?)/g;
 
@@ -65,43 +68,43 @@ function rowsOf(callout: Callout): Stretch[][] {
   return rows;
 }
 
-const widthOf = (part: Stretch): number =>
-  part.length === 1
-    ? textWidth(part[0], 1)
-    : STACK_SPACE + Math.max(...part.map((text) => textWidth(text, STACKED_HEIGHT)));
+const widthOf = (part: Stretch, stacked: number): number =>
+  part.length === 1 ? textWidth(part[0], 1) : STACK_SPACE + Math.max(...part.map((text) => textWidth(text, stacked)));
 
 /** The point `along` the label's direction of reading and `up` from its centre. */
 export const onLabel = ({ centre, angle }: Pick<Label, 'centre' | 'angle'>, along: number, up: number): Point =>
   step(step(centre, polar(angle), along), perp(polar(angle)), up);
 
-/** Sets a callout about its centre. */
+/** Sets a callout about its centre. Several lines start one below the other, as in a note. */
 export function setLabel(
   callout: Callout,
   centre: Point,
   angle: number,
   height: number,
 ): { label: Label; runs: TextRun[] } {
-  const rows = rowsOf(callout);
-  const widths = rows.map((row) => sum(row.map(widthOf)));
+  const [rows, stacked] = [rowsOf(callout), stackedHeight(callout)];
+  const width = Math.max(...rows.map((row) => sum(row.map((part) => widthOf(part, stacked)))));
+  const depths = rows.map((row) => (row.some((part) => part.length === 2) ? 2 * stacked + STACK_SPACE : 1));
+  const depth = sum(depths) + (rows.length - 1) * (LINE_PITCH - 1);
   const runs: TextRun[] = [];
   const put = (text: string, along: number, up: number, size: number): void => {
     runs.push({ text, at: onLabel({ centre, angle }, along * height, up * height), height: size * height, angle });
   };
+  let top = depth / 2;
   for (const [i, row] of rows.entries()) {
-    const middle = ((rows.length - 1) / 2 - i) * LINE_PITCH;
-    let along = -widths[i] / 2;
+    const middle = top - depths[i] / 2;
+    let along = -width / 2;
     for (const part of row) {
       if (part.length === 1) put(part[0], along, middle - 0.5, 1);
       else {
-        put(part[0], along + STACK_SPACE, middle + STACK_SPACE / 2, STACKED_HEIGHT);
-        put(part[1], along + STACK_SPACE, middle - STACK_SPACE / 2 - STACKED_HEIGHT, STACKED_HEIGHT);
+        put(part[0], along + STACK_SPACE, middle + STACK_SPACE / 2, stacked);
+        put(part[1], along + STACK_SPACE, middle - STACK_SPACE / 2 - stacked, stacked);
       }
-      along += widthOf(part);
+      along += widthOf(part, stacked);
     }
+    top -= depths[i] + LINE_PITCH - 1;
   }
-  const rowDepth = rows.flat().some((part) => part.length === 2) ? 2 * STACKED_HEIGHT + STACK_SPACE : 1;
-  const depth = (rowDepth + (rows.length - 1) * LINE_PITCH) * height;
-  return { label: { centre, angle, width: Math.max(...widths) * height, height, depth }, runs };
+  return { label: { centre, angle, width: width * height, height, depth: depth * height }, runs };
 }
 
 /** The four sides of the label with its clear space, the bottom first. */

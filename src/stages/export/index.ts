@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { writeDxf } from '../../formats/dxf/write.js';
+import { DIALECTS, type Dialect } from '../../formats/dxf/writing/dialect.js';
 import { writeIges } from '../../formats/iges/write.js';
 import { writeSavedDrawing } from '../../formats/saved-drawing.js';
 import { writeMarkedUpSvg } from '../../formats/svg/marked-up.js';
@@ -14,7 +15,7 @@ import { exportPicture } from './picture.js';
 const formatSchema = z.enum(['dxf', 'svg', 'iges']);
 type Format = z.infer<typeof formatSchema>;
 
-const WRITERS: Record<Format, { suffix: string; write: (drawing: Drawing) => string }> = {
+const WRITERS: Record<Format, { suffix: string; write: (drawing: Drawing, dialect: Dialect) => string }> = {
   dxf: { suffix: '.dxf', write: writeDxf },
   svg: { suffix: '.svg', write: writeSvg },
   iges: { suffix: '.igs', write: writeIges },
@@ -25,12 +26,19 @@ const options = z.strictObject({
     .array(formatSchema)
     .default(['dxf', 'svg'])
     .describe('The formats to write beside the saved drawing and the report.'),
+  dialect: z
+    .enum(DIALECTS)
+    .default('standard')
+    .describe(
+      'With librecad, the DXF has ordinates as linear dimensions, and spells out values that LibreCAD would change.',
+    ),
 });
+type Options = z.infer<typeof options>;
 
-function converted(drawing: Drawing, formats: Format[]): OutputFile[] {
+function converted(drawing: Drawing, { formats, dialect }: Options): OutputFile[] {
   const files = [...new Set(formats)].map((format) => ({
     suffix: WRITERS[format].suffix,
-    content: WRITERS[format].write(drawing),
+    content: WRITERS[format].write(drawing, dialect),
   }));
   return [...files, { suffix: '.drawing.json', content: writeSavedDrawing(drawing) }];
 }
@@ -50,15 +58,15 @@ function unjudged(drawing: Drawing): Drawing {
   return drawingSchema.parse({ ...drawing, findings });
 }
 
-export const exportStage: Stage<'aligned' | 'graph' | 'drawing', 'exported', z.infer<typeof options>> = {
+export const exportStage: Stage<'aligned' | 'graph' | 'drawing', 'exported', Options> = {
   name: 'export',
   takes: ['aligned', 'graph', 'drawing'],
   gives: ['exported'],
   options,
-  run({ kind, data }, { formats }, { task }) {
+  run({ kind, data }, chosen, { task }) {
     const drawing = kind === 'aligned' ? data : unjudged(data);
     const files =
-      task === 'check' ? [{ suffix: '.svg', content: writeMarkedUpSvg(drawing) }] : converted(drawing, formats);
+      task === 'check' ? [{ suffix: '.svg', content: writeMarkedUpSvg(drawing) }] : converted(drawing, chosen);
     files.push({ suffix: '.report.json', content: writeReport(reportOf(drawing)) });
     return { kind: 'exported', data: { drawing, files } };
   },

@@ -3,7 +3,7 @@ import { numberAt } from '../../../model/callout/numbers.js';
 import type { Callout } from '../../../model/callout.js';
 import type { DimensionKind } from '../../../model/dimension.js';
 import { MEASURED } from '../../cad/callout.js';
-import { stretchesOf, suffixStretches } from '../../layout/label.js';
+import { stackedHeight, suffixStretches } from '../../layout/label.js';
 import { ANGLE_FORMAT, type DimensionStyle, LENGTH_FORMAT, SUPPRESS_ZEROS } from '../dimension-style.js';
 import { escapeMtext, mtextOf } from './text-codes.js';
 
@@ -39,6 +39,7 @@ function numberStyle(callout: Callout, kind: DimensionKind): Partial<DimensionSt
       DIMLIM: 1,
       DIMTP: tolerance.upper,
       DIMTM: -tolerance.lower,
+      DIMTFAC: stackedHeight(callout),
       DIMTDEC: decimals,
       DIMTZIN: zeros,
     }),
@@ -64,8 +65,8 @@ export function dimensionText(
   measured: number,
 ): { text: string; style: Partial<DimensionStyle> } {
   const style = numberStyle(callout, kind);
-  if (!regenerates(callout, measured)) return { text: mtextOf(stretchesOf(callout)), style: { ...style, DIMLIM: 0 } };
+  if (!regenerates(callout, measured)) return { text: mtextOf(callout), style: { ...style, DIMLIM: 0 } };
   const suffix = kind === 'angle' ? callout.suffix.replace(/^ ?[°º˚]/, '') : callout.suffix;
-  const text = escapeMtext(callout.prefix) + MEASURED + mtextOf(suffixStretches(suffix, callout));
+  const text = escapeMtext(callout.prefix) + MEASURED + mtextOf(callout, suffixStretches(suffix, callout));
   return { text, style: { ...style, ...((kind === 'diameter' || kind === 'radius') && NO_SYMBOL) } };
 }

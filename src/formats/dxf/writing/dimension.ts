@@ -15,7 +15,7 @@ import { groupBy, maxBy } from '../../../geometry/statistics.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing } from '../../../model/drawing.js';
 import { arcOf, type DimensionPicture, ordinateEnd, SIZES } from '../../layout/dimension.js';
-import { isBoxed, isUnderlined, type Label, STACKED_HEIGHT, stretchesOf, TEXT_GAP } from '../../layout/label.js';
+import { DEVIATION_HEIGHT, isBoxed, isUnderlined, type Label, onLabel, TEXT_GAP } from '../../layout/label.js';
 import { arrowTips } from '../../layout/text-place.js';
 import {
   DIMENSION_FLAG,
@@ -23,20 +23,24 @@ import {
   type DimensionStyle,
   isReal,
   MIDDLE_CENTRE,
+  MIDDLE_LEFT,
   STYLE_VARIABLES,
   type StyleVariable,
   SUPPRESS_ZEROS,
 } from '../dimension-style.js';
+import { type Dialect, figureIn, printsNumber } from './dialect.js';
 import { dimensionText } from './dimension-text.js';
 import { shapeTags, solidTags } from './entities.js';
 import { type Opener, tags } from './tags.js';
-import { mtextOf } from './text-codes.js';
+import { escapeMtext, mtextOf } from './text-codes.js';
 
 export const STYLE_NAME = 'TRUEDRAFT';
 /** DIMTMOVE: moving the text leaves the dimension line where it is. */
 const FREE_TEXT = 2;
 /** MTEXT holds its text in pieces of 250 bytes at most, and a character may take four. */
 const MTEXT_PIECE = /.{1,60}/gsu;
+/** Words stand level with the middle of a stack beside them. */
+const STACKS_CENTRED = '\\A1;';
 const BY_BLOCK = tags(62, 0);
 
 /** The style that all dimensions share. Programs that ignore overrides get enough decimals from it for every value. */
@@ -59,7 +63,7 @@ export function sheetStyle({ textHeight, dimensions }: Drawing): DimensionStyle 
     DIMEXO: SIZES.extensionGap * textHeight,
     DIMEXE: SIZES.overshoot * textHeight,
     DIMGAP: TEXT_GAP * textHeight,
-    DIMTFAC: STACKED_HEIGHT,
+    DIMTFAC: DEVIATION_HEIGHT,
     DIMTAD: 1,
     DIMTOFL: 1,
     DIMTMOVE: FREE_TEXT,
@@ -134,12 +138,15 @@ function overrideTags(overrides: Partial<DimensionStyle>, shared: DimensionStyle
 
 /** The content of a dimension's block. */
 export function pictureTags(open: Opener, { callout }: Dimension, { lines, arrows, label }: DimensionPicture): string {
-  const pieces = mtextOf(stretchesOf(callout)).match(MTEXT_PIECE) ?? [''];
+  const pieces = (STACKS_CENTRED + mtextOf(callout)).match(MTEXT_PIECE) ?? [];
+  const [at, attachment] = callout.text.includes('\n')
+    ? [onLabel(label, -label.width / 2, 0), MIDDLE_LEFT]
+    : [label.centre, MIDDLE_CENTRE];
   return [
     ...lines.map((stroke) => shapeTags(open, '0', stroke, BY_BLOCK)),
     ...arrows.map((arrow) => solidTags(open, '0', arrow, BY_BLOCK)),
     open('MTEXT', '0', BY_BLOCK),
-    tags(100, 'AcDbMText', 10, label.centre, 40, label.height, 41, 0, 71, MIDDLE_CENTRE),
+    tags(100, 'AcDbMText', 10, at, 40, label.height, 41, 0, 71, attachment),
     ...pieces.map((piece, i) => tags(i < pieces.length - 1 ? 3 : 1, piece)),
     tags(11, polar(label.angle)),
   ].join('');
@@ -150,6 +157,7 @@ export interface DimensionSetting {
   block: string;
   style: DimensionStyle;
   enlargement: number;
+  dialect: Dialect;
 }
 
 export function dimensionTags(
@@ -161,8 +169,10 @@ export function dimensionTags(
 ): string {
   const DIMLFAC = figure.kind === 'angle' ? 1 : 1 / setting.enlargement;
   const measured = measure(figure) * DIMLFAC;
-  const { text, style } = dimensionText(callout, figure.kind, measured);
-  const { type, base, body, turn } = definition(figure, label);
+  const { text, style } = printsNumber(setting.dialect, callout, DIMLFAC)
+    ? dimensionText(callout, figure.kind, measured)
+    : { text: escapeMtext(callout.text), style: {} };
+  const { type, base, body, turn } = definition(figureIn(setting.dialect, figure), label);
   const box = isBoxed(callout) ? { DIMGAP: -setting.style.DIMGAP } : {};
   const underline = isUnderlined(callout) ? '\\L' : '';
   return [

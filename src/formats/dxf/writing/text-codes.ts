@@ -1,4 +1,5 @@
-import { STACKED_HEIGHT, type Stretch } from '../../layout/label.js';
+import type { Callout } from '../../../model/callout.js';
+import { type Stretch, stackedHeight, stretchesOf } from '../../layout/label.js';
 
 const SIGN_CODES: Record<string, string> = { '°': '%%d', '±': '%%p' };
 
@@ -21,9 +22,10 @@ export const escapeMtext = (text: string): string =>
 
 const stackRow = (text: string): string => escapeMtext(text.replace(/[;^/#]/g, ' '));
 
-export const mtextOf = (stretches: Stretch[]): string =>
+/** The text of a callout, or some stretches of it. */
+export const mtextOf = (callout: Callout, stretches: Stretch[] = stretchesOf(callout)): string =>
   stretches
     .map((part) =>
-      part.length === 1 ? escapeMtext(part[0]) : `{\\H${STACKED_HEIGHT}x;\\S${part.map(stackRow).join('^ ')};}`,
+      part.length === 1 ? escapeMtext(part[0]) : `{\\H${stackedHeight(callout)}x;\\S${part.map(stackRow).join('^ ')};}`,
     )
     .join('');
