@@ -9,6 +9,8 @@ import { shortestStep } from './least-squares.js';
  */
 const PLAINLY_NEW = 0.05;
 const MOST_ITERATIONS = 30;
+/** Equations that take turns at being independent go round in circles: so many steps without a new low show it. */
+const MOST_STALLS = 4;
 const SHORTEST_STRIDE = 1 / 64;
 
 export interface Space {
@@ -65,11 +67,13 @@ export function converge(
   space: Space,
   first: Linearised,
 ): { met: boolean; state: Linearised } {
-  let state = first;
+  let [state, lowest, stalls] = [first, Infinity, 0];
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const before = misfit(state.adopted.keys(), space.position);
     if (before <= space.precision) return { met: true, state };
-    if (!stepDownhill(state, space, before)) break;
+    stalls = before < (1 - SHORTEST_STRIDE / 4) * lowest ? 0 : stalls + 1;
+    lowest = Math.min(lowest, before);
+    if (stalls === MOST_STALLS || !stepDownhill(state, space, before)) break;
     state = linearise(equations, faint, space.position);
   }
   return { met: false, state };
