@@ -20,14 +20,16 @@ export interface Answer {
 /** With several sections the readings multiply: more than this are not tried. */
 const MOST_READINGS = 24;
 
-export function readingsOf(layout: Layout, angles: Angle[]): Reading[] {
+/** The ways to read the sheet. Those that the hatching rules out are left out, unless it rules out all. */
+export function readingsOf(puzzle: Puzzle, layout: Layout, angles: Angle[]): Reading[] {
   let readings = angles.map((angle): Reading => ({ angle, cuts: new Map() }));
   for (const section of layout.views.filter(isSection)) {
     readings = cutsOf(layout, section)
       .flatMap((cut) => readings.map(({ angle, cuts }) => ({ angle, cuts: new Map([...cuts, [section, cut]]) })))
       .slice(0, MOST_READINGS);
   }
-  return readings;
+  const plausible = readings.filter((reading) => puzzle.fitsHatching(reading));
+  return plausible.length ? plausible : readings;
 }
 
 const differences = (puzzle: Puzzle, a: Choice, b: Choice): Vec3[] =>
@@ -94,7 +96,7 @@ function disagreement(puzzle: Puzzle, { ranges }: Layout, a: Answer, b: Answer):
 
 /** The choice that meets every demand of the views, if there is one. */
 export function chooseExactly(puzzle: Puzzle, layout: Layout, angles: Angle[]): Answer | undefined {
-  const outcomes = readingsOf(layout, angles).map((reading) => exactFit(puzzle, layout, reading));
+  const outcomes = readingsOf(puzzle, layout, angles).map((reading) => exactFit(puzzle, layout, reading));
   const fits = outcomes.filter((outcome) => typeof outcome !== 'string');
   const best = minBy(fits, ({ oddness }) => oddness);
   if (!best || best.rival) return best;

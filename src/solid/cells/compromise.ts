@@ -70,7 +70,7 @@ export interface Compromise extends Answer {
 export function chooseNearly(puzzle: Puzzle, layout: Layout, angles: Angle[]): Compromise | undefined {
   const hopeless = (reading: Reading): number =>
     checksOf(puzzle.demands(reading)).filter(({ holds }) => holds === -puzzle.logic.yes).length;
-  const readings = readingsOf(layout, angles).map((reading) => ({ reading, lost: hopeless(reading) }));
+  const readings = readingsOf(puzzle, layout, angles).map((reading) => ({ reading, lost: hopeless(reading) }));
   const found: Compromise[] = [];
   for (const { reading, lost } of readings.sort((a, b) => a.lost - b.lost).slice(0, MOST_READINGS)) {
     const wishes = wishesOf(puzzle, reading);

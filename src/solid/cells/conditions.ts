@@ -6,7 +6,7 @@ import type { Literal } from '../logic/sat.js';
 import { type Cut, detourAt, isCutAt } from '../views/sections.js';
 import { coordinate, lift, project, type Stroke, showsHidden, type View } from '../views/view.js';
 import { cutLevel, isCutAway, isVisible, type Probe, probesAlong, REACH, type Sight } from './sight.js';
-import { type Segment, slicesOf, type Trace, tracesOf } from './traces.js';
+import type { Segment, Trace } from './traces.js';
 
 /** Something that is true of a solid which the view shows. */
 export interface Condition {
@@ -118,7 +118,8 @@ function hatchTest(view: View, slack: number): (p: Point) => boolean | undefined
   };
 }
 
-function hatchConditions(sight: Sight, cut: Cut, slices: Trace[]): Condition[] {
+/** Hatching marks the cells that a cut passes through. */
+export function hatchConditions(sight: Sight, cut: Cut, slices: Trace[]): Condition[] {
   const { view, body, logic, rays } = sight;
   const slack = HATCH_SLACK * body.size;
   const isHatched = hatchTest(view, slack);
@@ -151,13 +152,6 @@ function hatchConditions(sight: Sight, cut: Cut, slices: Trace[]): Condition[] {
 const isOnDivider = ({ view, cut }: Sight, at: Point, slack: number): boolean =>
   Boolean(cut?.half && Math.abs(coordinate(view, at, cut.half.axis) - cut.half.middle) < slack);
 
-/** Everything that one view says about which cells are material. */
-export function conditionsOf(sight: Sight, skin: Literal[]): Condition[] {
-  const { body, logic, view, cut } = sight;
-  const slices = cut ? slicesOf(body, skin, view.depth, cutLevel(sight, cut)) : [];
-  const traces = [...tracesOf(body, logic, skin, view.depth), ...slices];
-  const hatching = cut ? hatchConditions(sight, cut, slices) : [];
-  return [...lineConditions(sight, traces), ...edgeConditions(sight, traces), ...hatching].filter(
-    ({ checks }) => checks.length,
-  );
-}
+/** What the lines of one view say about which cells are material. */
+export const outlineConditions = (sight: Sight, traces: Trace[]): Condition[] =>
+  [...lineConditions(sight, traces), ...edgeConditions(sight, traces)].filter(({ checks }) => checks.length);

@@ -4,9 +4,10 @@ import { Logic } from '../logic/logic.js';
 import type { Literal } from '../logic/sat.js';
 import type { Cut } from '../views/sections.js';
 import type { View } from '../views/view.js';
-import { type Condition, conditionsOf } from './conditions.js';
+import { type Condition, hatchConditions, outlineConditions } from './conditions.js';
 import { type Rays, raysThrough } from './rays.js';
-import { skinOf } from './traces.js';
+import { cutLevel, type Sight } from './sight.js';
+import { skinOf, slicesOf, type Trace, tracesOf } from './traces.js';
 
 export type Angle = 'first' | 'third';
 
@@ -19,6 +20,14 @@ export interface Reading {
 /** For each cell, whether it is material. */
 export type Choice = boolean[];
 
+/** One view, read in one way. Its lines cost the most, so they are compared only when needed. */
+interface Look {
+  sight: Sight;
+  slices: Trace[];
+  hatching: Condition[];
+  outline?: Condition[];
+}
+
 /** Loose pieces and closed cavities are ruled out one at a time, at most this often for one question. */
 const MOST_REPAIRS = 50;
 
@@ -27,7 +36,9 @@ export class Puzzle {
   readonly logic: Logic;
   readonly rays: Rays;
   private readonly skin: Literal[];
-  private readonly known = new Map<View, Map<string, Condition[]>>();
+  private readonly looks = new Map<string, Look>();
+  /** By the depth of the view. */
+  private readonly traces: Trace[][] = [];
 
   constructor(
     readonly body: Body,
@@ -47,14 +58,28 @@ export class Puzzle {
     }
   }
 
+  private lookAt(view: View, angle: Angle, cut?: Cut): Look {
+    const { body, rays, logic, skin } = this;
+    const key = JSON.stringify([this.views.indexOf(view), angle, cut]);
+    const known = this.looks.get(key);
+    if (known) return known;
+    const sight = { body, rays, logic, view, side: angle === 'third' ? view.side : -view.side, cut };
+    const slices = cut ? slicesOf(body, skin, view.depth, cutLevel(sight, cut)) : [];
+    const look = { sight, slices, hatching: cut ? hatchConditions(sight, cut, slices) : [] };
+    this.looks.set(key, look);
+    return look;
+  }
+
   conditionsIn(view: View, angle: Angle, cut?: Cut): Condition[] {
-    const { body, rays, logic } = this;
-    const known = this.known.get(view) ?? new Map<string, Condition[]>();
-    const key = JSON.stringify([angle, cut]);
-    const side = angle === 'third' ? view.side : -view.side;
-    const conditions = known.get(key) ?? conditionsOf({ body, rays, logic, view, side, cut }, this.skin);
-    this.known.set(view, known.set(key, conditions));
-    return conditions;
+    const look = this.lookAt(view, angle, cut);
+    this.traces[view.depth] ??= tracesOf(this.body, this.logic, this.skin, view.depth);
+    look.outline ??= outlineConditions(look.sight, [...this.traces[view.depth], ...look.slices]);
+    return [...look.outline, ...look.hatching];
+  }
+
+  /** A quick test of a reading: no cell that its cuts pass through is hatched in one place and bare in another. */
+  fitsHatching({ angle, cuts }: Reading): boolean {
+    return this.allOf([...cuts].flatMap(([view, cut]) => this.lookAt(view, angle, cut).hatching)) !== -this.logic.yes;
   }
 
   /** What the drawing demands. A view without hidden lines demands nothing of hidden edges. */

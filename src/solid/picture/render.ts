@@ -17,7 +17,7 @@ export interface Rendering {
 export const STEEL: Colour = [188, 202, 218];
 const AMBIENT_LIGHT = 0.52;
 const OUTLINE: Colour = [35, 40, 48];
-const PAPER: Colour = [255, 255, 255];
+const PAPER = 255;
 /** Pixels of depth between neighbours that mean one part of a face stands before another. */
 const DEPTH_JUMP = 30;
 
@@ -65,9 +65,11 @@ const isOutline = (view: Rendering, pixel: number): boolean =>
 
 /** RGB bytes, with a dark line around every face. */
 export function paint(view: Rendering, colourAt: (pixel: number) => Colour): Uint8Array {
-  const bytes = new Uint8Array(PANEL * PANEL * 3);
+  const bytes = new Uint8Array(PANEL * PANEL * 3).fill(PAPER);
   for (let pixel = 0; pixel < view.face.length; pixel++) {
-    const colour = isOutline(view, pixel) ? OUTLINE : view.face[pixel] < 0 ? PAPER : colourAt(pixel);
+    const outlined = isOutline(view, pixel);
+    if (!outlined && view.face[pixel] < 0) continue;
+    const colour = outlined ? OUTLINE : colourAt(pixel);
     for (let channel = 0; channel < 3; channel++) bytes[3 * pixel + channel] = colour[channel];
   }
   return bytes;
