@@ -23,7 +23,9 @@ function stretch(line: FoundLine, from: number, to: number): FoundLine {
 function boundary(grey: Raster, { line, path }: Look): number | undefined {
   const text = path.map(({ sign }) => sign).join('');
   if (text.indexOf('⌖') > 2) return text.indexOf('⌖');
-  if (parseCallout(text)) return undefined;
+  // A bare `1` leaves a gap like a space.
+  if (parseCallout(text) || (/^[\d., ]+$/.test(text) && /[.,]/.test(text) && parseCallout(text.replace(' ', ''))))
+    return undefined;
   const isValue = (part: string): boolean => part.length > 1 && parseCallout(part) !== undefined;
   const isBetweenCells = (index: number): boolean =>
     index > 0 &&

@@ -75,18 +75,22 @@ function closeness(callout: Callout | undefined): number {
   return range > WIDEST_LIMITS ? 0 : 1 / (1 + ((range * 10 ** callout.decimals) / USUAL_RANGE) ** 3);
 }
 
+/** Limits have one form, so a decimal point that one of them shows is in both. */
+function pointedLike(model: string, number: string): string {
+  const at = model.search(/[.,]/);
+  const lacksPoint = at >= 0 && /^\d+$/.test(number) && number.length === model.length - 1;
+  return lacksPoint ? number.slice(0, at) + model[at] + number.slice(at) : number;
+}
+
 /** `.248` over `.242`. Either may carry the symbols and words that belong to both. */
 const stackedLimits: Join = (upper, next) => {
   if (!isAlike(next) || !isOneLine(upper) || !isOneLine(next.phrase)) return undefined;
   if (next.offset.y < 0.8 || next.below > LIMIT_GAP || next.overlap < 0.6) return undefined;
+  const mayPoint = [upper, next.phrase].some((part) => /[.,]\d/.test(textOf(part)));
   const joined = join(upper, next.phrase, (first, second) => {
     const [a, b] = [AROUND_NUMBER.exec(first), AROUND_NUMBER.exec(second)];
     if (!a || !b || /[+-]$/.test(a[1]) || /[+-]$/.test(b[1])) return undefined;
-    // The two have the same form, so a leading point on one is on both.
-    const pointed = (own: string, other: string): string =>
-      `.${own}`.length === other.length && /^\.\d+$/.test(other) && /^\d+$/.test(own) ? `.${own}` : own;
-    const mayPoint = [upper, next.phrase].some((part) => textOf(part).startsWith('.'));
-    const [high, low] = mayPoint ? [pointed(a[2], b[2]), pointed(b[2], a[2])] : [a[2], b[2]];
+    const [high, low] = mayPoint ? [pointedLike(b[2], a[2]), pointedLike(a[2], b[2])] : [a[2], b[2]];
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
     return `${a[1] || b[1]}${high}/${low}${a[3] === b[3] ? a[3] : a[3] + b[3]}`;
   });

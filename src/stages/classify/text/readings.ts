@@ -91,7 +91,7 @@ export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
     chance: chance * habits.usual(callout),
   }));
   const meanings = [...groupBy(weighed, meaningOf).values()].map((same) => ({
-    callout: same[0].callout,
+    callout: same.reduce((best, other) => (other.chance > best.chance ? other : best)).callout,
     chance: totalChance(same) ** TEMPER,
   }));
   const otherwise = Math.max(0, 1 - totalChance(spellings.filter((spelling) => candidateOf(spelling).length)));
@@ -123,6 +123,9 @@ export function habitsOf(spellings: Spelling[][]): Habits {
   const isOdd = ({ decimals, chamferAngle = 0 }: Callout): boolean => decimals > 4 || chamferAngle % 5 > 0;
   const lacksFractions = lengths.length >= ENOUGH_VALUES && share(({ notation }) => notation === 'fraction') < FEW;
   const isUnusual = (callout: Callout): boolean =>
-    isOdd(callout) || (hasDecimals && isWhole(callout)) || (lacksFractions && callout.notation === 'fraction');
+    isOdd(callout) ||
+    (hasDecimals && point === '.' && callout.notation === 'comma') ||
+    (hasDecimals && isWhole(callout)) ||
+    (lacksFractions && callout.notation === 'fraction');
   return { point, usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : 1) };
 }
