@@ -9,6 +9,7 @@ import { attachDimensions } from './attach/index.js';
 import { buildSketch } from './build-sketch.js';
 import { emptySheet, hiddenEdgeDimensions, unattachedDimensions, wrongCounts } from './findings/drafting.js';
 import { danglingEnds, freeCurves, looseHatching, lopsidedViews, threadLines, unresolvedInk } from './findings/ink.js';
+import { textPage } from './findings/text-page.js';
 import { disagreeingViews } from './findings/views.js';
 import { graphPicture } from './picture.js';
 import { findConstraints } from './rules/index.js';
@@ -54,10 +55,11 @@ export function buildGraph(input: Drawing): GraphedDrawing {
     ...dimension,
     entities: measured.get(dimension.id) ?? [],
   }));
-  const { findings } = withRemarks(drawing, 'graph', [
-    ...CHECKS.flatMap((check) => check(scene)),
-    ...threadLines(scene, graph.constraints),
-  ]);
+  const { findings } = withRemarks(
+    drawing,
+    'graph',
+    textPage(drawing) ?? [...CHECKS.flatMap((check) => check(scene)), ...threadLines(scene, graph.constraints)],
+  );
   return { ...input, dimensions, rules: rulesOf(graph, () => undefined), findings, graph };
 }
 
