@@ -29,10 +29,6 @@ export async function writeTogether(files: FileContent[], scratch: string): Prom
   }
 }
 
-/** Readers see the old file or the new one, never a part. */
-export const writeAtomically = (path: string, content: FileContent['content']): Promise<void> =>
-  writeTogether([{ path, content }], dirname(path));
-
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

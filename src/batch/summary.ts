@@ -18,7 +18,7 @@ export interface SummaryRow extends SheetSummary {
   variant?: string;
 }
 
-export function rowOf({ name, input, page, variant, summary }: SheetRecord): SummaryRow {
+function rowOf({ name, input, page, variant, summary }: SheetRecord): SummaryRow {
   return { name, input, page, variant, ...summary };
 }
 

@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
 import type { Command } from 'commander';
+import { counted } from '../model/counted.js';
 import { InputError, messageOf, OutputError } from '../model/errors.js';
 import type { Settings } from '../solid/deviate/settings.js';
 import { positiveNumber } from './numbers.js';
-import { counted, say } from './terminal.js';
+import { say } from './terminal.js';
 
 interface DeviateFlags {
   out: string;

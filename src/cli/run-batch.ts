@@ -4,12 +4,13 @@ import { OutputFolder } from '../batch/output-folder.js';
 import type { Job, SheetRecord } from '../batch/record.js';
 import { parseAssignments, readVariants, type Variant } from '../batch/variants.js';
 import { watch } from '../batch/watch.js';
+import { counted } from '../model/counted.js';
 import { UsageError } from '../model/errors.js';
 import { type Config, configPath, defaultConfig, readConfig, withOptions } from '../pipeline/config.js';
 import type { BatchFlags } from './batch-flags.js';
 import { ProgressBar } from './progress.js';
 import { describeSheet, jsonLine } from './sheet-lines.js';
-import { counted, interruption, say } from './terminal.js';
+import { interruption, say } from './terminal.js';
 
 const INTERRUPTED = 130;
 

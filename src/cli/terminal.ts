@@ -5,8 +5,6 @@ export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu,
 
 export const say = (message: string): void => void process.stderr.write(`${printable(message)}\n`);
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
   return Number(text);

@@ -1,8 +1,10 @@
 import { add, dot, heading, type Point, polar, signedAngle, step, sub, TURN, wrap } from './point.js';
-import { direction, type Line, line, type Round } from './shape.js';
+import { direction, isRound, type Line, line, type Round, type Shape } from './shape.js';
 
 /** Lines and arcs, measured along their length from their start. The measure goes on past both ends. */
 export type Carrier = Line | Round;
+
+export const isCarrier = (shape: Shape): shape is Carrier => shape.type === 'line' || isRound(shape);
 
 const startOf = (round: Round): number => (round.type === 'arc' ? round.start : 0);
 

@@ -21,7 +21,7 @@ export interface Face {
   holes: Loop[];
 }
 
-export function insidePolygon(polygon: readonly Point[], p: Point): boolean {
+function insidePolygon(polygon: readonly Point[], p: Point): boolean {
   let inside = false;
   for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
     const [a, b] = [polygon[i], polygon[j]];

@@ -8,7 +8,7 @@ import type { Matrix } from './transform.js';
 export type Quadrilateral = Point[];
 
 /** Andrew's monotone chain. The corners turn from +x towards +y. */
-export function convexHull(points: readonly Point[]): Point[] {
+function convexHull(points: readonly Point[]): Point[] {
   const half = (sorted: Point[]): Point[] => {
     const kept: Point[] = [];
     for (const p of sorted) {

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { distance, dot, heading, polar, sub, wrap } from '../geometry/point.js';
+import { distance, dot, heading, type Point, polar, sub, wrap } from '../geometry/point.js';
 import { calloutSchema, readingSchema } from './callout.js';
 import { boxSchema, pointSchema } from './shapes.js';
 
-export const dimensionKindSchema = z.enum(['linear', 'diameter', 'radius', 'angle', 'ordinate']);
+const dimensionKindSchema = z.enum(['linear', 'diameter', 'radius', 'angle', 'ordinate']);
 export type DimensionKind = z.infer<typeof dimensionKindSchema>;
 
 /** What a dimension measures. Its definition points lie on the geometry, which is how the graph attaches it. */
@@ -22,6 +22,14 @@ export const figureSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('angle'), vertex: pointSchema, a: pointSchema, b: pointSchema, lineAt: pointSchema }),
 ]);
 export type Figure = z.infer<typeof figureSchema>;
+
+/** The figure with each of its points led somewhere else, and its direction turned by `turn`. */
+export function mapFigure(figure: Figure, to: (p: Point) => Point, turn = 0): Figure {
+  if ('tip' in figure) return { ...figure, centre: to(figure.centre), tip: to(figure.tip) };
+  const points = { a: to(figure.a), b: to(figure.b), lineAt: to(figure.lineAt) };
+  if (figure.kind === 'angle') return { ...figure, ...points, vertex: to(figure.vertex) };
+  return { ...figure, ...points, direction: figure.direction + turn };
+}
 
 /** A value read with less confidence than this is flagged, and moves no geometry. */
 export const SURE_READING = 0.8;

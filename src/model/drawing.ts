@@ -22,7 +22,7 @@ export type Layer = z.infer<typeof layerSchema>;
 export const unitsSchema = z.enum(['mm', 'in']);
 export type Units = z.infer<typeof unitsSchema>;
 
-export const entitySchema = z.object({
+const entitySchema = z.object({
   id: z.string(),
   layer: layerSchema,
   shape: shapeSchema,
@@ -43,7 +43,7 @@ export const entitySchema = z.object({
 export type Entity = z.infer<typeof entitySchema>;
 
 /** One line of lettering that is no dimension. */
-export const noteSchema = z.object({
+const noteSchema = z.object({
   id: z.string(),
   layer: layerSchema,
   text: z.string(),
@@ -61,7 +61,7 @@ export const noteSchema = z.object({
 });
 export type Note = z.infer<typeof noteSchema>;
 
-export const hatchSchema = z.object({
+const hatchSchema = z.object({
   id: z.string(),
   /** Closed loops, filled even-odd. A loop's edges follow each other, but each may run either way. */
   loops: z.array(z.array(shapeSchema)),
@@ -74,7 +74,7 @@ export const hatchSchema = z.object({
 });
 export type Hatch = z.infer<typeof hatchSchema>;
 
-export const viewSchema = z.object({
+const viewSchema = z.object({
   id: z.string(),
   /** A pictorial view is left as drawn. A detail is in projection with no other view. */
   kind: z.enum(['orthographic', 'detail', 'pictorial']),

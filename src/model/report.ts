@@ -5,7 +5,7 @@ import { type Dimension, dimensionSchema } from './dimension.js';
 import { type Drawing, drawingSchema, titleBlockSchema, unitsSchema } from './drawing.js';
 import { type Finding, findingSchema } from './finding.js';
 
-export const REPORT_VERSION = 1;
+const REPORT_VERSION = 1;
 
 const reportedDimensionSchema = z.object({
   ...dimensionSchema.pick({ id: true, kind: true, confidence: true, view: true, state: true, entities: true }).shape,

@@ -9,7 +9,7 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 /** Text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not, or else the Windows code page. */
-export function decodeText(bytes: Uint8Array): string {
+function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {

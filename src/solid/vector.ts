@@ -50,9 +50,5 @@ export function rangeOf(values: Iterable<number>): [low: number, high: number] {
 
 export const spanOf = ([low, high]: [number, number]): number => high - low;
 
-/** The diagonal of the box around the points. */
-export const sizeOf = (points: Vec3[]): number =>
-  Math.hypot(...AXES.map((_, k) => spanOf(rangeOf(points.map((p) => p[k])))));
-
 /** To a millionth, for reports; never minus zero. */
 export const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;

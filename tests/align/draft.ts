@@ -4,7 +4,8 @@ import type { Figure } from '../../src/model/dimension.js';
 import type { Drawing, Layer } from '../../src/model/drawing.js';
 import { align } from '../../src/stages/align/index.js';
 import { buildGraph } from '../../src/stages/graph/index.js';
-import { blankDrawing, dimensionOf } from './sheets.js';
+import { blankDrawing } from '../support/drawing.js';
+import { dimensionOf } from './sheets.js';
 
 type Pair = [number, number];
 

@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { alignPicture } from '../../src/stages/align/picture.js';
 import { buildGraph } from '../../src/stages/graph/index.js';
 import { graphPicture } from '../../src/stages/graph/picture.js';
+import { blankDrawing } from '../support/drawing.js';
 import { convert } from './draft.js';
 import { PARTS } from './parts.js';
-import { blankDrawing } from './sheets.js';
 
 it('paints rules and results in the colours of the legend, with text kept as text', () => {
   const { drawing } = PARTS.bracket();

@@ -4,9 +4,10 @@ import { distance, sub } from '../../src/geometry/point.js';
 import { pointAt } from '../../src/geometry/shape.js';
 import { measure } from '../../src/model/dimension.js';
 import { type Drawing, drawingSchema } from '../../src/model/drawing.js';
+import { blankDrawing } from '../support/drawing.js';
 import { check, convert, verdict } from './draft.js';
 import { PART_NAMES, PARTS } from './parts.js';
-import { asScanned, blankDrawing } from './sheets.js';
+import { asScanned } from './sheets.js';
 
 /** How far any edge is from its true place, with each view laid on its first edge. */
 function worstError(drawing: Drawing, truth: Drawing) {

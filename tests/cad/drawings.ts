@@ -1,6 +1,7 @@
 import { parseCallout } from '../../src/model/callout/parse.js';
 import type { Dimension, Figure } from '../../src/model/dimension.js';
 import type { Drawing } from '../../src/model/drawing.js';
+import { blankDrawing } from '../support/drawing.js';
 
 export const p = (x: number, y: number) => ({ x, y });
 export const line = (x1, y1, x2, y2) => ({ type: 'line' as const, a: p(x1, y1), b: p(x2, y2) });
@@ -13,25 +14,12 @@ export const rectangle = (x1, y1, x2, y2) => [
 ];
 export const bytesOf = (text: string) => new TextEncoder().encode(text);
 
-export function drawingOf(parts: Partial<Drawing>): Drawing {
-  return {
-    format: 'truedraft-drawing',
-    version: 1,
+export const drawingOf = (parts: Partial<Drawing>): Drawing =>
+  blankDrawing({
     source: { type: 'scan', name: 'part.png' },
-    units: 'mm',
     scale: { from: 'dimensions', paperMmPerUnit: 1 },
-    textHeight: 3.5,
-    tolerance: 0.001,
-    views: [],
-    entities: [],
-    dimensions: [],
-    notes: [],
-    hatches: [],
-    titleBlock: {},
-    findings: [],
     ...parts,
-  };
-}
+  });
 
 export function dimension(
   id: string,

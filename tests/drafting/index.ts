@@ -9,8 +9,7 @@
  */
 export { CONVENTION_NAMES, type ConventionName, conventionOf } from './catalogue/conventions.js';
 export { PART_NAMES, type PartName, partOf } from './catalogue/parts.js';
-export { Part, type View } from './part.js';
+export { Part } from './part.js';
 export { draft, drawSheet } from './sheet.js';
-export { type Style, variedStyle, type Wear } from './style.js';
+export { type Style, variedStyle } from './style.js';
 export * from './symbols.js';
-export type { Truth } from './truth.js';

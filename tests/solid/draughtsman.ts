@@ -3,27 +3,10 @@ import { add, cross, distance, heading, midpoint, perp, sub, wrap } from '../../
 import { line } from '../../src/geometry/shape.js';
 import { transformShape, translation } from '../../src/geometry/transform.js';
 import { loadKernel } from '../../src/solid/kernel/kernel.js';
+import { blankDrawing } from '../support/drawing.js';
 
-export const { replicad: cad, oc } = await loadKernel();
-
-export function blankDrawing(units = 'mm') {
-  return {
-    format: 'truedraft-drawing',
-    version: 1,
-    source: { type: 'dxf', name: 'part.dxf' },
-    units,
-    scale: { from: 'cad', paperMmPerUnit: 1 },
-    textHeight: units === 'mm' ? 3.5 : 0.125,
-    tolerance: 1e-4,
-    views: [],
-    entities: [],
-    dimensions: [],
-    notes: [],
-    hatches: [],
-    titleBlock: {},
-    findings: [],
-  };
-}
+const { replicad, oc } = await loadKernel();
+export const cad = replicad;
 
 /** Towards the viewer, the sheet's right, and the place beside the front view in third angle. */
 const VIEWS = {
@@ -93,7 +76,7 @@ export function draw(
   solid,
   { views = ['front', 'top', 'right'], angle = 'third', hidden = true, sections = {}, units = 'mm' } = {},
 ) {
-  const drawing = blankDrawing(units);
+  const drawing = blankDrawing({ units, textHeight: units === 'mm' ? 3.5 : 0.125, tolerance: 1e-4 });
   const k = units === 'in' ? 1 / 25.4 : 1;
   for (const id of views) {
     const { eye, place } = VIEWS[id];

@@ -4,7 +4,8 @@ import { parseCallout } from '../../src/model/callout/parse.js';
 import { reconstruct } from '../../src/solid/reconstruct.js';
 import { solidStage } from '../../src/solid/stage.js';
 import { statedThicknesses } from '../../src/solid/views/single.js';
-import { blankDrawing, cad, draw } from './draughtsman.js';
+import { blankDrawing } from '../support/drawing.js';
+import { cad, draw } from './draughtsman.js';
 import { box, FRONT_HALF, FRONT_QUARTER, PARTS, prism, rod, turned, Y, Z } from './parts.js';
 
 const codes = ({ findings }) => findings.filter(({ severity }) => severity !== 'note').map(({ code }) => code);

@@ -7,7 +7,7 @@ import type { Drawing } from '../../src/model/drawing.js';
 type Pair = [number, number];
 
 type TrueEntity = { layer: string } & (
-  | { type: 'line'; a: Pair; b: Pair }
+  | { type: 'line' | 'curve'; a: Pair; b: Pair }
   | { type: 'circle'; c: Pair; r: number }
   | { type: 'arc'; c: Pair; r: number; a0: number; a1: number }
 );
@@ -55,13 +55,19 @@ const f1 = (matched: number, wanted: number, found: number): number =>
   wanted + found ? (2 * matched) / (wanted + found) : 1;
 
 function shapeOf(entity: TrueEntity): Shape {
-  if (entity.type === 'line') return { type: 'line', a: point(entity.a), b: point(entity.b) };
+  if (entity.type === 'curve') return { type: 'spline', points: [point(entity.a), point(entity.b)] };
+  if ('a' in entity) return { type: 'line', a: point(entity.a), b: point(entity.b) };
   const round = { centre: point(entity.c), radius: entity.r };
   if (entity.type === 'circle') return { type: 'circle', ...round };
   return { type: 'arc', ...round, start: radians(entity.a0), sweep: wrap(radians(entity.a1 - entity.a0)) };
 }
 
 function edgeOf(layer: string, shape: Shape): Edge {
+  // The truth knows a free curve only by its ends.
+  if ('points' in shape) {
+    const [a, b] = [shape.points[0], shape.points[shape.points.length - 1]];
+    return { tag: `${layer} curve`, points: [a, midpoint(a, b), b] };
+  }
   const points =
     shape.type === 'circle'
       ? [-1, 0, 1].map((side) => add(shape.centre, { x: side * shape.radius, y: 0 }))

@@ -21,7 +21,7 @@ export const FONTS = 'Arial, Helvetica, Liberation Sans, sans-serif';
 const SOLID: Attributes = { fill: 'currentColor', stroke: 'none' };
 
 /** The width of a layer's pen in model units. */
-export const penWidth = (layer: Layer, { textHeight, scale }: Drawing): number =>
+const penWidth = (layer: Layer, { textHeight, scale }: Drawing): number =>
   LAYERS[layer].weight * Math.min(1 / scale.paperMmPerUnit, (2 * textHeight) / USUAL_LETTERING);
 
 const path = (shape: Shape, attributes: Attributes = {}): string =>
@@ -46,7 +46,7 @@ function entitySvg({ id, shape, linetype, filled }: Entity, drawing: Drawing): s
   });
 }
 
-export function dimensionSvg(dimension: Dimension, textHeight: number): string {
+function dimensionSvg(dimension: Dimension, textHeight: number): string {
   const { lines, arrows, texts } = layOutDimension(dimension, textHeight);
   const parts = [
     ...lines.map((shape) => path(shape)),

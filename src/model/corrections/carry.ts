@@ -1,9 +1,10 @@
-import type { Carrier } from '../../geometry/carrier.js';
+import { isCarrier } from '../../geometry/carrier.js';
 import { add, distance, heading, type Point, sub, times } from '../../geometry/point.js';
 import { closestPoint, distanceTo, ends, isRound, pointAt, type Shape } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import { apply, chain, type Matrix, rotation, transformShape, translation } from '../../geometry/transform.js';
 import type { Dimension, Figure } from '../dimension.js';
+import { mapFigure } from '../dimension.js';
 import type { Drawing, Hatch, Note } from '../drawing.js';
 import { counterpart } from '../graph/follow.js';
 
@@ -16,13 +17,6 @@ export function gaugeOf(m: Matrix): { factor: number; turn: number } {
 /** Turns by `angle` about `about`, then shifts by `by`. */
 export const motionOf = ({ by, angle, about }: { by: Point; angle: number; about: Point }): Matrix =>
   chain(translation(times(about, -1)), rotation(angle), translation(add(about, by)));
-
-function mapFigure(figure: Figure, to: (p: Point) => Point, turn: number): Figure {
-  if ('tip' in figure) return { ...figure, centre: to(figure.centre), tip: to(figure.tip) };
-  const points = { a: to(figure.a), b: to(figure.b), lineAt: to(figure.lineAt) };
-  if (figure.kind === 'angle') return { ...figure, ...points, vertex: to(figure.vertex) };
-  return { ...figure, ...points, direction: figure.direction + turn };
-}
 
 export const transformFigure = (m: Matrix, figure: Figure): Figure =>
   mapFigure(figure, (p) => apply(m, p), gaugeOf(m).turn);
@@ -45,8 +39,6 @@ export function transformHatch(m: Matrix, hatch: Hatch): Hatch {
   const loops = hatch.loops.map((loop) => loop.map((edge) => transformShape(m, edge)));
   return { ...hatch, loops, angles: hatch.angles.map((angle) => angle + turn), spacing: hatch.spacing * factor };
 }
-
-const isCarrier = (shape: Shape): shape is Carrier => shape.type === 'line' || isRound(shape);
 
 export interface Change {
   from: Shape;
@@ -88,7 +80,7 @@ function carryDimension(dimension: Dimension, carry: (p: Point) => Point): Dimen
   const { figure, textAt } = dimension;
   if (!figure) return dimension;
   if (!('tip' in figure))
-    return { ...dimension, figure: { ...mapFigure(figure, carry, 0), lineAt: figure.lineAt } as Figure };
+    return { ...dimension, figure: { ...mapFigure(figure, carry), lineAt: figure.lineAt } as Figure };
   const tip = carry(figure.tip);
   const centre = tip === figure.tip ? figure.centre : carry(figure.centre);
   return { ...dimension, figure: { ...figure, centre, tip }, textAt: add(textAt, sub(tip, figure.tip)) };

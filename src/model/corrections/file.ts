@@ -19,7 +19,7 @@ const stepSchema = z
 export type Step = z.infer<typeof stepSchema>;
 
 /** The content of `<name>.corrections.json`. */
-export const correctionsSchema = z.object({
+const correctionsSchema = z.object({
   format: z.literal('truedraft-corrections'),
   version: z.literal(CORRECTIONS_VERSION),
   /** Repeats the last step, where that is a verdict: any later edit asks for a new one. */

@@ -10,7 +10,7 @@ import { makeEdit } from './make.js';
 import { boxOfPlace, findAgain, placesOf, transformPlace } from './place.js';
 import { followDimensions } from './scale.js';
 
-export { type Corrections, correctionsSchema, readCorrections } from './file.js';
+export { type Corrections, readCorrections } from './file.js';
 
 const STAGE = 'corrections';
 

@@ -1,30 +1,21 @@
-import { isRound, type Line, type Round, type Shape } from '../../geometry/shape.js';
-import type { Dimension, Figure } from '../dimension.js';
+import { isCarrier } from '../../geometry/carrier.js';
+import type { Dimension } from '../dimension.js';
+import { mapFigure } from '../dimension.js';
 import type { Drawing, Entity } from '../drawing.js';
 import { type Follow, following, followShape } from './follow.js';
-
-export const isPlain = (shape: Shape): shape is Line | Round => shape.type === 'line' || isRound(shape);
-
-export function followFigure(figure: Figure, follow: Follow): Figure {
-  const entries = Object.entries(figure).map(([key, value]) => [
-    key,
-    typeof value === 'object' ? follow(value) : value,
-  ]);
-  return Object.fromEntries(entries) as Figure;
-}
 
 /** Leads from the aligned geometry back to where it was drawn. */
 function wayBack(entities: Entity[]): Follow {
   return following(
     entities.flatMap(({ layer, shape: from, drawn: to }) =>
-      layer === 'CONTOUR' && to?.type === from.type && isPlain(from) && isPlain(to) ? [{ from, to }] : [],
+      layer === 'CONTOUR' && to?.type === from.type && isCarrier(from) && isCarrier(to) ? [{ from, to }] : [],
     ),
   );
 }
 
 function dimensionAsDrawn({ drawn, state: _, ...dimension }: Dimension, back: Follow): Dimension {
   const { figure, textAt } = dimension;
-  return { ...dimension, ...(drawn ?? { figure: figure && followFigure(figure, back), textAt: back(textAt) }) };
+  return { ...dimension, ...(drawn ?? { figure: figure && mapFigure(figure, back), textAt: back(textAt) }) };
 }
 
 /**

@@ -1,6 +1,3 @@
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
 /** `under-dimensioned` as `Under dimensioned`. */
 export const spoken = (code: string): string =>
   code.charAt(0).toUpperCase() + code.slice(1).toLowerCase().replaceAll('-', ' ');

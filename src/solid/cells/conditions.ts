@@ -1,6 +1,7 @@
 import { boxAround } from '../../geometry/box.js';
+import { isCarrier } from '../../geometry/carrier.js';
 import { cross, distance, type Point, perp, step, sub, unit } from '../../geometry/point.js';
-import { boxOf, closestPoint, distanceTo, flatten, isRound, line, type Shape } from '../../geometry/shape.js';
+import { boxOf, closestPoint, distanceTo, flatten, line, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 import type { Literal } from '../logic/sat.js';
 import { type Cut, detourAt, isCutAt } from '../views/sections.js';
@@ -30,8 +31,7 @@ const HATCH_SLACK = 3e-3;
 /** Hatching is also compared on a grid of this many lines each way. */
 const HATCH_GRID = 48;
 
-const reachOf = (shape: Shape, size: number): number =>
-  size * (shape.type === 'line' || isRound(shape) ? REACH : FREEHAND);
+const reachOf = (shape: Shape, size: number): number => size * (isCarrier(shape) ? REACH : FREEHAND);
 
 /** Lines are not compared along the middle of a half section, nor where the cutting plane makes a detour. */
 function isExempt(sight: Sight, at: Point): boolean {

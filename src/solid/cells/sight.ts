@@ -9,7 +9,7 @@ import type { Rays } from './rays.js';
 import type { Segment } from './traces.js';
 
 /** Shares of the part's size. Sight is tested this far to each side of an edge, clear of the mesh's error. */
-export const BESIDE = 2.5 * CHORD_ERROR;
+const BESIDE = 2.5 * CHORD_ERROR;
 /** A projected edge and a drawn line within this distance are the same line. */
 export const REACH = 4 * CHORD_ERROR;
 /** Lines are compared at points this far apart, and at two at least. */

@@ -1,3 +1,4 @@
+import { isCarrier } from '../../geometry/carrier.js';
 import { isRound, type Line, lengthOf, type Shape } from '../../geometry/shape.js';
 import { groupBy } from '../../geometry/statistics.js';
 import type { Vec3 } from '../vector.js';
@@ -143,7 +144,7 @@ function likelyTools(layout: Layout, faces: Level[], spheres: boolean): Tool[] {
   const planes = levels.filter(({ lines }) => lines.some(({ shape }) => !explained.has(shape)));
   return [
     ...levelTools(planes, layout, MOST_BOXES),
-    ...curveTools(layout, (shape) => !explained.has(shape) && (shape.type === 'line' || isRound(shape))),
+    ...curveTools(layout, (shape) => !explained.has(shape) && isCarrier(shape)),
     ...turned.flatMap(({ tools }) => tools),
   ];
 }

@@ -14,7 +14,7 @@ import {
 } from '../../geometry/point.js';
 import { line } from '../../geometry/shape.js';
 import type { Dimension, Figure } from '../../model/dimension.js';
-import { followFigure } from '../../model/graph/as-drawn.js';
+import { mapFigure } from '../../model/dimension.js';
 import type { Follow } from '../../model/graph/follow.js';
 import { type Attachment, type GraphedDrawing, pointIn, type Spot } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
@@ -135,7 +135,7 @@ export function moveDimension(
   if (!figure || !attachment) {
     const moved = follow(textAt);
     return {
-      ...(figure && { figure: followFigure(figure, (p) => add(p, sub(moved, textAt))) }),
+      ...(figure && { figure: mapFigure(figure, (p) => add(p, sub(moved, textAt))) }),
       textAt: moved,
       textAngle,
     };

@@ -3,7 +3,8 @@ import { times } from '../../geometry/point.js';
 import { median } from '../../geometry/statistics.js';
 import { apply, chain, type Matrix, scaling, transformShape } from '../../geometry/transform.js';
 import type { Callout } from '../../model/callout.js';
-import type { Dimension, DimensionKind, Figure } from '../../model/dimension.js';
+import type { Dimension, DimensionKind } from '../../model/dimension.js';
+import { mapFigure } from '../../model/dimension.js';
 import { DRAWING_VERSION, type Drawing, type TitleBlock, type Units } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { consensus } from './dimensions/scale.js';
@@ -44,14 +45,6 @@ function draughtingError(found: Found[], scale: number, { text }: Measures): num
   return Math.min(DRAUGHTING_ERROR.worst, DRAUGHTING_ERROR.plotted + Math.max(0, typical - 0.02)) * text;
 }
 
-function scaledFigure(figure: Figure, k: number): Figure {
-  const entries = Object.entries(figure).map(([key, value]) => [
-    key,
-    typeof value === 'object' ? times(value, k) : value,
-  ]);
-  return Object.fromEntries(entries) as Figure;
-}
-
 const kindBySymbol = ({ symbol }: Callout): DimensionKind =>
   symbol === 'degree' ? 'angle' : symbol === 'radius' ? 'radius' : symbol === 'diameter' ? 'diameter' : 'linear';
 
@@ -86,7 +79,7 @@ function dimensionsOf(found: Found[], layout: Layout, scale: number, checked: bo
         view: layout.ofDimension(one)?.id,
         ...best,
         alternatives,
-        figure: figure && scaledFigure(figure, 1 / scale),
+        figure: figure && mapFigure(figure, (p) => times(p, 1 / scale)),
         textAt: times(lettering.centre, 1 / scale),
         textAngle: writtenAngle(lettering.angle),
         scanBox: boxAround(textCorners(lettering).map((p) => apply(facts.toScan, p))),

@@ -12,7 +12,7 @@ const FAMILY = radians(0.8);
 const MOST_SKEW = radians(20);
 
 /** The tilt that most of the long lines share, horizontal and vertical alike. */
-export function skewOf(strokes: Stroke[], textHeight: number): number {
+function skewOf(strokes: Stroke[], textHeight: number): number {
   const tilts = strokes
     .flatMap(({ shape }): [number, number][] =>
       shape.type === 'line' ? [[signedAngle(heading(direction(shape)), QUARTER), lengthOf(shape)]] : [],

@@ -1,10 +1,10 @@
 import { distanceToBox, unite } from '../../geometry/box.js';
+import { isCarrier } from '../../geometry/carrier.js';
 import { type Point, step } from '../../geometry/point.js';
 import { boxOf, distanceTo, ends, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { PointIndex } from '../../model/equation.js';
-import { isPlain } from '../../model/graph/as-drawn.js';
 import { type Curve, endsOf, isEdge, pictorialViews } from '../../model/graph/graph.js';
 import { findJoints, type Joint } from './joints.js';
 import { across, extent, Sketch, sweepOf } from './sketch.js';
@@ -45,7 +45,7 @@ function viewFinder(entities: Entity[]): (entity: Entity) => string {
 function membersOf(drawing: Drawing): Member[] {
   const pictorial = pictorialViews(drawing);
   const entities = drawing.entities
-    .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isPlain(shape))
+    .filter(({ layer, shape }) => GEOMETRY_LAYERS.includes(layer) && isCarrier(shape))
     .filter(({ shape }) => lengthOf(shape) > SHORTEST * drawing.tolerance && Number.isFinite(lengthOf(shape)))
     .sort((p, q) => (p.id < q.id ? -1 : 1));
   const viewOf = viewFinder(entities);

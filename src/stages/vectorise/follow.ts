@@ -29,7 +29,7 @@ const REFIT_GROWTH = 1.15;
 /** Samples over which the local bend of a warped line is averaged. */
 const DRIFT_MEMORY = 16;
 
-export function fitLike(like: Carrier, points: readonly Point[]): Carrier | undefined {
+function fitLike(like: Carrier, points: readonly Point[]): Carrier | undefined {
   if (points.length < 3) return undefined;
   if (like.type === 'line') return fitLine(points);
   const circle = fitCircle(points);

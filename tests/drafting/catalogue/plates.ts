@@ -3,7 +3,7 @@ import { Part, type View } from '../part.js';
 import { add, closed, heading, type Point, polar, range } from '../plane.js';
 
 /** An obround slot between two centres. Returns its ends. */
-export function slot(view: View, from: Point, to: Point, radius: number) {
+function slot(view: View, from: Point, to: Point, radius: number) {
   const along = heading(from, to);
   view.bore(from, to, 2 * radius, 'CONTOUR');
   view.axis(add(from, polar(along, -radius)), add(to, polar(along, radius)));

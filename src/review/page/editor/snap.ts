@@ -1,7 +1,8 @@
 import type { Carrier } from '../../../geometry/carrier.js';
+import { isCarrier } from '../../../geometry/carrier.js';
 import { intersect } from '../../../geometry/intersect.js';
 import { distance, type Point } from '../../../geometry/point.js';
-import { closestPoint, distanceTo, ends, isRound, line, type Shape } from '../../../geometry/shape.js';
+import { closestPoint, distanceTo, ends, line, type Shape } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 
 export interface Snap {
@@ -13,7 +14,6 @@ export interface Snap {
 /** Crossings are sought among this many shapes under the pointer. Where there are more, nobody can aim anyway. */
 const MOST_CROSSING = 12;
 
-const isCarrier = (shape: Shape): shape is Carrier => shape.type === 'line' || isRound(shape);
 const snaps = (points: Point[], to: Snap['to']): Snap[] => points.map((at) => ({ at, to }));
 
 function guides(p: Point, from: Point | undefined, reach: number): { shape: Carrier; to: Snap['to'] }[] {

@@ -1,4 +1,5 @@
 import { boxCentre } from '../../../geometry/box.js';
+import { counted } from '../../../model/counted.js';
 import type { Finding } from '../../../model/finding.js';
 import { canvas } from '../canvas/camera.js';
 import { boxOfFinding, zoomTo } from '../canvas/framing.js';
@@ -8,7 +9,7 @@ import { takeTool } from '../editor/drafting.js';
 import { TOOLS } from '../editor/tools.js';
 import { edit } from '../session.js';
 import { state, update } from '../state.js';
-import { counted, spoken } from '../words.js';
+import { spoken } from '../words.js';
 import { layerButtons } from './inspector.js';
 import { focusCard, valueCard } from './value-card.js';
 
@@ -21,7 +22,7 @@ const MISSING_EDGE = ['dangling-end', 'no-counterpart'];
 /** The finding in hand has been zoomed to. Until then, "next" means that one. */
 let visited: Finding | undefined;
 
-export function goToFinding(index: number): void {
+function goToFinding(index: number): void {
   const finding = state.sheet?.findings[index];
   if (!finding) return;
   visited = finding;

@@ -1,12 +1,13 @@
 import { degrees, heading, sub, wrap } from '../../../geometry/point.js';
 import { lengthOf, type Shape } from '../../../geometry/shape.js';
+import { counted } from '../../../model/counted.js';
 import type { Drawing, Entity, Layer, Note } from '../../../model/drawing.js';
 import type { Rule } from '../../../model/rule.js';
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
 import { edit } from '../session.js';
 import { pointingAt, state, update, watch } from '../state.js';
-import { counted, rounded, spoken } from '../words.js';
+import { rounded, spoken } from '../words.js';
 import { LAYER_NAMES } from './layer-bar.js';
 import { valueCard } from './value-card.js';
 

@@ -1,11 +1,12 @@
 import { groupBy } from '../../../geometry/statistics.js';
+import { counted } from '../../../model/counted.js';
 import type { QueueRow } from '../../protocol.js';
 import { address } from '../api.js';
 import { button, byId, fill, h, select } from '../dom.js';
 import { type Filter, QUEUE_STAGES } from '../filter.js';
 import { listedRows, loadQueue, openSheet, setFilter } from '../session.js';
 import { complain, state, watch } from '../state.js';
-import { counted, spoken } from '../words.js';
+import { spoken } from '../words.js';
 
 const ROW_PX = 66;
 const SPARE_ROWS = 3;

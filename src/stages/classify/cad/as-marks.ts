@@ -2,7 +2,8 @@ import { noteBox } from '../../../formats/layout/extent.js';
 import { LAYERS } from '../../../formats/layout/layers.js';
 import { boxCentre } from '../../../geometry/box.js';
 import type { Carrier } from '../../../geometry/carrier.js';
-import { isRound, line, type Shape } from '../../../geometry/shape.js';
+import { isCarrier } from '../../../geometry/carrier.js';
+import { line, type Shape } from '../../../geometry/shape.js';
 import type { Drawing, Entity, Note } from '../../../model/drawing.js';
 import type { Mark, Measures } from '../marks.js';
 import type { Caption } from '../sheet/title-block.js';
@@ -19,7 +20,7 @@ export const measuresFor = ({ textHeight, tolerance }: Drawing): Measures => ({
 
 function carriersOf(shape: Shape): Carrier[] {
   if (shape.type === 'polyline') return shape.points.slice(1).map((p, i) => line(shape.points[i], p));
-  return shape.type === 'line' || isRound(shape) ? [shape] : [];
+  return isCarrier(shape) ? [shape] : [];
 }
 
 /** Lines and arcs as that code takes them, each with the entity that it stands for. */

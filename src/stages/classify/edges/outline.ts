@@ -28,7 +28,7 @@ export function overdrawn(marks: Mark[], others: Mark[]): Mark[] {
 }
 
 /** Groups of marks that hang together at their ends. */
-export function figuresOf(marks: Mark[], reach: number): Mark[][] {
+function figuresOf(marks: Mark[], reach: number): Mark[][] {
   const index = indexOf(marks);
   const numbers = new Map(marks.map((mark, i) => [mark, i]));
   const sets = new DisjointSets(marks.length);

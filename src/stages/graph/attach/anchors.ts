@@ -35,7 +35,7 @@ interface Candidate {
 }
 
 /** The place on a line that is nearest to `p`. Within the tolerance of an end, it is that end. */
-export function placeOn(line: LineCurve, p: Point, sketch: Sketch): { t: number; at: Point } {
+function placeOn(line: LineCurve, p: Point, sketch: Sketch): { t: number; at: Point } {
   const shape = sketch.shapeOf(line) as Line;
   const [along, length] = [dot(sub(p, shape.a), direction(shape)), lengthOf(shape)];
   const atEnd = Math.min(along, length - along) < MISS * sketch.tolerance;

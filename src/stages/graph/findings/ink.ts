@@ -1,11 +1,11 @@
 import { type Box, boxAround, diagonal, grow, unite } from '../../../geometry/box.js';
+import { isCarrier } from '../../../geometry/carrier.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { boxOf, distanceTo } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { offsetFrom, type PointIndex } from '../../../model/equation.js';
-import { isPlain } from '../../../model/graph/as-drawn.js';
 import { type Constraint, endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';
@@ -73,7 +73,7 @@ export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
   if (!sketch.scanned) return [];
   const reach = STOPS_ON * sketch.tolerance;
   const isStop = ({ layer, shape }: Entity): boolean =>
-    layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isPlain(shape);
+    layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isCarrier(shape);
   const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
   const landed = new Set(sketch.landings.map(({ point }) => point));
   const marks = [...sketch.meeting]

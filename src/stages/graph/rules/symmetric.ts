@@ -23,7 +23,7 @@ interface Image {
   misfit: number;
 }
 
-export const mirrored = (axis: LineCurve, p: PointIndex, q: PointIndex): Sum[] => [
+const mirrored = (axis: LineCurve, p: PointIndex, q: PointIndex): Sum[] => [
   plus(offsetFrom(axis, p), offsetFrom(axis, q)),
   advanceAlong(axis, p, q),
 ];

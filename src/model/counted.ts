@@ -1,0 +1,3 @@
+/** `1 sheet`, `1,200 sheets`. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
