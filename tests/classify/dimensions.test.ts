@@ -105,3 +105,22 @@ describe('the picture', () => {
     ).toBeLessThan(SURE_READING);
   });
 });
+
+describe('ink that a dimension claimed but does not draw again', () => {
+  it('is kept when it carries on from an extension line', () => {
+    const drawing = plate().line(160, 86, 160, 55).classify();
+    expect(inkOn(drawing, 'UNRESOLVED')).toBeGreaterThan(15);
+  });
+
+  it('is kept when it carries on from a dimension line', () => {
+    const drawing = plate().line(160, 88, 200, 88).classify();
+    expect(inkOn(drawing, 'UNRESOLVED')).toBeGreaterThan(20);
+  });
+});
+
+describe('a value that is not to scale', () => {
+  it('is no surer than its reading', () => {
+    const pad = rereadLast(withHeightLine('60'), [['60 NTS', 0.6]]);
+    expect(pad.classify().dimensions.find(({ callout }) => callout.value === 60)?.confidence).toBe(0.6);
+  });
+});

@@ -159,3 +159,20 @@ describe('hatching', () => {
     expect([typesOn(drawing, 'CONTOUR').length, drawing.hatches.length]).toEqual([4, 1]);
   });
 });
+
+describe('a fold', () => {
+  it('stays out of the outline, and is not passed over', () => {
+    const pad = plate();
+    for (const [from, to] of [
+      [20, 45],
+      [52, 80],
+      [88, 130],
+      [140, 175],
+      [183, 220],
+    ])
+      pad.line(from, 131, to, 131, THICK);
+    const drawing = pad.classify();
+    const flagged = drawing.entities.filter(({ layer, harmless }) => layer === 'UNRESOLVED' && !harmless);
+    expect([inkOn(drawing, 'CONTOUR'), flagged.length]).toEqual([298, 5]);
+  });
+});

@@ -4,6 +4,7 @@ import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { anchor } from './dimensions/anchor.js';
 import type { Candidate, Match } from './dimensions/candidate.js';
+import { dimensionOverruns, extensionOverruns } from './dimensions/overruns.js';
 import { findPointers, type Pointers } from './dimensions/pointers.js';
 import { withinTerminator } from './dimensions/terminator-ink.js';
 import { hatchAreas } from './edges/hatch-areas.js';
@@ -80,20 +81,27 @@ export function explain(survey: Survey, matches: Match[], spare: Candidate[]): E
     guides: indexOf([...extensionLines, ...centres.used]),
     measures,
   };
+  const anchored = figures.map((figure) => anchor(figure, features));
+  const asDrawn = pointerParts(pointers, extensionLines);
+  const pairs = figures.map((figure, i): [Figure, Figure] => [figure, anchored[i]]);
+  const overrun = [
+    ...extensionOverruns(extensionLines, pairs, [...edges, ...centreLines, ...asDrawn], measures),
+    ...dimensionOverruns(matches, measures),
+  ];
   return {
     parts: [
       ...outline.parts,
       ...on('CENTER', centreLines),
       ...on('HATCH', areas.loose),
-      ...pointerParts(pointers, extensionLines),
+      ...asDrawn,
       ...survey.furniture,
       ...unresolvedParts(unresolved, outline.parts, measures),
       // A fold that runs through the part may hide an edge, or be one, and is not passed over in silence.
-      ...on('UNRESOLVED', roles.folds),
+      ...on('UNRESOLVED', [...roles.folds, ...overrun]),
     ],
     hatches: areas.hatches,
     dimensions: [
-      ...matches.map(({ lettering, candidate }) => ({ lettering, figure: anchor(candidate.figure, features) })),
+      ...matches.map(({ lettering }, i) => ({ lettering, figure: anchored[i] })),
       ...pointers.unattached.map((lettering) => ({ lettering })),
     ],
     unread: pointers.unread.map((match) => match.candidate.figure),
