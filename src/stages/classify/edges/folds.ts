@@ -1,7 +1,17 @@
-import { diagonal, unite } from '../../../geometry/box.js';
+import { contains, diagonal, grow, unite } from '../../../geometry/box.js';
 import { fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { boxOf, ends, lengthOf } from '../../../geometry/shape.js';
-import { indexOf, isLine, type LineMark, type Mark, type Measures, markLength, slant, touching } from '../marks.js';
+import {
+  indexOf,
+  isLine,
+  type LineMark,
+  type Mark,
+  type Measures,
+  markLength,
+  slant,
+  touching,
+  without,
+} from '../marks.js';
 
 /** A fold shows in at least this many pieces, over this share of the diagonal of all that is drawn. */
 const FEWEST_PIECES = 4;
@@ -20,6 +30,7 @@ export function foldsAmong(marks: Mark[], everything: Mark[], { text, slack }: M
     );
   const pieces = marks.filter(isLine).filter(isAdrift);
   const least = LEAST_SPAN * diagonal(unite(everything.map((mark) => boxOf(mark.shape))));
+  const part = grow(unite(without(marks, pieces).map((mark) => boxOf(mark.shape))), 3 * text);
   const seeds = pieces.toSorted((p, q) => markLength(q) - markLength(p)).slice(0, MOST_SEEDS);
   const folds = seeds.flatMap((seed) => {
     let [axis, row] = [seed.shape, [seed]];
@@ -33,7 +44,8 @@ export function foldsAmong(marks: Mark[], everything: Mark[], { text, slack }: M
       if (row.length < FEWEST_PIECES) return [];
       axis = fitLine(row.flatMap(({ shape }) => ends(shape)));
     }
-    return lengthOf(axis) > least ? row : [];
+    // Unlike a hidden edge, it does not keep to the part.
+    return lengthOf(axis) > least && ends(axis).some((p) => !contains(part, p)) ? row : [];
   });
   return [...new Set(folds)];
 }
