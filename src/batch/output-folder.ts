@@ -14,6 +14,7 @@ import {
   digest,
   type Job,
   jobSchema,
+  judgedDigest,
   RECORD_VERSION,
   recordSchema,
   type SheetRecord,
@@ -49,11 +50,10 @@ function fieldsOf(bytes: Buffer | undefined): Record<string, unknown> {
   }
 }
 
-/** A reviewer's verdict holds only for the DXF that they saw. */
+/** A reviewer's verdict holds only for the result that they saw. */
 function verdictOn({ files }: SheetResult, corrections?: Buffer): SheetSummary['verdict'] {
   const { verdict, judged } = fieldsOf(corrections);
-  const dxf = files.find(({ suffix }) => suffix === '.dxf');
-  const holds = judged === undefined || (dxf && judged === digest(dxf.content));
+  const holds = judged === undefined || judged === judgedDigest(files);
   return holds && (verdict === 'approved' || verdict === 'rejected') ? verdict : undefined;
 }
 

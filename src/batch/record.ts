@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { titleBlockSchema } from '../model/drawing.js';
 import { findingSchema } from '../model/finding.js';
 import { type Report, reportSchema } from '../model/report.js';
+import type { OutputFile } from '../model/sheet.js';
 
 export const RECORD_VERSION = 1;
 
@@ -57,6 +58,12 @@ const DIGEST_LENGTH = 32;
 
 export const digest = (content: string | Uint8Array): string =>
   createHash('sha256').update(content).digest('hex').slice(0, DIGEST_LENGTH);
+
+/** What a reviewer's verdict is about: the DXF, or without one the IGES file or the picture. */
+export function judgedDigest(files: OutputFile[]): string | undefined {
+  const [shown] = ['.dxf', '.igs', '.svg'].flatMap((wanted) => files.filter(({ suffix }) => suffix === wanted));
+  return shown && digest(shown.content);
+}
 
 const chunk = Buffer.allocUnsafe(2 ** 18);
 

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { CORRECTIONS_SUFFIX, type OutputFolder } from '../batch/output-folder.js';
-import { digest, type SheetRecord } from '../batch/record.js';
+import { digest, judgedDigest, type SheetRecord } from '../batch/record.js';
 import { type Edit, Misfit } from '../model/corrections/edit.js';
 import { correctionsFrom, redo, undo, writeCorrections } from '../model/corrections/file.js';
 import { type Corrections, readCorrections, stepFor } from '../model/corrections/index.js';
@@ -28,8 +28,7 @@ function graphOf(state: SheetState): GraphedDrawing {
 function withEdit({ corrections, replayed, result }: SheetState, edit: Edit): Corrections {
   if (edit.type === 'verdict') {
     if (edit.verdict === 'approved' && !replayed) throw new Misfit('This sheet has no drawing to approve.');
-    const dxf = result.files.find(({ suffix }) => suffix === '.dxf');
-    const judged = dxf && digest(dxf.content);
+    const judged = judgedDigest(result.files);
     return correctionsFrom([...corrections.steps, { edit: { ...edit, judged }, places: [] }]);
   }
   if (!replayed) throw new Misfit('This sheet has no drawing to correct.');

@@ -140,6 +140,17 @@ describe('a verdict', () => {
     expect((await edit(setWidth)).row.verdict).toBeUndefined();
   });
 
+  test('on a check does not pass to a DXF that nobody has seen', async () => {
+    const { folder, edit } = await reviewing();
+    const record = folder.record('plate');
+    const chain = await buildChain(await folder.configOf(record));
+    const run = async (task: 'check' | 'convert') =>
+      folder.save({ ...record, task }, await processSheet(chain, { kind: 'drawing', data: plate() }, { task }));
+    await run('check');
+    expect((await edit(approve)).row.verdict).toBe('approved');
+    expect((await run('convert')).summary.verdict).toBeUndefined();
+  });
+
   test('outlives a new conversion only while the DXF stays the same', async () => {
     const { folder, edit } = await reviewing();
     await edit(approve);
