@@ -69,4 +69,16 @@ describe('a sample', () => {
     const result = await changed((image) => image.composite([{ input: Buffer.from(eraser) }]));
     expect([result.read < 1, result.status]).toEqual([true, 'review']);
   });
+
+  it('is not ok with a blot on the part, which may hide a hole', async () => {
+    const { width, height } = await sharp(path).metadata();
+    const blot = `<svg width="${width}" height="${height}"><circle cx="68%" cy="37%" r="45"/></svg>`;
+    const { report } = await convert(
+      await sharp(path)
+        .composite([{ input: Buffer.from(blot) }])
+        .png()
+        .toBuffer(),
+    );
+    expect(report.findings.map(({ code }) => code)).toEqual(['unresolved-ink']);
+  });
 });

@@ -7,6 +7,7 @@ import { distinct, endMarks } from './end-marks.js';
 import { type Gauge, gaugeOf } from './gauge.js';
 import { strokesOf } from './pen-changes.js';
 import { skeletonPaths } from './skeleton.js';
+import { solidAreas } from './solid-areas.js';
 import { trace } from './trace.js';
 
 /** Ink that no line or arc fits is kept as it lies. */
@@ -25,9 +26,12 @@ export function vectorise(bitmap: Bitmap): Tracing {
     .filter((path) => path.length > 2 * gauge.thin)
     .map((path) => scribble(path, gauge))
     .filter(({ shape }) => !isSpur(shape));
+  const outlines = solidAreas(bitmap.ink, gauge)
+    .map((points): Stroke => ({ shape: { type: 'polyline', points }, width: gauge.thin }))
+    .filter(({ shape }) => !isSpur(shape));
   const terminators = distinct([
     ...tracks.flatMap((track) => arrowheads.get(track) ?? []),
     ...endMarks(bitmap, gauge, tracks),
   ]);
-  return { bitmap, strokes: [...strokes, ...scribbles], terminators };
+  return { bitmap, strokes: [...strokes, ...scribbles, ...outlines], terminators };
 }

@@ -74,8 +74,9 @@ function sectionArrow(scene: Scene, letter: Lettering, { taken, used }: Claims):
 
 /** A bold arrow on a short shaft that meets a short bar: a section arrow whose letter was not read. */
 function bareSectionArrow(scene: Scene, head: Head, { used }: Claims): Mark[] | undefined {
+  if (head.confidence < SURE_HEAD || !head.landing) return undefined;
   const usual = median(scene.heads.filter((other) => other.confidence > SURE_HEAD).map((other) => other.length));
-  if (head.confidence < SURE_HEAD || !head.landing || head.length < 1.3 * usual) return undefined;
+  if (head.length < 1.3 * usual) return undefined;
   const { marks } = shaftBehind(scene, head);
   const short =
     marks.length > 0 && marks.every((mark) => !used.has(mark) && markLength(mark) < 5 * scene.measures.text);

@@ -28,6 +28,9 @@ export interface Consensus {
   voters: number[];
 }
 
+/** Each proposal is put to every voter. On a crowded sheet a sample of this many holds the true scale many times over. */
+const MOST_PROPOSALS = 400;
+
 /** The scale that most voters can agree on, where each voter has several votes and may use one. */
 export function consensus(voters: Vote[][], measures: Measures): Consensus | undefined {
   const backing = (scale: number): (Vote | undefined)[] =>
@@ -38,7 +41,9 @@ export function consensus(voters: Vote[][], measures: Measures): Consensus | und
   const proposals = voters
     .flatMap((votes) => votes.filter((v) => v.value > 0).slice(0, 3))
     .map((v) => v.length / v.value);
-  const first = maxBy(proposals, (scale) => sum(backing(scale).map(worth)));
+  const stride = Math.ceil(proposals.length / MOST_PROPOSALS);
+  const tried = proposals.filter((_, i) => i % stride === 0);
+  const first = maxBy(tried, (scale) => sum(backing(scale).map(worth)));
   if (!first) return undefined;
   const votes = backing(first).filter((vote) => vote !== undefined);
   const scale = sum(votes.map((vote) => vote.length)) / sum(votes.map((vote) => vote.value));
