@@ -178,11 +178,10 @@ describe('a page full of ink', () => {
     expect(await outcome(mapPixels(clean, (_, x, y) => (screen(x, y) < -0.7 ? 0 : 255)))).toBe('no-drawing');
   });
 
-  it('is no drawing when it is prose, unless that stands in a frame', async () => {
+  it('goes on to be read when it is prose', async () => {
     const letters = 'v-24h12v12h-12m20 12v-16l12 16v-16m8 16a8 8 0 1 1 1 0m18 0'.repeat(18);
     const lines = Array.from({ length: 19 }, (_, i) => `<path d="M120 ${130 + 42 * i}${letters}" stroke-width="3"/>`);
-    expect(await outcome(await draw(lines.join('')))).toBe('no-drawing');
-    expect(await outcome(await draw(FRAME + lines.join('')))).toBe('drawing');
+    expect(await outcome(await draw(lines.join('')))).toBe('drawing');
   });
 
   it('is a drawing when there is one under the specks', async () => {

@@ -18,11 +18,11 @@ import { edgeShadows, removeSolidBorders } from './borders.js';
 import { evenContrast, measureTones, softenEdges } from './contrast.js';
 import { removeCreases } from './creases.js';
 import { removeFolds } from './folds.js';
-import { lacksLines } from './line-work.js';
 import { measurePens, measureTextHeight, type Pens } from './measure.js';
 import { flatten, isNegative, mapPaper } from './paper.js';
 import { clearTable, findRectification, findSheet } from './perspective.js';
 import { fillPinholes, removeSpecks } from './specks.js';
+import { isTexture } from './texture.js';
 
 export interface BinariseOptions {
   polarity: 'auto' | 'dark-on-light' | 'light-on-dark';
@@ -63,7 +63,7 @@ const MOST_INK = 0.4;
 const titleOf = ({ name, page }: Scan): string => (page ? `Page ${page} of ${name}` : name);
 const blank = (scan: Scan): InputError => new InputError('blank', `${titleOf(scan)} is blank.`);
 const noDrawing = (scan: Scan): InputError =>
-  new InputError('no-drawing', `${titleOf(scan)} is no line drawing: it looks like a photograph, prose or noise.`);
+  new InputError('no-drawing', `${titleOf(scan)} is no line drawing: it looks like a photograph or noise.`);
 
 /** The shares of pixels that are ink and that are an edge of it, from a few rows. */
 function busyness({ width, height, data }: Raster, level: number): { ink: number; edges: number } {
@@ -193,7 +193,7 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
   for (const points of creases) lifted.blemishes.push({ kind: 'fold', points });
   if (borders.length || creases.length) seen = survey(lifted.cover);
   if (busyness(lifted.cover, INK_LEVEL).ink > MOST_INK) throw noDrawing(scan);
-  if (lacksLines(lifted.cover, INK_LEVEL, seen.marks, seen.pens.thin)) throw noDrawing(scan);
+  if (isTexture(lifted.cover, INK_LEVEL, seen.marks, seen.pens.thin)) throw noDrawing(scan);
   const page = await resample(lifted, seen, options.rectify);
   if (page !== lifted) seen = survey(page.cover);
   const ink = clean(page, seen, options);

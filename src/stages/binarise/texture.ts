@@ -1,8 +1,8 @@
 import { type Point, polar } from '../../geometry/point.js';
 import type { Raster } from '../../model/image.js';
-import { type Labelling, spreadPixels } from '../../raster/runs.js';
+import { type Labelling, type Runs, spreadPixels } from '../../raster/runs.js';
 
-/** Ink that runs straight on for this many thin pens is a line. No stem of a letter does, nor a chance row of specks. */
+/** Ink that runs straight on for this many thin pens is a line. No chance row of specks does. */
 const LINE_PENS = 18;
 /** Even a sheet of notes in a frame, or one that is thick with specks, has more of its ink in lines than this share. */
 const LEAST_LINE_SHARE = 0.01;
@@ -10,6 +10,9 @@ const LEAST_LINE_SHARE = 0.01;
 const CHANCE_LINES = 0.5;
 /** Times the page's perimeter. Ink that makes a shorter stroke is quickly traced, whatever it may be. */
 const MUCH_INK = 2;
+/** Prose covers less of its page than this, and with its margins leaves more than this share of a grid's cells bare. */
+const [PROSE_INK, PROSE_BARE] = [0.15, 0.05];
+const GRID = 20;
 const SAMPLES = 1000;
 /** Close enough for one of them to stay within a stroke for the length of a line. */
 const DIRECTIONS = Array.from({ length: 60 }, (_, i) => polar((i * Math.PI) / 60));
@@ -25,13 +28,24 @@ function inkRun({ width, height, data }: Raster, level: number, p: Point, u: Poi
   return run;
 }
 
-/** Whether a page is full of ink that makes no lines: prose, a halftone or noise. `marks` are its pixels from `level` up. */
-export function lacksLines(cover: Raster, level: number, marks: Labelling, thin: number): boolean {
+/** The share of the cells of a grid over the page in which no run starts. */
+function bareShare({ width, height }: Raster, { count, row, start }: Runs): number {
+  const bare = new Uint8Array(GRID * GRID).fill(1);
+  for (let run = 0; run < count; run++) {
+    bare[Math.floor((GRID * row[run]) / height) * GRID + Math.floor((GRID * start[run]) / width)] = 0;
+  }
+  return bare.reduce((total, cell) => total + cell, 0) / bare.length;
+}
+
+/** Whether a page is full of ink that makes neither lines nor prose. `marks` are its pixels from `level` up. */
+export function isTexture(cover: Raster, level: number, marks: Labelling, thin: number): boolean {
   const area = marks.components.reduce((total, mark) => total + mark.area, 0);
   if (area / thin < MUCH_INK * 2 * (cover.width + cover.height)) return false;
+  const share = area / cover.data.length;
+  if (share < PROSE_INK && bareShare(cover, marks.runs) > PROSE_BARE) return false;
   const length = LINE_PENS * thin;
   const isOnLine = (p: Point): boolean =>
     DIRECTIONS.some((u) => inkRun(cover, level, p, u, 1, length) + inkRun(cover, level, p, u, -1, length) >= length);
-  let wanted = Math.max(LEAST_LINE_SHARE, (CHANCE_LINES * area) / cover.data.length) * SAMPLES;
+  let wanted = Math.max(LEAST_LINE_SHARE, CHANCE_LINES * share) * SAMPLES;
   return !spreadPixels(marks.runs, SAMPLES).some((p) => isOnLine(p) && --wanted <= 0);
 }
