@@ -15,6 +15,8 @@ const KINK = radians(28);
 
 /** Text heights: the longest piece of a curve that may have gone untraced. */
 const WIDEST_GAP = 0.8;
+/** Share of such a gap by which the curve may drift off both pieces, since its radius changes there. */
+const DRIFT = 0.2;
 
 const alongLink = ({ mark, reversed }: Link, along: number): number => (reversed ? markLength(mark) - along : along);
 const pointOn = (link: Link, along: number): Point => pointAlong(link.mark.shape, alongLink(link, along));
@@ -33,7 +35,7 @@ function handover(from: Link, to: Link, { text, slack }: Measures): number {
   const aside = Math.max(Math.min(past, before), 0.4 * Math.max(past, before));
   const gap = Math.max(distanceTo(to.mark.shape, exit), distanceTo(from.mark.shape, entry));
   const gained = markLength(to.mark) - alongLink(to, alongOf(to.mark.shape, exit));
-  const fits = kink < KINK && aside < 1.5 * slack && gap < WIDEST_GAP * text && gained > slack;
+  const fits = kink < KINK && aside < 1.5 * slack + DRIFT * gap && gap < WIDEST_GAP * text && gained > slack;
   const sameWidth = Math.max(from.mark.width, to.mark.width) < 1.5 * Math.min(from.mark.width, to.mark.width);
   return fits && sameWidth ? kink / KINK + aside / slack + gap / text : Infinity;
 }
