@@ -176,3 +176,11 @@ describe('a fold', () => {
     expect([inkOn(drawing, 'CONTOUR'), flagged.length]).toEqual([298, 5]);
   });
 });
+
+describe('a slot that is hardly longer than wide', () => {
+  it('gets back the flanks that were traced as part of its ends', () => {
+    const drawing = plate().arc(109, 125, 4, 75, 210).arc(111, 125, 4, -105, 210).classify();
+    const slot = shapesOn(drawing, 'CONTOUR').map((shape) => Number(lengthOf(shape).toFixed(1)));
+    expect(slot.filter((length) => length < 20).sort((p, q) => p - q)).toEqual([2, 2, 12.6, 12.6]);
+  });
+});

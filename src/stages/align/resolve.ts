@@ -30,6 +30,16 @@ function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], 
   };
 }
 
+const asDrawn = (demand: Demand): Demand => ({ ...demand, equation: equationFor(demand.attachment, demand.pictured) });
+
+/** On a rough scan, a sliver may be spoilt with every changed value left as drawn. The changes are not to blame. */
+function spoilsAnew({ demands, spoilt }: Attempt, changes: Demand[], drawing: GraphedDrawing): boolean {
+  if (!spoilt.length || drawing.source.type !== 'scan') return spoilt.length > 0;
+  const unchanged = demands.map((demand) => (changes.includes(demand) ? asDrawn(demand) : demand));
+  const anyway = new Set(attempt(drawing, unchanged, changes, false).spoilt);
+  return spoilt.some((curve) => !anyway.has(curve));
+}
+
 /** The changes that spoil the part each on its own, with the others as drawn; or all, if it takes several. */
 function culpritsAmong(changes: Demand[], { demands, spoilt }: Attempt, drawing: GraphedDrawing): Demand[] {
   if (changes.length === 1) return changes;
@@ -39,10 +49,6 @@ function culpritsAmong(changes: Demand[], { demands, spoilt }: Attempt, drawing:
     const near = changes.filter(({ attachment }) => attachment.curves.some((id) => ids.has(id)));
     return near.length ? near : changes;
   }
-  const asDrawn = (demand: Demand): Demand => ({
-    ...demand,
-    equation: equationFor(demand.attachment, demand.pictured),
-  });
   const alone = changes.filter((change) => {
     const trial = demands.map((demand) => (demand !== change && changes.includes(demand) ? asDrawn(demand) : demand));
     return attempt(drawing, trial, [change], false).spoilt.length;
@@ -62,7 +68,7 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const isVariant = changes.some((demand) => demand.dimension.confirmed || drawing.source.type !== 'scan');
   const first = attempt(drawing, demands, changes, isVariant);
   const impossible = first.impossible.filter(isGiven);
-  if (!first.spoilt.length && !impossible.length) return first;
+  if (!impossible.length && !spoilsAnew(first, changes, drawing)) return first;
   const culprits = impossible.length ? impossible : culpritsAmong(changes, first, drawing);
   const refused = culprits.filter(isGiven);
   if (refused.length) {

@@ -108,7 +108,10 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
       .flatMap((mark) => featuresOf(mark, ray, slack))
       .map(({ at, handicap }) => {
         const [aside, beyond] = [Math.abs(offsetFrom(ray, at)), alongOf(ray, at) - length];
-        const fits = aside < WIDEST_MISS * text + 0.004 * length && beyond > -length - slack && beyond < 12 * text;
+        const fits =
+          aside < WIDEST_MISS * text + 0.004 * length &&
+          beyond > -length - slack &&
+          beyond < (length < text ? WIDEST_GAP : 12) * text;
         const gap = beyond > 0 ? 0.5 * beyond : Math.min(-0.3 * beyond, 1.5 * text - 0.02 * beyond);
         return {
           at,

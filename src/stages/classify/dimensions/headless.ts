@@ -9,7 +9,7 @@ import { halfExtent, isAxial, isLine, type LineMark, type Mark, markLength } fro
 import { type Candidate, headsCost } from './candidate.js';
 import { spanCandidate } from './linear.js';
 import { atEnd, onLine } from './placement.js';
-import { type Head, runAlong, type Scene } from './scene.js';
+import { type Head, runAlong, type Scene, SURE_HEAD } from './scene.js';
 
 /** What it costs that an end shows no terminator; that the line runs on past it; that it is a plain corner. */
 const MISSING_HEAD = 0.7;
@@ -84,6 +84,8 @@ function spanBetween(scene: Scene, lettering: Lettering, from: Stop, to: Stop): 
 function halfSpans(scene: Scene, lettering: Lettering, stops: Stop[]): Span[] {
   if (!lettering.readings.some(({ callout }) => callout.symbol === 'diameter' || callout.symbol === 'thread'))
     return [];
+  const heads = stops.flatMap(({ head }) => (head && head.confidence > SURE_HEAD ? [head] : []));
+  if (heads.some((p) => heads.some((q) => dot(p.direction, q.direction) < 0))) return [];
   return stops.flatMap((stop) =>
     stops
       .filter(({ at, mark }) => stop.head && mark.pattern === 'chain' && dot(sub(stop.at, at), stop.head.direction) > 0)

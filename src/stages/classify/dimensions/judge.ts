@@ -76,7 +76,8 @@ function agreementCost(figure: Figure, value: number, scales: Scale[], measures:
   const scale = scales.find(({ factor }) => agrees(drawn, value * factor, measures));
   if (!scale) return undefined;
   const miss = Math.abs(drawn - value * scale.factor) / allowance(drawn, measures);
-  return 0.5 * miss ** 2 + (scale.region ? 0.4 : 0) - AGREEMENT;
+  // Concentric circles lie close, and only their size tells which one is meant.
+  return (figure.kind === 'diameter' ? 2 : 0.5) * miss ** 2 + (scale.region ? 0.4 : 0) - AGREEMENT;
 }
 
 /** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */

@@ -2,7 +2,7 @@ import { grow } from '../../../geometry/box.js';
 import { alongOf, pointAlong } from '../../../geometry/carrier.js';
 import { fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { intersect } from '../../../geometry/intersect.js';
-import { distance, type Point } from '../../../geometry/point.js';
+import { distance, midpoint, type Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, type Line, lengthOf, line, pointAt, type Round } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import {
@@ -163,6 +163,18 @@ function centreLineOf(row: LineMark[], rounds: Round[], workings: Workings): Mar
   };
 }
 
+/** A short slot has its centre lines midway between its two ends. */
+function slotMiddles(rounds: Round[], { slack }: Measures): Round[] {
+  const arcs = rounds.filter((round) => round.type === 'arc');
+  return arcs.flatMap((p, i) =>
+    arcs
+      .slice(i + 1)
+      .filter((q) => Math.abs(p.radius - q.radius) < 0.1 * p.radius)
+      .filter((q) => distance(p.centre, q.centre) > 2 * slack && distance(p.centre, q.centre) < p.radius)
+      .map((q): Round => ({ type: 'circle', centre: midpoint(p.centre, q.centre), radius: p.radius })),
+  );
+}
+
 /** Centre lines by their pattern, or by where they lie. `used` are the marks that they were made of. */
 export function claimCentreLines(
   marks: Mark[],
@@ -171,9 +183,10 @@ export function claimCentreLines(
   measures: Measures,
 ): { centreLines: Mark[]; used: Mark[]; rest: Mark[] } {
   const workings = { index: indexOf(marks), pens, measures, tips };
-  const rounds = marks
+  const own = marks
     .flatMap(({ shape, pattern }) => (shape.type === 'line' || pattern === 'chain' ? [] : [shape]))
     .filter((round) => lengthOf(round) > 2.4 * round.radius && round.radius > 1.5 * measures.pen);
+  const rounds = [...own, ...slotMiddles(own, measures)];
   const lines = marks.filter(isLine);
   const seeds = [
     ...lines.filter((mark) => mark.pattern === 'chain' && !isEnclosed(mark, workings)).map((mark) => [mark]),

@@ -7,6 +7,7 @@ import type { Pens } from '../pens.js';
 import { closeCorners } from './corners.js';
 import { joinHiddenCircles } from './hidden-circles.js';
 import { mergePieces } from './merge.js';
+import { restoreShortSlots } from './short-slots.js';
 
 /** Text heights: how near another edge an end must be to count as held, and the smallest figure that is no smudge. */
 const HOLD = 0.45;
@@ -106,5 +107,9 @@ export function findEdges(
         figure.some(isHole) || diagonal(unite(figure.map((mark) => boxOf(mark.shape)))) > SMALLEST_FIGURE * text,
     )
     .flat();
-  return { edges: closeCorners(edges, extensionLines, measures), rings, rest: without(own, [...edges, ...rings]) };
+  return {
+    edges: closeCorners(restoreShortSlots(edges, measures), extensionLines, measures),
+    rings,
+    rest: without(own, [...edges, ...rings]),
+  };
 }
