@@ -2,7 +2,7 @@ import { type Box, boxAround, boxCentre, grow } from '../../../geometry/box.js';
 import { radians, signedAngle } from '../../../geometry/point.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { JOINS, type Join, type Neighbour } from './joins.js';
-import { cornersOf, type Phrase, seenFrom } from './phrase.js';
+import { cornersOf, holds, type Phrase, seenFrom, textOf } from './phrase.js';
 
 /** Parts of one text are parallel within this angle, and at most this many letter heights apart. */
 const PARALLEL = radians(15);
@@ -46,11 +46,19 @@ function joinOnce(phrases: Phrase[], attempt: Join): Phrase[] {
   return [...left];
 }
 
+/** A sign or two inside a larger text is a piece of it that was found twice. */
+function withoutCrumbs(phrases: Phrase[]): Phrase[] {
+  const index = spatialIndex(phrases, boundsOf);
+  const isWithinAnother = (crumb: Phrase): boolean =>
+    index.near(crumb.centre, 0).some((other) => other.width > 2 * crumb.width && holds(other, crumb.centre));
+  return phrases.filter((phrase) => textOf(phrase).length > 2 || !isWithinAnother(phrase));
+}
+
 /** Joins the pieces of each line, and the stacked and following lines of each dimension text. */
 export function assemble(lines: Phrase[]): Phrase[] {
   let phrases = lines;
   for (const attempt of JOINS) {
     for (let before = Infinity; phrases.length < before; phrases = joinOnce(phrases, attempt)) before = phrases.length;
   }
-  return phrases;
+  return withoutCrumbs(phrases);
 }

@@ -9,6 +9,8 @@ import { smallRows } from './small-print.js';
 
 /** In letter heights: from where a character is reported to its end. */
 const HALF_CHARACTER = 0.4;
+/** In letter heights: the least distance between the digits of two values. */
+const VALUES_APART = 1.1;
 
 /** The part of a line between two distances from its start. */
 function stretch(line: FoundLine, from: number, to: number): FoundLine {
@@ -27,13 +29,16 @@ function boundary(grey: Raster, { line, path }: Look): number | undefined {
   if (parseCallout(text) || (/^[\d., ]+$/.test(text) && /[.,]/.test(text) && parseCallout(text.replace(' ', ''))))
     return undefined;
   const isValue = (part: string): boolean => part.length > 1 && parseCallout(part) !== undefined;
+  const isApart = (index: number): boolean =>
+    !/\d/.test(text[index + 1]) || path[index + 1].at - path[index - 1].at > VALUES_APART * line.height;
   const isBetweenCells = (index: number): boolean =>
     index > 0 &&
     index + 1 < path.length &&
     /\p{L}{3}/u.test(text) &&
     isRuled(grey, line, path[index - 1].at, path[index + 1].at);
   return [...text.matchAll(/ /g)].find(
-    ({ index }) => (isValue(text.slice(0, index)) && isValue(text.slice(index + 1))) || isBetweenCells(index),
+    ({ index }) =>
+      (isValue(text.slice(0, index)) && isValue(text.slice(index + 1)) && isApart(index)) || isBetweenCells(index),
   )?.index;
 }
 

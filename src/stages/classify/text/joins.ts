@@ -141,8 +141,9 @@ const affix: Join = (phrase, next) => {
   if (next.size < 0.4 || next.size > 1.5 || next.phrase.inSymbol > 0.5 || /^⌖/.test(textOf(next.phrase)))
     return undefined;
   if (![phrase, next.phrase].some((part) => /\d/.test(textOf(part)))) return undefined;
+  if (/^[xX]$/.test(textOf(phrase)) && /^\d+°/.test(textOf(next.phrase))) return join(phrase, next.phrase, spaced(1));
   const isFraction = /^\d+$/.test(textOf(phrase)) && /^\d+\/\d+"?$/.test(textOf(next.phrase));
-  const isSplit = next.right < LETTER_SPACE && Math.abs(next.offset.y) < 0.3;
+  const isSplit = next.right < LETTER_SPACE && Math.abs(next.offset.y) < 0.3 && isOneLine(next.phrase);
   if (isCallout(phrase) && isCallout(next.phrase) && !isFraction && !isSplit && !isDeviation(next.phrase))
     return undefined;
   const joined = join(phrase, next.phrase, spaced(isFraction || !isSplit ? 1 : 0));

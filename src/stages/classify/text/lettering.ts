@@ -16,6 +16,8 @@ const SAYS_SOMETHING = /[\p{L}\d⌖]/u;
 const ROUGHNESS_GRADE = /^(?:0[.,][1248]|1[.,]6|3[.,]2|6[.,]3|12[.,]5|25|16|32|63|125|250)$/;
 /** In the drawing's unit: the most that a tolerance frame holds. */
 const LARGEST_TOLERANCE = 1;
+/** In the drawing's unit: hardly any feature is dimensioned smaller. */
+const SMALLEST_SIZE = 0.015;
 
 /** A ring whose shortest radius is at least this share of its longest is too round for a zero. */
 const ROUND = 0.75;
@@ -49,6 +51,7 @@ function confidenceOf(phrase: Phrase): number {
 /** Losing a dimension is worse than keeping a symbol's value, so the value must suit the symbol too. */
 function belongsToSymbol({ inSymbol, boxed }: Phrase, { text, value, decimals }: Callout): boolean {
   if (ROUGHNESS_GRADE.test(text)) return inSymbol > (decimals ? 0.15 : 0.5);
+  if (value > 0 && value < SMALLEST_SIZE) return inSymbol > 0.15;
   const isBalloonOrTolerance = /^\d{1,2}$/.test(text) || value < LARGEST_TOLERANCE;
   return isBalloonOrTolerance && inSymbol > Math.max(0.6, boxed);
 }

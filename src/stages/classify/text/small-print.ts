@@ -10,7 +10,9 @@ import { pointIn } from './phrase.js';
 const SCALE = 40;
 /** In letter heights: how far deviations stand off the line's axis, and reach beyond the end that was found for it. */
 const RISE = 1.5;
-const REACH = 1.5;
+const REACH = 3.5;
+/** In letter heights. Ink beyond a wider gap is no part of a row. */
+const WIDEST_GAP = 0.6;
 /** In letter heights: the sizes of their digits, and the least distance between their rows. */
 const SMALLEST_DIGIT = 0.3;
 const LARGEST_DIGIT = 0.9;
@@ -20,6 +22,12 @@ const INK_LEVEL = 90;
 
 const heightOf = (mark: Component): number => (mark.maxY - mark.minY) / SCALE;
 const levelOf = (mark: Component): number => boxCentre(mark).y / SCALE;
+
+function unbroken(marks: Component[]): Component[] {
+  const row = marks.toSorted((a, b) => a.minX - b.minX);
+  const end = row.findIndex((mark, index) => index > 0 && mark.minX - row[index - 1].maxX > WIDEST_GAP * SCALE);
+  return end < 0 ? row : row.slice(0, end);
+}
 
 /** The rows of small deviations in `line`, from the distance `start` along it. They lie too close for the detector. */
 export function smallRows(grey: Raster, line: FoundLine, start: number): FoundLine[] {
@@ -49,7 +57,8 @@ export function smallRows(grey: Raster, line: FoundLine, start: number): FoundLi
       Math.abs(levelOf(mark) - level) < LARGEST_DIGIT / 2 ? Math.abs(levelOf(mark) - level) : Infinity,
     );
   const pixel = line.height / SCALE;
-  return [...groupBy(marks, rowOf)].flatMap(([level, row]) => {
+  return [...groupBy(marks, rowOf)].flatMap(([level, all]) => {
+    const row = unbroken(all);
     const own = row.filter((mark) => digits.includes(mark));
     if (level === undefined || !own.length) return [];
     const box = unite(row);
