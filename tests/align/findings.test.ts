@@ -52,6 +52,18 @@ describe('a value on a scan that disagrees with the picture', () => {
     drawing.dimensions[0].callout = parseCallout('88') as Callout;
     expect(outcome(convert(scanOf(drawing)))).toEqual([100, 'set-aside', 'inside-out']);
   });
+
+  it('is not blamed for a sliver that other values turn round', () => {
+    const { drawing } = new Draft()
+      .plate(100, 40)
+      .line([50, 0], [50, 20])
+      .line([50, 20], [51.3, 20])
+      .line([51.3, 20], [51.3, 40])
+      .across('50.7', [0, 0], [50, 0])
+      .across('50.6', [0, 40], [51.3, 40]);
+    drawing.dimensions[0].callout = parseCallout('108') as Callout;
+    expect(outcome(convert(scanOf(drawing))).slice(0, 2)).toEqual([108, 'applied']);
+  });
 });
 
 describe('a CAD text that disagrees with the geometry', () => {
