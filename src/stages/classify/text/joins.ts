@@ -176,7 +176,9 @@ const nextLine: Join = (phrase, next) => {
   if (!isCallout(phrase) && !LEADS_UP.test(above)) return undefined;
   const joined = join(phrase, next.phrase, (first, second) => `${first}\n${second}`);
   if (/SPACES/.test(above) && /^@.*=$/.test(below)) return joined;
-  if (!isComplete || /SPACES/.test(above)) return ifCallout(joined, undefined, 3 * LIKELY);
+  // Such notes are long, so no one spelling has much of a chance; but their numbers check each other.
+  if (/EQUAL|SPACES/.test(above)) return ifCallout({ ...joined, spellings: scaledTo(1, joined.spellings) });
+  if (!isComplete) return ifCallout(joined, undefined, 3 * LIKELY);
   return ifCallout(joined, undefined, 3 * LIKELY * calloutShare(phrase.spellings));
 };
 

@@ -109,6 +109,8 @@ const ENOUGH_VALUES = 8;
 const NEARLY_ALL = 0.7;
 /** Where a smaller share are fractions, a doubtful one is rather a blot. */
 const FEW = 0.15;
+/** The share by which equal spaces may miss their whole length, since the pitch is rounded. */
+const ROUNDING = 0.004;
 const UNUSUAL = 0.03;
 
 /** `spellings` are those of every phrase on the sheet. */
@@ -121,9 +123,12 @@ export function habitsOf(spellings: Spelling[][]): Habits {
   const isWhole = ({ decimals, notation, symbol, value }: Callout): boolean =>
     !decimals && notation === 'point' && symbol !== 'degree' && symbol !== 'thread' && value >= 10;
   const isOdd = ({ decimals, chamferAngle = 0 }: Callout): boolean => decimals > 4 || chamferAngle % 5 > 0;
+  const isMiscounted = ({ spaces, value }: Callout): boolean =>
+    spaces !== undefined && Math.abs(spaces.count * spaces.pitch - value) > ROUNDING * value;
   const lacksFractions = lengths.length >= ENOUGH_VALUES && share(({ notation }) => notation === 'fraction') < FEW;
   const isUnusual = (callout: Callout): boolean =>
     isOdd(callout) ||
+    isMiscounted(callout) ||
     (hasDecimals && point === '.' && callout.notation === 'comma') ||
     (hasDecimals && isWhole(callout)) ||
     (lacksFractions && callout.notation === 'fraction');
