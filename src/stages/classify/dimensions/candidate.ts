@@ -48,8 +48,8 @@ export const headsCost = (heads: Head[]): number =>
   heads.reduce((total, head) => total - 0.6 * Math.log(Math.max(head.confidence, 0.01)), 0);
 
 /** What it costs for a callout to belong to a figure of this kind. */
-export function symbolCost({ symbol, chamferAngle }: Callout, kind: Figure['kind']): number {
-  if (kind === 'angle') return symbol === 'degree' ? 0 : symbol || chamferAngle ? Infinity : 1.8;
+export function symbolCost({ symbol, chamferAngle, unit }: Callout, kind: Figure['kind']): number {
+  if (kind === 'angle') return symbol === 'degree' ? 0 : symbol || chamferAngle || unit ? Infinity : 1.8;
   if (symbol === 'degree') return Infinity;
   if (kind === 'radius') return symbol === 'radius' ? 0 : symbol || chamferAngle ? Infinity : 1;
   if (kind === 'diameter') {

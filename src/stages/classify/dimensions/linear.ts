@@ -49,7 +49,7 @@ export function spanCandidate(
   const run = runAlong(scene, span, 2 * measures.pen);
   const isEdge = (mark: Mark): boolean => mark.width > 1.7 * measures.pen && markLength(mark) > 1.5 * measures.text;
   const tails = tailsOf(scene, span, run, landings);
-  const [length, covered] = [lengthOf(span), coveredLength(span, run, 0.6 * measures.text)];
+  const [length, covered] = [lengthOf(span), coveredLength(span, run, measures.text)];
   const blankCost = (lettering?: Lettering): number => {
     const room = lettering ? 2 * halfExtent(lettering, along) + 1.5 * measures.text : 0;
     const blank = Math.max(0, length - covered - room) / length;
