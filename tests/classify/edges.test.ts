@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { lengthOf } from '../../src/geometry/shape.js';
-import { inkOn, Pad, shapesOn, THICK, THIN, typesOn } from './tracing-pad.js';
+import { buildGraph } from '../../src/stages/graph/index.js';
+import { codesOf, inkOn, Pad, shapesOn, THICK, THIN, typesOn } from './tracing-pad.js';
 
 const dashes = (pad: Pad, y: number, from: number, count: number, pen = (_: number) => THIN) => {
   for (let i = 0; i < count; i++) pad.line(from + 4 * i, y, from + 4 * i + 3, y, pen(i));
@@ -77,6 +78,19 @@ describe('edges', () => {
     ).toEqual([1.4, 20, 20, 48.6, 50, 50, 50, 100]);
   });
 
+  it('are mended across a wide dropout between long strokes', () => {
+    const pad = new Pad().path([
+      [100, 100],
+      [60, 100],
+      [60, 150],
+      [160, 150],
+      [160, 100],
+      [102.4, 100],
+    ]);
+    const drawing = pad.below(60, 160, 100).classify();
+    expect([typesOn(drawing, 'CONTOUR').length, inkOn(drawing, 'CONTOUR')]).toEqual([4, 300]);
+  });
+
   it('end at their corners when the pen overshot', () => {
     const pad = new Pad().line(59, 100, 161, 100, THICK).line(59.2, 150, 160.8, 150, THICK);
     pad.line(60, 99.3, 60, 151, THICK).line(160, 99, 160, 149.2, THICK).below(60, 160, 99);
@@ -151,6 +165,41 @@ describe('hatching', () => {
     const drawing = hatch(plate().line(60, 120, 159, 120, THICK), [60, 100, 159, 120]).classify();
     expect(drawing.hatches).toMatchObject([{ angles: [Math.PI / 4], spacing: expect.closeTo(3 * Math.SQRT1_2) }]);
     expect(Math.round(drawing.hatches[0].loops[0].reduce((total, edge) => total + lengthOf(edge), 0))).toBe(238);
+  });
+
+  it('takes in a line that happens to run from corner to corner', () => {
+    const pad = hatch(new Pad().box(60, 100, 90, 130, THIN).line(90, 130, 120, 130), [60, 100, 90, 130], 3, 3);
+    const drawing = pad
+      .path(
+        [
+          [120, 130],
+          [120, 100],
+          [90, 100],
+        ],
+        THIN,
+      )
+      .below(90, 120, 99)
+      .classify();
+    expect([typesOn(drawing, 'CONTOUR').length, drawing.hatches.length]).toEqual([5, 1]);
+  });
+
+  it('casts doubt on an edge that it runs across', () => {
+    const drawing = hatch(plate().line(60, 120, 159, 120, THICK), [60, 100, 159, 150]).classify();
+    expect(codesOf(buildGraph(drawing))).toContain('edge-in-hatching');
+  });
+
+  it('casts doubt on an outline that does not hold it', () => {
+    const pad = new Pad()
+      .path([
+        [100, 150],
+        [60, 150],
+        [60, 100],
+        [159, 100],
+        [159, 150],
+        [110, 150],
+      ])
+      .below(60, 159, 100);
+    expect(codesOf(buildGraph(hatch(pad, [60, 100, 159, 150]).classify()))).toContain('loose-hatching');
   });
 
   it('takes in the line that cuts off a corner, though its ink has spread', () => {

@@ -3,11 +3,13 @@ import { distance, midpoint, TURN } from '../../geometry/point.js';
 import { lengthOf, pointAt } from '../../geometry/shape.js';
 import type { SpatialIndex } from '../../geometry/spatial-index.js';
 import { median, sum } from '../../geometry/statistics.js';
-import { indexOf, type Mark, type Measures, markLength } from './marks.js';
+import { indexOf, type Mark, type Measures, markLength, touching } from './marks.js';
 import { penOf, type Row, RowFinder, WIDEST_GAP } from './rows.js';
 
 /** Text heights: the longest dash of a hidden line. */
 const LONGEST_DASH = 2.4;
+/** Text heights. No broken line has two dashes this long in a row, so a gap between them is wear. */
+const LONG_STROKE = 4;
 /** Pens. A break that is no wider, in a line that shows no pattern, is faded ink. */
 const FADED_GAP = 3.6;
 /** Radians. Fewer dashes than span this do not tell an arc from a line. */
@@ -21,11 +23,12 @@ interface Dash {
 
 const lengthOfDash = (dash: Dash): number => dash.to - dash.from;
 
-function joinAcross(dashes: Dash[], widestGap: number): Dash[] {
+function joinAcross(dashes: Dash[], widestGap: number, isWear?: (last: Dash, next: Dash) => boolean): Dash[] {
   const joined: Dash[] = [];
   for (const dash of dashes) {
     const last = joined.at(-1);
-    if (!last || dash.from - last.to > widestGap) joined.push({ ...dash, members: [...dash.members] });
+    if (!last || (dash.from - last.to > widestGap && !isWear?.(last, dash)))
+      joined.push({ ...dash, members: [...dash.members] });
     else Object.assign(last, { to: Math.max(last.to, dash.to), members: [...last.members, ...dash.members] });
   }
   return joined;
@@ -108,8 +111,14 @@ function marksOf(row: Row, index: SpatialIndex<Mark>, measures: Measures): Mark[
   const dashes = dashesOf(row, measures);
   if (isChain(dashes, measures)) return [markOver(row, dashes, 'chain', measures)];
   const even = evenStretch(dashes, measures);
+  // At a corner, a gap is where an extension line starts.
+  const isWear = (last: Dash, next: Dash): boolean =>
+    Math.min(lengthOfDash(last), lengthOfDash(next)) > LONG_STROKE * measures.text &&
+    touching(index, pointAlong(row.carrier, (last.to + next.from) / 2), WIDEST_GAP * measures.text).every(
+      (other) => row.members.includes(other) || markLength(other) < measures.text,
+    );
   const solid = (rest: Dash[]): Mark[] =>
-    joinAcross(rest, FADED_GAP * measures.pen + Math.max(0, penOf(row.members) - measures.pen)).map((dash) =>
+    joinAcross(rest, FADED_GAP * measures.pen + Math.max(0, penOf(row.members) - measures.pen), isWear).map((dash) =>
       markOver(row, [dash], 'solid', measures),
     );
   if (!even.length) return solid(dashes);

@@ -8,7 +8,15 @@ import type { Stage } from '../stage.js';
 import { attachDimensions } from './attach/index.js';
 import { buildSketch } from './build-sketch.js';
 import { emptySheet, hiddenEdgeDimensions, unattachedDimensions, wrongCounts } from './findings/drafting.js';
-import { danglingEnds, freeCurves, looseHatching, lopsidedViews, threadLines, unresolvedInk } from './findings/ink.js';
+import {
+  danglingEnds,
+  edgesInHatching,
+  freeCurves,
+  looseHatching,
+  lopsidedViews,
+  threadLines,
+  unresolvedInk,
+} from './findings/ink.js';
 import { textPage } from './findings/text-page.js';
 import { disagreeingViews } from './findings/views.js';
 import { graphPicture } from './picture.js';
@@ -25,6 +33,7 @@ const CHECKS = [
   danglingEnds,
   unresolvedInk,
   looseHatching,
+  edgesInHatching,
   freeCurves,
   hiddenEdgeDimensions,
 ];

@@ -143,6 +143,13 @@ export function claimHatchLines(
       (pens.isThin(mark) || company || cutsCorner) && heldEnds(mark) === 2 && gapTo(family) < 30 * measures.text;
     if (inStep || stray) family.lines.push(mark);
   }
+  // What runs from corner to corner is no chamfer if the hatching goes on at both its sides.
+  for (const mark of without(marks.filter(isLine), lines).filter((other) => !pens.isThick(other))) {
+    const beside = neighboursOf(mark, index, measures);
+    const isWithin = ({ lines: own, spacing }: HatchFamily): boolean =>
+      beside.every(([, apart]) => apart < 1.3 * spacing) && beside.some(([other]) => own.includes(other));
+    if (beside.length === 2) families.find(isWithin)?.lines.push(mark);
+  }
   return {
     families,
     rest: without(

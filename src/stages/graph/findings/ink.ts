@@ -1,7 +1,7 @@
 import { type Box, boxAround, diagonal, grow, unite } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
-import { boxOf, distanceTo } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, pointAt } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
@@ -64,6 +64,35 @@ export function looseHatching({ drawing, sketch }: Scene): Remark[] {
     code: 'loose-hatching',
     severity: 'doubt',
     message: 'These lines look like hatching, but no closed outline holds them.',
+    ...place,
+  }));
+}
+
+/** One hatching on both sides of a line is one cut face. On a scan, that line may well be an extension line. */
+export function edgesInHatching({ drawing, sketch }: Scene): Remark[] {
+  if (!sketch.scanned) return [];
+  const sides = drawing.hatches.flatMap((hatch) =>
+    hatch.loops.flat().map((edge) => ({ hatch, at: pointAt(edge, 0.5) })),
+  );
+  const index = spatialIndex(sides, ({ at }) => boxAround([at]));
+  const isShared = ({ hatch, at }: (typeof sides)[number]): boolean =>
+    index
+      .near(at, sketch.tolerance / 4)
+      .some((other) => other.hatch !== hatch && other.hatch.angles[0] === hatch.angles[0]);
+  const edges = spatialIndex(
+    drawing.entities.filter(({ layer }) => layer === 'CONTOUR'),
+    ({ shape }) => boxOf(shape),
+  );
+  const marks = sides.filter(isShared).flatMap(({ at }) =>
+    edges
+      .near(at, sketch.tolerance)
+      .filter(({ shape }) => distanceTo(shape, at) < sketch.tolerance / 4)
+      .map(({ id }) => ({ id, box: boxAround([at]) })),
+  );
+  return places(marks, drawing.textHeight).map((place) => ({
+    code: 'edge-in-hatching',
+    severity: 'doubt',
+    message: `The same hatching lies on both sides of ${listed(place.entities)}: it may be no edge there.`,
     ...place,
   }));
 }
