@@ -67,6 +67,15 @@ describe('a dimension', () => {
     ]);
   });
 
+  it('is a diameter when it crosses a circle from rim to rim, though no arrowhead was seen', () => {
+    const pad = plate().circle(130, 125, 15).line(115, 125, 145, 125).write('30', 130, 127.8);
+    const kinds = pad
+      .classify()
+      .dimensions.filter(({ callout }) => callout.value === 30)
+      .map(({ kind }) => kind);
+    expect(kinds.sort()).toEqual(['diameter', 'linear']);
+  });
+
   it('takes the stroke under a value with it', () => {
     expect(inkOn(withHeightLine('60').line(172.5, 122.6, 177.5, 122.6).classify(), 'UNRESOLVED')).toBe(0);
   });

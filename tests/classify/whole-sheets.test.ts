@@ -37,6 +37,7 @@ describe('a convention is understood', () => {
     'half-view',
     'cross-hatching',
     'one-arrow-diameter',
+    'dots',
   ];
   it.each(names)('%s', async (name) => {
     const { part, style } = conventionOf(name);

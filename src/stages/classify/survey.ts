@@ -48,7 +48,7 @@ const marksOf = (strokes: Stroke[]): Mark[] =>
   );
 
 function frameOf(marks: Mark[], heads: Terminator[], { page, letterings, measures }: Ink): Frame {
-  const sure = heads.filter((head) => head.confidence > SURE_HEAD);
+  const sure = heads.filter(({ confidence, style }) => confidence > SURE_HEAD || style === 'dot' || style === 'tick');
   const dimensions = letterings
     .filter((one) => one.readings[0]?.confidence > 0.5 && one.confidence > LEGIBLE.table && one.text.length > 1)
     .filter((one) => sure.some((head) => distanceToText(one, head.tip) < 5 * measures.text));

@@ -2,7 +2,19 @@ import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf, tangentAt } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
-import { cross, distance, dot, heading, type Point, perp, polar, step, sub, unit } from '../../../geometry/point.js';
+import {
+  cross,
+  distance,
+  dot,
+  heading,
+  midpoint,
+  type Point,
+  perp,
+  polar,
+  step,
+  sub,
+  unit,
+} from '../../../geometry/point.js';
 import {
   closestPoint,
   direction,
@@ -147,6 +159,16 @@ function legOf(vertex: Point, tip: Point, { geometry, measures }: Features): { l
   return edge ? { leg: edge.shape, at: closestPoint(edge.shape, tip) } : { leg: ray, at: tip };
 }
 
+/** A dimension line that runs through a circle's centre from rim to rim is its diameter. */
+function acrossCircle(a: Point, b: Point, { geometry, measures: { slack } }: Features): Figure | undefined {
+  const middle = midpoint(a, b);
+  const circle = touching(geometry, a, 1.5 * slack)
+    .map(({ shape }) => shape)
+    .filter((shape) => shape.type === 'circle')
+    .find((shape) => distanceTo(shape, b) < 1.5 * slack && distance(shape.centre, middle) < 2 * slack);
+  return circle && { kind: 'diameter', centre: circle.centre, tip: closestPoint(circle, a) };
+}
+
 /** Moves a figure's points from the tips of its terminators onto the geometry that it measures. */
 export function anchor(figure: Figure, features: Features): Figure {
   const { geometry, measures } = features;
@@ -156,6 +178,8 @@ export function anchor(figure: Figure, features: Features): Figure {
     return { ...figure, vertex, a: first.at, b: second.at };
   }
   if ('a' in figure) {
+    const diameter = figure.kind === 'linear' ? acrossCircle(figure.a, figure.b, features) : undefined;
+    if (diameter) return diameter;
     const along = polar(figure.direction);
     return { ...figure, ...anchorsOf(figure.a, figure.b, along, features) };
   }
