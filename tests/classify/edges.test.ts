@@ -153,6 +153,13 @@ describe('with one pen', () => {
     ]);
   });
 
+  it('a dimension stands on the ends of the edges that face it', () => {
+    const pad = new Pad().line(60, 100, 160, 100).line(60, 150, 160, 150).line(60, 86, 60, 150).line(160, 86, 160, 150);
+    pad.line(60, 88, 160, 88).head([160, 88], [60, 88]).head([60, 88], [160, 88]).write('100', 110, 90.8);
+    const [{ figure }] = pad.classify().dimensions;
+    expect(figure).toMatchObject({ a: { y: expect.closeTo(100) }, b: { y: expect.closeTo(100) } });
+  });
+
   it('an inner edge survives being run on through the outline as an extension line', () => {
     const pad = new Pad().box(60, 100, 160, 150, THIN).line(90, 150, 90, 86).line(60, 99, 60, 86);
     pad.line(60, 88, 90, 88).head([90, 88], [60, 88]).head([60, 88], [90, 88]).write('30', 75, 90.8);

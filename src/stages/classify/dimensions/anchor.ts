@@ -24,13 +24,23 @@ import {
   type Line,
   lengthOf,
   line,
+  nearest,
   pointAt,
   spans,
 } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
-import { isLine, type LineMark, liesAlong, type Mark, type Measures, markLength, touching } from '../marks.js';
+import {
+  isLine,
+  type LineMark,
+  liesAlong,
+  type Mark,
+  type Measures,
+  markLength,
+  SQUARE_SINE,
+  touching,
+} from '../marks.js';
 
 /** What the definition points of dimensions are moved onto. */
 export interface Features {
@@ -138,13 +148,22 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
   return best.length ? best.slice(0, 8) : [{ at: lengthOf(longer) > text ? longer.b : tip, cost: 0 }];
 }
 
+/** Of an edge that lies along its extension line, a dimension takes the end that faces it. */
+function nearEnd(at: Point, tip: Point, along: Point, { geometry, measures }: Features): Point {
+  const inLine = touching(geometry, at, measures.slack)
+    .filter(isLine)
+    .filter(({ shape, pattern }) => pattern === 'solid' && Math.abs(dot(direction(shape), along)) < SQUARE_SINE)
+    .filter(({ shape }) => distanceTo(shape, tip) > 2 * measures.slack);
+  return nearest([at, ...inLine.flatMap(({ shape }) => ends(shape))], tip);
+}
+
 /** Two views may share an extension line, so the ends are chosen together: both lie on one side of the dimension. */
 function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: Point; b: Point } {
   const side = (option: Option): number => cross(along, sub(option.at, a)) / features.measures.text;
   const others = optionsFor(b, along, features);
   const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
   const [p, q] = minBy(pairs, ([p, q]) => p.cost + q.cost + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
-  return { a: p.at, b: q.at };
+  return { a: nearEnd(p.at, a, along, features), b: nearEnd(q.at, b, along, features) };
 }
 
 /** The edge that a leg of an angle lies along, if there is one. */
