@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { z } from 'zod';
-import { titleBlockSchema } from '../model/drawing.js';
 import { findingSchema } from '../model/finding.js';
 import { type Report, reportSchema } from '../model/report.js';
 import type { OutputFile } from '../model/sheet.js';
+import { titleBlockSchema } from '../model/title-block.js';
 
 export const RECORD_VERSION = 1;
 

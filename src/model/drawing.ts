@@ -3,6 +3,7 @@ import { dimensionSchema } from './dimension.js';
 import { findingSchema } from './finding.js';
 import { ruleSchema } from './rule.js';
 import { matrixSchema, pointSchema, shapeSchema } from './shapes.js';
+import { titleBlockSchema } from './title-block.js';
 
 export const DRAWING_VERSION = 1;
 
@@ -16,6 +17,7 @@ export const layerSchema = z.enum([
   'FRAME',
   'ANNOTATION',
   'UNRESOLVED',
+  'THIN',
 ]);
 export type Layer = z.infer<typeof layerSchema>;
 
@@ -83,11 +85,6 @@ const viewSchema = z.object({
   label: z.string().optional(),
 });
 export type View = z.infer<typeof viewSchema>;
-
-export const titleBlockSchema = z
-  .object({ number: z.string(), title: z.string(), material: z.string(), scale: z.string(), units: z.string() })
-  .partial();
-export type TitleBlock = z.infer<typeof titleBlockSchema>;
 
 /** The stored drawing. Model space is the part at 1:1 in `units`, upright, with y up; angles are radians. */
 export const drawingSchema = z.object({

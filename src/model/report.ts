@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { parseCallout } from './callout/parse.js';
 import { type Callout, calloutSchema } from './callout.js';
 import { type Dimension, dimensionSchema } from './dimension.js';
-import { type Drawing, drawingSchema, titleBlockSchema, unitsSchema } from './drawing.js';
+import { type Drawing, drawingSchema, unitsSchema } from './drawing.js';
 import { type Finding, findingSchema } from './finding.js';
+import { titleBlockSchema } from './title-block.js';
 
 const REPORT_VERSION = 1;
 

@@ -21,6 +21,7 @@ export const LAYERS: Record<Layer, LayerStyle> = {
   FRAME: { linetype: 'continuous', weight: 0.35, colourIndex: 7, colour: '#000000' },
   ANNOTATION: { linetype: 'continuous', weight: 0.18, colourIndex: 94, colour: '#1d7030' },
   UNRESOLVED: { linetype: 'continuous', weight: 0.18, colourIndex: 6, colour: '#b000b0' },
+  THIN: { linetype: 'continuous', weight: 0.18, colourIndex: 4, colour: '#007a7a' },
 };
 
 /** Dashes and gaps in turn, in text heights. */

@@ -5,7 +5,8 @@ import { apply, chain, type Matrix, scaling, transformShape } from '../../geomet
 import type { Callout } from '../../model/callout.js';
 import type { Dimension, DimensionKind } from '../../model/dimension.js';
 import { mapFigure } from '../../model/dimension.js';
-import { DRAWING_VERSION, type Drawing, type TitleBlock, type Units } from '../../model/drawing.js';
+import { DRAWING_VERSION, type Drawing, type Units } from '../../model/drawing.js';
+import type { TitleBlock } from '../../model/title-block.js';
 import type { Lettering } from '../../model/tracing.js';
 import { consensus } from './dimensions/scale.js';
 import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';

@@ -23,6 +23,7 @@ const KEY: Record<Layer, { colour: string; label: string }> = {
   FRAME: { colour: '#6f7fa0', label: 'frame and title block' },
   ANNOTATION: { colour: '#ff7a00', label: 'leader or symbol' },
   UNRESOLVED: { colour: '#e60000', label: 'unexplained ink (fine if harmless), or a value that measures nothing' },
+  THIN: { colour: '#007a7a', label: 'thin line' },
 };
 
 /** What was read at a place. `beside` is in pixels, and `size` in text heights. */

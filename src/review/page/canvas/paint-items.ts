@@ -18,6 +18,7 @@ export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
   FRAME: { colour: '#6577b5', width: 1 },
   ANNOTATION: { colour: '#6f7400', width: 1 },
   UNRESOLVED: { colour: '#b414b4', width: 1.5, dashes: [2, 2] },
+  THIN: { colour: '#007a7a', width: 1 },
   loose: { colour: '#e06a00', width: 2 },
   doubtful: { colour: '#d01c1c', width: 1.3 },
 };

@@ -13,6 +13,7 @@ export const LAYER_NAMES: Record<Layer, string> = {
   FRAME: 'Frame',
   ANNOTATION: 'Annotation',
   UNRESOLVED: 'Unresolved',
+  THIN: 'Thin',
 };
 
 function coloured(sign: string, colour: string): HTMLElement {

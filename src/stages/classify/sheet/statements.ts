@@ -1,4 +1,5 @@
-import type { TitleBlock, Units } from '../../../model/drawing.js';
+import type { Units } from '../../../model/drawing.js';
+import type { TitleBlock } from '../../../model/title-block.js';
 
 const RATIO = /(?<![\d.,/])(\d{1,3}(?:[.,]\d)?)\s*[:/]\s*(\d{1,3}(?:[.,]\d)?)(?![\d/])/;
 

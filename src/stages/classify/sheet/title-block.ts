@@ -2,7 +2,7 @@ import { distance as editDistance } from 'fastest-levenshtein';
 import type { Box } from '../../../geometry/box.js';
 import { distance } from '../../../geometry/point.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
-import type { TitleBlock } from '../../../model/drawing.js';
+import type { TitleBlock } from '../../../model/title-block.js';
 import { type Caption, type CellAt, entryOf, sameCell } from './entries.js';
 import { isRatio } from './statements.js';
 import { guessFields } from './unlabelled.js';

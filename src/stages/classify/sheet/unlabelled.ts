@@ -1,6 +1,6 @@
 import { boxAround } from '../../../geometry/box.js';
 import { maxBy, quantile } from '../../../geometry/statistics.js';
-import type { TitleBlock } from '../../../model/drawing.js';
+import type { TitleBlock } from '../../../model/title-block.js';
 import { type Caption, type CellAt, entryOf, sameCell } from './entries.js';
 
 /** The names and designations of common materials. */
