@@ -11,12 +11,15 @@ export interface FileContent {
 const PREFIX = `.tmp-${encodeURIComponent(hostname())}-`;
 let serial = 0;
 
+/** A name that `sweep` removes once this process is gone. */
+export const temporaryName = (tail: string | number): string => `${PREFIX}${process.pid}-${tail}`;
+
 /**
  * Writes every file in full before the first one takes its place, so that a full disk leaves the old set as it was.
  * They then appear in the order given. `scratch` must be on the same file system.
  */
 export async function writeTogether(files: FileContent[], scratch: string): Promise<void> {
-  const temporary = files.map(() => join(scratch, `${PREFIX}${process.pid}-${serial++}`));
+  const temporary = files.map(() => join(scratch, temporaryName(serial++)));
   try {
     for (const folder of new Set([scratch, ...files.map(({ path }) => dirname(path))])) {
       await mkdir(folder, { recursive: true });

@@ -6,6 +6,7 @@ import type { InputFile } from './discover.js';
 import { Names, type Part } from './names.js';
 import { OutputFolder } from './output-folder.js';
 import { defaultJobs, PASSING_CAUSES, Pool } from './pool.js';
+import { onDisk } from './raw-names.js';
 import { recipeOf } from './recipe.js';
 import { digest, digestOfFile, type Job, type SheetRecord } from './record.js';
 import { cannotWrite, type Executor, runSheet, saveFailure } from './sheet.js';
@@ -37,7 +38,7 @@ const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false 
 /** A file that cannot be read matches no record. Its report will name the cause. */
 function contentOf({ path }: InputFile): string {
   try {
-    return digestOfFile(path);
+    return digestOfFile(onDisk(path) as string);
   } catch {
     return '';
   }
@@ -69,7 +70,7 @@ export class Batch {
     const [folder, recipe] = [new OutputFolder(options.out), recipeOf(chain)];
     const pool = new Pool(options.jobs ?? defaultJobs());
     const executor: Executor = queue
-      ? await (await import('./queue.js')).queueExecutor(queue, folder, options.onMessage)
+      ? await (await import('./queue/executor.js')).queueExecutor(queue, folder, options.onMessage)
       : {
           // One more than there are workers, so that none waits while a sheet is being written.
           width: pool.size + 1,

@@ -65,8 +65,8 @@ async function perform(task: Task, onStage: (stage: string) => void): Promise<Ou
 
 new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: { parent: process.ppid, limitMb } }).unref();
 
-// Ctrl-C reaches the whole process group. The parent decides what happens next.
-process.on('SIGINT', () => {});
+// Ctrl-C and systemd's SIGTERM reach the whole process group. The parent decides what happens next.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
 process.on('disconnect', () => process.exit());
 process.on('message', async (task: Task) => {
   limitMb[0] = task.config.limits.memoryMb;

@@ -1,10 +1,12 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { basename, join, posix, resolve } from 'node:path';
+import { foreignFormat } from '../formats/scan/foreign.js';
 import { SNIFF_BYTES, sniff } from '../formats/scan/sniff.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import { CHECKPOINT_SUFFIX, isCheckpoint } from '../pipeline/checkpoint.js';
 import { REPORT_SUFFIX } from '../pipeline/result.js';
 import { DEBUG_SUFFIX, OutputFolder, PICTURE_INDEX, STATE_FOLDER } from './output-folder.js';
+import { meantBy, namesIn, onDisk, realPath, spelt } from './raw-names.js';
 import { SUMMARY_FILES } from './summary.js';
 
 export interface InputFile {
@@ -26,7 +28,12 @@ export interface Discovery {
 }
 
 /** Content decides what a file is. The extension only tells a damaged drawing, which fails, from a stray file. */
-const DRAWING_EXTENSION = /\.(png|jpe?g|tiff?|webp|gif|bmp|pdf|dxf|dwg|igs|iges|jp2|drawing\.json)$/i;
+const DRAWING_EXTENSION =
+  /\.(png|jpe?g|tiff?|webp|gif|bmp|pdf|dxf|dwg|igs|iges|jp[2xf]|j2[kc]|cals?|cg4|gp4|p[bgpn]m|pcx|drawing\.json)$/i;
+
+/** Where file servers and operating systems keep thumbnails, snapshots and what was deleted. */
+const HOUSEKEEPING =
+  /^(\..*|@(eaDir|Recycle|Recently-Snapshot|sharebin|tmp|__thumb|Transcode)|[#~](recycle|snapshot)|\$RECYCLE\.BIN|RECYCLE[RD]|System Volume Information|__MACOSX|lost\+found|Network Trash Folder|DfsrPrivate)$/i;
 
 const stampOf = (stats?: Stats): string => (stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : '');
 
@@ -37,7 +44,7 @@ function headOf(path: string): Uint8Array {
   const head = Buffer.alloc(SNIFF_BYTES);
   let file: number | undefined;
   try {
-    file = openSync(path, 'r');
+    file = openSync(onDisk(path), 'r');
     return head.subarray(0, readSync(file, head));
   } catch {
     // The sheet's report will name the cause.
@@ -49,7 +56,7 @@ function headOf(path: string): Uint8Array {
 
 function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(onDisk(path));
   } catch {
     return undefined;
   }
@@ -69,6 +76,7 @@ function isOwnOutput(file: string, siblings: Set<string>, within?: Within): bool
     // Outputs that were copied without their records still come as a set.
     const inSet = siblings.has(stem + REPORT_SUFFIX) && siblings.has(`${stem}.drawing.json`);
     if (inSet && /^\.(dxf|igs|drawing\.json)$/.test(suffix)) return true;
+    if (suffix === '.svg' && siblings.has(stem + REPORT_SUFFIX)) return true;
   }
   return false;
 }
@@ -86,7 +94,7 @@ class Walk implements Discovery {
 
   /** Links and repeated arguments may lead to the same place twice. */
   private isNew(path: string): boolean {
-    const real = realpathSync.native(path);
+    const real = realPath(path);
     return !this.seen.has(real) && Boolean(this.seen.add(real));
   }
 
@@ -94,7 +102,7 @@ class Walk implements Discovery {
     if (stats && !this.isNew(path)) return;
     const head = headOf(path);
     const kind = sniff(head);
-    const claims = DRAWING_EXTENSION.test(path) && !basename(path).startsWith('.');
+    const claims = (DRAWING_EXTENSION.test(path) || foreignFormat(head, path)) && !basename(path).startsWith('.');
     if (named || kind || claims || isCheckpoint(head)) {
       this.inputs.push({ path, mirrored, stamp: stampOf(stats), paged: kind === 'tiff' || kind === 'pdf' });
     } else {
@@ -106,19 +114,19 @@ class Walk implements Discovery {
     if (!this.isNew(path)) return;
     let names: Set<string>;
     try {
-      names = new Set(readdirSync(path).sort());
+      names = new Set(namesIn(path).sort());
     } catch (error) {
-      this.errors.push(`Cannot list the folder ${path}: ${messageOf(error)}`);
+      this.errors.push(`Cannot list the folder ${spelt(path)}: ${messageOf(error)}`);
       return;
     }
     const within = names.has(STATE_FOLDER) ? { folder: new OutputFolder(path), below: '' } : outer;
-    const ours = within && realpathSync.native(within.folder.path) === this.out;
+    const ours = within && realPath(within.folder.path) === this.out;
     for (const name of names) {
       const child = join(path, name);
       const stats = statOf(child);
       if (stats?.isDirectory()) {
         const pictures = name.endsWith(DEBUG_SUFFIX) && statOf(join(child, PICTURE_INDEX));
-        if (name.startsWith('.') || pictures) continue;
+        if (HOUSEKEEPING.test(name) || pictures) continue;
         const below = within && { ...within, below: posix.join(within.below, name) };
         this.folder(child, posix.join(mirrored, name), below);
         continue;
@@ -133,8 +141,11 @@ class Walk implements Discovery {
 
 /** The drawings among files and folders, in an order that does not depend on the order of `paths`. */
 export function discover(paths: string[], out: OutputFolder, wanted: Filter = () => true): Discovery {
-  const walk = new Walk(realpathSync.native(out.path), wanted);
-  for (const path of paths.map((given) => resolve(given)).sort()) {
+  const walk = new Walk(realPath(out.path), wanted);
+  for (const path of paths
+    .flatMap(meantBy)
+    .map((given) => resolve(given))
+    .sort()) {
     const stats = statOf(path);
     if (stats?.isDirectory()) walk.folder(path, '');
     else if (wanted(path, stampOf(stats))) walk.file(path, basename(path), stats, true);
@@ -144,7 +155,7 @@ export function discover(paths: string[], out: OutputFolder, wanted: Filter = ()
 }
 
 export function checkPaths(paths: string[]): void {
-  for (const path of paths) {
+  for (const path of paths.flatMap(meantBy)) {
     const stats = statOf(path);
     if (!stats?.isFile() && !stats?.isDirectory()) throw new UsageError(`No such file or folder: ${path}`);
   }

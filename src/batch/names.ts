@@ -1,9 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { CHECKPOINT_SUFFIX } from '../pipeline/checkpoint.js';
 import { REPORT_SUFFIX } from '../pipeline/result.js';
 import type { InputFile } from './discover.js';
 import type { OutputFolder } from './output-folder.js';
+import { onDisk, realPath, spelt } from './raw-names.js';
 import type { Job } from './record.js';
 
 /** A name is taken only when no file of somebody else's has one of these suffixes after it. */
@@ -23,7 +24,7 @@ const folded = (name: string): string => name.normalize().toLowerCase();
 const identity = (input: string, { page = 1, variant }: Part): string => JSON.stringify([input, page, variant]);
 
 function splitName(mirrored: string): { stem: string; extension: string } {
-  const { dir, name, ext } = posix.parse(mirrored.replace(/\.drawing\.json$/i, '.drawing'));
+  const { dir, name, ext } = posix.parse(spelt(mirrored).replace(/\.drawing\.json$/i, '.drawing'));
   const letters = [...name];
   while (Buffer.byteLength(letters.join('')) > LONGEST_STEM_BYTES) letters.pop();
   return { stem: posix.join(dir, letters.join('')), extension: ext.slice(1, 12).toLowerCase() };
@@ -86,7 +87,7 @@ export class Names {
   /** No output will replace these files. */
   protect(inputs: InputFile[]): void {
     this.safe.clear();
-    for (const { path } of inputs) this.inputs.add(existsSync(path) ? realpathSync.native(path) : path);
+    for (const { path } of inputs) this.inputs.add(realPath(path));
   }
 
   private isSafe(name: string): boolean {
@@ -96,7 +97,7 @@ export class Names {
 
   private replacesNothingForeign(name: string): boolean {
     const present = SUFFIXES[this.task].filter((suffix) => existsSync(this.folder.pathOf(name, suffix)));
-    if (present.some((suffix) => this.inputs.has(realpathSync.native(this.folder.pathOf(name, suffix))))) return false;
+    if (present.some((suffix) => this.inputs.has(realPath(this.folder.pathOf(name, suffix))))) return false;
     const ours = this.folder.record(name)?.files;
     if (ours) return present.every((suffix) => ours.includes(suffix));
     return present.length === 0 || existsSync(this.folder.pathOf(name, REPORT_SUFFIX));
@@ -107,7 +108,7 @@ export class Names {
     const record = this.folder.record(name);
     if (!record || this.isOutOfBounds(name) || record.input !== this.owners.get(folded(name))?.input) return false;
     const before = this.folder.inputOf(record);
-    if (existsSync(before) && this.inputs.has(realpathSync.native(before))) return false;
+    if (existsSync(onDisk(before)) && this.inputs.has(realPath(before))) return false;
     return identity('', record) === identity('', part) && record.content === contentOf();
   }
 

@@ -1,6 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdir, readFile, rm } from 'node:fs/promises';
-import { basename, join, relative, resolve, sep } from 'node:path';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Drawing } from '../model/drawing.js';
@@ -9,7 +10,8 @@ import type { Source } from '../model/sheet.js';
 import type { Config } from '../pipeline/config.js';
 import type { RenderedPicture } from '../pipeline/picture.js';
 import type { SheetResult } from '../pipeline/result.js';
-import { type FileContent, sweep, writeTogether } from './atomic.js';
+import { type FileContent, sweep, temporaryName, writeTogether } from './atomic.js';
+import { onDisk, shownName } from './raw-names.js';
 import {
   digest,
   type Job,
@@ -74,6 +76,26 @@ export class OutputFolder {
     await sweep(this.scratch);
   }
 
+  /** Leaves a file by which other machines can tell this folder from any other, wherever they have it mounted. */
+  async leaveToken(): Promise<string> {
+    const token = temporaryName(randomUUID());
+    await writeFile(join(this.scratch, token), '');
+    return token;
+  }
+
+  /** By listing, since a network file system remembers for a while that a name was missing. */
+  hasToken(token: string): boolean {
+    try {
+      return readdirSync(this.scratch).includes(token);
+    } catch {
+      return false;
+    }
+  }
+
+  async removeToken(token: string): Promise<void> {
+    await Promise.allSettled([rm(join(this.scratch, token))]);
+  }
+
   pathOf(name: string, suffix = ''): string {
     return join(this.path, name + suffix);
   }
@@ -88,9 +110,9 @@ export class OutputFolder {
   }
 
   async sourceOf(job: Pick<Job, 'input' | 'page'>): Promise<Source> {
-    const path = this.inputOf(job);
-    const bytes = await readFile(path).catch((cause: unknown) => Promise.reject(unreadable(basename(path), cause)));
-    return { name: basename(path), bytes, page: job.page };
+    const [path, name] = [this.inputOf(job), shownName(job.input)];
+    const bytes = await readFile(onDisk(path)).catch((cause: unknown) => Promise.reject(unreadable(name, cause)));
+    return { name, bytes, page: job.page };
   }
 
   write(files: FileContent[]): Promise<void> {

@@ -1,11 +1,12 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { availableParallelism, totalmem } from 'node:os';
-import { basename, extname } from 'node:path';
+import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { debuglog } from 'node:util';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { RenderedPicture } from '../pipeline/picture.js';
 import type { Outcome, Reply, Task } from './child.js';
+import { shownName } from './raw-names.js';
 
 const CHILD = fileURLToPath(new URL(`child${extname(import.meta.url)}`, import.meta.url));
 
@@ -92,7 +93,7 @@ class Worker {
   }
 
   private death({ job, config }: Task, stage: string, late: boolean): Outcome {
-    const [name, { seconds, memoryMb }] = [basename(job.input), config.limits];
+    const [name, { seconds, memoryMb }] = [shownName(job.input), config.limits];
     const cause = (code: string, message: string): Outcome => ({ cause: { code, message, stage } });
     if (late) return cause('timeout', `${name} was still in ${stage} after ${seconds} s. The limit is limits.seconds.`);
     if (/out of memory/i.test(this.lastWords)) {
@@ -134,6 +135,11 @@ class Worker {
     return { outcome, pictures };
   }
 
+  /** A signal for the whole group came while it was starting, and had not yet learnt to ignore it. */
+  get interrupted(): boolean {
+    return this.child.signalCode === 'SIGTERM' || this.child.signalCode === 'SIGINT';
+  }
+
   async kill(): Promise<void> {
     this.alive = false;
     this.child.kill('SIGKILL');
@@ -166,7 +172,7 @@ export class Pool {
     return undefined;
   }
 
-  private async attempt(task: Task, used?: Worker): Promise<Performance> {
+  private async attempt(task: Task, used?: Worker, again = false): Promise<Performance> {
     if (this.closed) throw new Error('The workers were stopped.');
     const worker = used ?? new Worker(task.job.recipe, task.config.limits.memoryMb);
     this.workers.add(worker);
@@ -179,7 +185,8 @@ export class Pool {
     }
     if (this.closed) throw new Error('The workers were stopped.');
     // What an earlier sheet left behind may be to blame, so the sheet gets a fresh worker.
-    return used && ['crash', 'out-of-memory'].includes(code) ? this.attempt(task) : performance;
+    if (used && ['crash', 'out-of-memory'].includes(code)) return this.attempt(task);
+    return worker.interrupted && !again ? this.attempt(task, undefined, true) : performance;
   }
 
   /** Rejects only once the pool is closed. */

@@ -1,13 +1,18 @@
-import { basename } from 'node:path';
 import { InputError, messageOf, OutputError, UsageError } from '../model/errors.js';
 import type { Config } from '../pipeline/config.js';
 import { type Cause, causeOf, failedResult } from '../pipeline/result.js';
 import type { OutputFolder } from './output-folder.js';
 import type { Pool } from './pool.js';
+import { shownName } from './raw-names.js';
 import type { Job, SheetRecord } from './record.js';
 
 /** After one of these, no other sheet could be written either. */
-const FULL_DISK = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
+const DISK_FAULTS = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
+
+const REMEDIES: [codes: string[], remedy: string][] = [
+  [['ENOSPC', 'EDQUOT', 'EFBIG'], 'Make room'],
+  [['EROFS', 'EACCES', 'EPERM'], 'The folder is read-only: allow writing or choose another'],
+];
 
 /** Gets sheets done and saved: on this machine, or by the workers of a queue. */
 export interface Executor {
@@ -19,12 +24,14 @@ export interface Executor {
 }
 
 export function cannotWrite(folder: OutputFolder, cause: unknown): OutputError {
-  const advice = 'Finished sheets are kept. Make room, then run the same command again.';
+  const { code = '' } = cause as NodeJS.ErrnoException;
+  const remedy = REMEDIES.find(([codes]) => codes.includes(code))?.[1] ?? 'Check the folder and its disk';
+  const advice = `Finished sheets are kept. ${remedy}, then run the same command again.`;
   return new OutputError(`Cannot write to ${folder.path} (${messageOf(cause)}). ${advice}`, { cause });
 }
 
 export async function saveFailure(folder: OutputFolder, job: Job, cause: Cause): Promise<SheetRecord> {
-  const result = failedResult({ name: basename(job.input), page: job.page }, cause);
+  const result = failedResult({ name: shownName(job.input), page: job.page }, cause);
   return folder.save(job, result).catch((error: unknown) => Promise.reject(cannotWrite(folder, error)));
 }
 
@@ -48,7 +55,7 @@ export async function runSheet(
     await folder.savePictures(job.name, pictures);
     if ('result' in outcome) return await folder.save(job, outcome.result, corrections);
   } catch (error) {
-    if (FULL_DISK.includes((error as NodeJS.ErrnoException).code ?? '')) throw cannotWrite(folder, error);
+    if (DISK_FAULTS.includes((error as NodeJS.ErrnoException).code ?? '')) throw cannotWrite(folder, error);
     const cause = causeOf(error, 'export');
     return saveFailure(folder, job, error instanceof InputError ? cause : { ...cause, code: 'unwritable' });
   }

@@ -13,12 +13,21 @@ interface Row {
 }
 
 const NAME_COLUMN = /^(name|variant)$/i;
-const DECIMAL_COMMA = /^[+-]?\d*,\d+$/;
+const REMARKS_COLUMN =
+  /^(remarks?|comments?|notes?|description|(bemerkung|anmerkung|beschreibung|notiz)(en)?|kommentare?|hinweise?|примечани[ея]|комментари[йи])$/i;
+/** What truedraft and CAD files name dimensions: a word with a digit in it, or a hexadecimal handle. */
+const ID = /^(\w*\d\w*|[A-F]+)$/;
+const DECIMAL_COMMA = /^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
+/** As spreadsheets and programs write powers of ten. `1E2` and `1E+2` stay, since `1E2` and `1E` may be ids. */
+const SCIENTIFIC = /^[+-]?(\d*[.,]\d+[eE][+-]?\d+|\d+E[+-]\d\d+|\d+e[+-]\d+)$/;
 /** 1,250 or 1.250: a decimal fraction in one country, and over a thousand in the next. */
 const MAYBE_THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' \u00a0\u202f])\d{3}(\1\d{3})*(?!\1)([.,]\d+)?$/;
 
-const withDecimalPoint = (value: string): string => (DECIMAL_COMMA.test(value) ? value.replace(',', '.') : value);
+function withDecimalPoint(value: string): string {
+  if (!SCIENTIFIC.test(value)) return DECIMAL_COMMA.test(value) ? value.replace(',', '.') : value;
+  return Number(value.replace(',', '.')).toLocaleString('en', { useGrouping: false, maximumFractionDigits: 20 });
+}
 
 /** The values of `--set ID=VALUE`. */
 export function parseAssignments(assignments: string[]): Record<string, string> {
@@ -80,8 +89,25 @@ function decimalSignOf(rows: Row[], hasSemicolons: boolean): string {
   return !hasSemicolons || telling.some((cell) => /^\d*\.\d+$/.test(cell)) ? '.' : ',';
 }
 
+/** True for a cell with a word in it that no formula could hold. */
+const isProse = (cell: string): boolean =>
+  (cell.match(/[\p{L}\d_]+\(?/gu) ?? []).some((word) => !ID.test(word) && !word.endsWith('('));
+
+/** The columns that are headed as remarks, or have words under a head that is no id. Numbers under a misspelt id stay. */
+function remarkColumns(head: Row, rows: Row[]): number[] {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  return [...Array(width).keys()].filter((column) => {
+    const title = head.cells[column] ?? '';
+    const cells = rows.map((row) => row.cells[column]).filter(Boolean);
+    if (ID.test(title) || NAME_COLUMN.test(title) || cells.length === 0) return false;
+    return REMARKS_COLUMN.test(title) || (title ? cells.some(isProse) : cells.every(isProse));
+  });
+}
+
+type Warn = (warning: string) => void;
+
 /** One variant a row, under a head of dimension ids and an optional `name`. An empty cell leaves a value as it is. */
-export async function parseVariants(text: string, path: string): Promise<Variant[]> {
+export async function parseVariants(text: string, path: string, warn: Warn = () => {}): Promise<Variant[]> {
   const delimiter = delimiterOf(text);
   const all = await rowsOf(text, delimiter, path);
   const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
@@ -94,6 +120,11 @@ export async function parseVariants(text: string, path: string): Promise<Variant
   const twice = filled(head).find((id, i, ids) => ids.indexOf(id) !== i);
   if (twice) throw new UsageError(`${path}, line ${head.line}: the column ${twice} appears twice.`);
 
+  for (const column of remarkColumns(head, rows)) {
+    const title = head.cells[column] ? `the column "${head.cells[column]}"` : `column ${column + 1}`;
+    warn(`${path}: ${title} holds remarks and no values, so it is left out.`);
+    for (const { cells } of rows) cells[column] = '';
+  }
   const sign = decimalSignOf(rows, widest > 1 && delimiter === ';');
   const taken = new Set<string>();
   return rows.map(({ line, cells }, index) => {
@@ -113,9 +144,10 @@ export async function parseVariants(text: string, path: string): Promise<Variant
     }
     if (taken.has(name.toLowerCase())) throw new UsageError(`${where}: a variant named "${name}" came before.`);
     taken.add(name.toLowerCase());
+    if (values.size === 0) warn(`${where}: the variant "${name}" has no values, so the table changes nothing in it.`);
     return { name, values: Object.fromEntries(values) };
   });
 }
 
-export const readVariants = async (path: string): Promise<Variant[]> =>
-  parseVariants(await readTextFile(path, 'table of variants'), path);
+export const readVariants = async (path: string, warn: Warn): Promise<Variant[]> =>
+  parseVariants(await readTextFile(path, 'table of variants'), path, warn);

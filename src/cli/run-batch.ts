@@ -28,7 +28,10 @@ async function configOf({ config: named, format, follow }: BatchFlags, last?: St
 async function variantsOf({ set, variants: table }: BatchFlags): Promise<Variant[]> {
   const values = set && parseAssignments(set);
   if (table === undefined) return [{ values }];
-  return (await readVariants(table)).map((row) => ({ ...row, values: { ...values, ...row.values } }));
+  return (await readVariants(table, (warning) => say(`warning: ${warning}`))).map((row) => ({
+    ...row,
+    values: { ...values, ...row.values },
+  }));
 }
 
 class Tally {

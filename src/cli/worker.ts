@@ -9,10 +9,10 @@ export function register(program: Command): void {
     .description('Converts the sheets that "convert --queue" hands out. Both must see the same inputs and outputs.')
     .requiredOption('--queue <url>', 'redis://host:port (required)')
     .option('-j, --jobs <n>', JOBS_HELP, positiveInteger)
-    .option('-o, --out <dir>', "the batch's output folder, if this machine mounts it elsewhere")
+    .option('-o, --out <dir>', 'serve only the batches of this output folder, wherever they have it mounted')
     .action(async ({ queue, jobs, out }: { queue: string; jobs?: number; out?: string }) => {
       const [{ serveQueue }, { defaultJobs }, { describeSheet }] = await Promise.all([
-        import('../batch/queue.js'),
+        import('../batch/queue/worker.js'),
         import('../batch/pool.js'),
         import('./sheet-lines.js'),
       ]);

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { Desk, jsonLines } from '../support/cli.js';
 
@@ -66,4 +67,14 @@ test.each([
   const desk = new Desk({ 'link.dxf': LINK });
   expect(await desk.run(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(desk.list('.')).toEqual(['link.dxf']);
+});
+
+test('init writes a config whose schema goes along when the folder moves', async () => {
+  const desk = new Desk({ 'team/notes.txt': '' });
+  await desk.run('init', 'team/my config.json');
+  renameSync(desk.at('team'), desk.at('moved'));
+  const [, address] = /"\$schema": "(.*)"/.exec(desk.read('moved/my config.json'));
+  const schema = new URL(address, pathToFileURL(desk.at('moved/')));
+  expect(fileURLToPath(schema)).toBe(desk.at('moved/my config.schema.json'));
+  expect(readFileSync(schema, 'utf8')).toBe(readFileSync('schemas/config.schema.json', 'utf8'));
 });

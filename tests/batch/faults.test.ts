@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { OutputFolder } from '../../src/batch/output-folder.js';
+import { cannotWrite } from '../../src/batch/sheet.js';
 import { jsonLines, ScriptedDesk, TRUEDRAFT } from '../support/cli.js';
 
 const CONVERT = ['convert', 'in', '--out', 'out', '--jobs', '1'];
@@ -66,4 +68,13 @@ test('a full disk stops the batch, leaves the old outputs whole, and the same co
   expect((await desk.run(...CONVERT)).status).toBe(0);
   expect(desk.takeRuns()).toEqual(['b.png']);
   expect(desk.read('out/b.dxf')).toHaveLength(2 ** 21);
+});
+
+test.each([
+  ['ENOSPC', true],
+  ['EROFS', false],
+  ['EACCES', false],
+])('after %s the advice suits the cause', (code, isFull) => {
+  const { message } = cannotWrite(new OutputFolder('out'), Object.assign(new Error(code), { code }));
+  expect([/make room/i.test(message), /read-only/.test(message)]).toEqual([isFull, !isFull]);
 });

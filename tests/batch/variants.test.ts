@@ -72,3 +72,23 @@ test('--set takes numbers and formulas, each id once', () => {
 test('progress gives the rate and the time left', () => {
   expect(progressLine(100, 400, 3000)).toBe('[######------------------] 100/400  2.0 sheets/min  2 h 30 min left');
 });
+
+test.each([
+  ['d1,d2\n1.25E+02,5E-01', { d1: '125', d2: '0.5' }],
+  ['d1\n1,25E+02', { d1: '125' }],
+  ['d1;d2\n2.5e-7;1E2', { d1: '0.00000025', d2: '1E2' }],
+])('powers of ten are numbers in %j, and a handle is none', async (text, values) => {
+  expect(await parseVariants(text, 't.csv')).toEqual([{ name: '1', values }]);
+});
+
+test('columns of remarks are left out, and they and an empty row are warned of', async () => {
+  const warnings: string[] = [];
+  const text = 'name;d1;Notes;Customer;lenght\na;max(AB,3);12;Smith & Co;4;ask first\nb;;as drawn';
+  expect(await parseVariants(text, 't.csv', (warning) => warnings.push(warning))).toEqual([
+    { name: 'a', values: { d1: 'max(AB,3)', lenght: '4' } },
+    { name: 'b', values: {} },
+  ]);
+  expect(warnings.join('\n')).toMatch(
+    /"Notes".*\n.*"Customer".*\n.*column 6.*\n.*line 3: the variant "b" has no values/,
+  );
+});

@@ -1,9 +1,19 @@
+import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { freePort, ScriptedDesk } from '../support/cli.js';
 
-async function startRedis(desk: ScriptedDesk): Promise<string> {
+async function startRedis(desk: ScriptedDesk, ...settings: string[]): Promise<string> {
   const port = await freePort();
-  const { output } = desk.spawn(['redis-server', '--bind', '127.0.0.1', '--port', `${port}`, '--save', '']);
+  const { output } = desk.spawn([
+    'redis-server',
+    '--bind',
+    '127.0.0.1',
+    '--port',
+    `${port}`,
+    '--save',
+    '',
+    ...settings,
+  ]);
   await expect.poll(() => output.stdout).toContain('Ready to accept connections');
   return `redis://127.0.0.1:${port}`;
 }
@@ -67,4 +77,66 @@ test('a queue that has stopped is a usage error, which does not show the passwor
   expect(stderr).toContain(`Cannot reach the queue at 127.0.0.1:${port}`);
   expect(stderr).not.toContain('hush');
   expect(status).toBe(2);
+});
+
+test('a worker with --out leaves the sheets of another batch alone, even if its folder began as a copy', async () => {
+  const desk = new ScriptedDesk({ 'one/in/a.png': 'first', 'two/in/a.png': 'second' });
+  const queue = await startRedis(desk);
+  const convert = (name: string) => desk.start('convert', `${name}/in`, '--out', `${name}/out`, '--queue', queue);
+  symlinkSync(desk.at('one'), desk.at('mounted'));
+  const own = desk.start('worker', '--queue', queue, '--jobs', '1', '--out', 'mounted/out');
+  expect((await convert('one').exit).status).toBe(0);
+
+  cpSync(desk.at('one/out'), desk.at('two/out'), { recursive: true });
+  const other = convert('two');
+  await expect.poll(() => own.output.stderr).toMatch(/Leaving the batch of .*two.out to others/);
+  await expect.poll(() => other.output.stderr).toContain('cannot see this output folder');
+  desk.write('one/in/b.png', 'later');
+  expect((await convert('one').exit).status).toBe(0);
+
+  desk.start('worker', '--queue', queue, '--jobs', '1');
+  expect((await other.exit).status).toBe(0);
+  const outputs = ['one/out/a', 'one/out/b', 'two/out/a'].map((name) => desk.read(`${name}.dxf`));
+  expect(outputs).toEqual(['first', 'later', 'second']);
+});
+
+test('a stage that is not installed on the worker is named', async () => {
+  const desk = new ScriptedDesk({ 'in/a.png': 'fine', 'node_modules/house-stage/package.json': '{"main":"a.mjs"}' });
+  desk.write('node_modules/house-stage/a.mjs', desk.read('stage.mjs'));
+  desk.write('pipeline.config.json', '{ "stages": ["house-stage"] }');
+  const queue = await startRedis(desk);
+  const batch = desk.start('convert', 'in', '--out', 'out', '--queue', queue);
+  await expect.poll(() => batch.output.stderr).toContain('No worker is on the queue yet');
+  rmSync(desk.at('node_modules'), { recursive: true });
+  desk.start('worker', '--queue', queue, '--jobs', '1');
+  const { status, stderr } = await batch.exit;
+  expect(stderr).toContain('"house-stage" is neither a stage nor an installed package');
+  expect([status, desk.has('out/a.report.json')]).toEqual([1, false]);
+});
+
+test('SIGTERM to a worker and its child lets the sheet in hand finish', async () => {
+  const desk = new ScriptedDesk({ 'in/a.png': 'wait' });
+  const queue = await startRedis(desk);
+  const batch = desk.start('convert', 'in', '--out', 'out', '--queue', queue);
+  const worker = desk.start('worker', '--queue', queue, '--jobs', '1');
+  await expect.poll(() => desk.runs()).toHaveLength(1);
+  process.kill(-Number(worker.child.pid), 'SIGTERM');
+  desk.write('gate', '');
+  expect([(await worker.exit).status, (await batch.exit).status]).toEqual([0, 0]);
+  expect([desk.read('out/a.dxf'), desk.takeRuns()]).toEqual(['wait', ['a.png']]);
+});
+
+test('a Redis user needs no dangerous command, and is told when it lacks others', async () => {
+  const desk = new ScriptedDesk({ 'in/a.png': 'fine' });
+  const user = (name: string, lacking: string) => `--user ${name} on >hush ~bull:* +@all ${lacking}`.split(' ');
+  const open = await startRedis(desk, ...user('farm', '-@dangerous'), ...user('guest', '-@scripting'));
+  const as = (login: string) => open.replace('//', `//${login}@`);
+  const worker = desk.start('worker', '--queue', as('farm:hush'), '--jobs', '1');
+  const { status, stderr } = await desk.run('convert', 'in', '--out', 'out', '--queue', as('farm:hush'));
+  expect([status, desk.read('out/a.dxf')]).toEqual([0, 'fine']);
+  expect(stderr + worker.output.stderr).not.toMatch(/NOPERM|trouble/);
+  for (const [login, cause] of Object.entries({ 'guest:hush': 'NOPERM', 'farm:wrong': 'WRONGPASS' })) {
+    const refusal = expect.stringMatching(`^error: Cannot \\w+ the queue at .*${cause}.*\n$`);
+    expect(await desk.run('worker', '--queue', as(login))).toMatchObject({ status: 2, stderr: refusal });
+  }
 });

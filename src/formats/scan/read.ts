@@ -3,6 +3,7 @@ import type { Scan } from '../../model/image.js';
 import type { Source } from '../../model/sheet.js';
 import { resize } from '../../raster/resample.js';
 import { decodeBmp } from './bmp.js';
+import { foreignFormat } from './foreign.js';
 import { decodeImage } from './image.js';
 import {
   checkPages,
@@ -49,7 +50,11 @@ async function decode(bytes: Uint8Array, request: PageRequest): Promise<DecodedP
       return (await import('./pdf.js')).decodePdf(bytes, request);
     default: {
       const known = 'PNG, JPEG, TIFF, BMP, WebP, GIF, PDF, DXF, IGES and its own saved drawings';
-      throw new InputError('unsupported', `${request.title} is in no format that truedraft reads. It reads ${known}.`);
+      const format = foreignFormat(bytes, request.title);
+      const what = format
+        ? `is in the ${format} format, which truedraft does not read: save it as PNG or PDF.`
+        : `is in no format that truedraft reads. It reads ${known}.`;
+      throw new InputError('unsupported', `${request.title} ${what}`);
     }
   }
 }
