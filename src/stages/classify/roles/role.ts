@@ -1,0 +1,27 @@
+/** What a stroke was drawn for. Where two were drawn on top of each other, the earlier in this list counts. */
+export const ROLES = [
+  'edge',
+  'hidden',
+  /** Thread roots, tangent edges and bend lines. */
+  'thin',
+  /** Where a view is broken off, or a local section ends. */
+  'break',
+  /** Borders, tables and logos. */
+  'frame',
+  'dimension',
+  'centre',
+  'leader',
+  'extension',
+  /** Cutting planes, rings round details, tolerance frames, datums, roughness marks and balloons. */
+  'symbol',
+  'hatch',
+  'terminator',
+  'lettering',
+  /** Specks, folds and shading. */
+  'noise',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The part of the sheet that a stroke belongs to. `furniture` is the border with all that stands in or beyond it. */
+export const ZONES = ['view', 'pictorial', 'furniture'] as const;
+export type Zone = (typeof ZONES)[number];
