@@ -35,7 +35,7 @@ type HoleKind = Omit<Bore, 'from' | 'direction'>;
 function holeKind(dice: Dice, widest: number, depth: number): HoleKind {
   const blind = depth > 7 && dice.chance(0.35);
   const length = blind ? Math.round(Math.min(depth, 5 * widest) * dice.real(0.4, 0.75)) : depth;
-  const kind = dice.oneOf(['plain', 'plain', 'plain', 'tapped', 'tapped', 'counterbored', 'countersunk']);
+  const kind = dice.oneOf(['plain', 'plain', 'plain', 'tapped', 'tapped', 'tapped', 'counterbored', 'countersunk']);
   const thread = THREADS.findLast(([major]) => major <= widest);
   if (kind === 'tapped' && thread) {
     const threaded = blind ? Math.round(0.75 * length) : length;
@@ -125,7 +125,7 @@ function pattern(dice: Dice, { centre, width, height }: Face, radius: number): P
 
 /** Slots, windows and pockets. */
 function recess(piece: Workpiece, dice: Dice, face: Face): void {
-  const length = Math.max(3, Math.round(Math.min(face.width, face.height) * dice.size(0.08, 0.6)));
+  const length = Math.max(3, Math.round(Math.min(face.width, face.height) * dice.size(0.05, 0.6)));
   const width = Math.max(1, toHalf(length * dice.real(0.2, 0.9)));
   const radius = Math.hypot(length, width) / 2;
   const places = pattern(dice, face, 0.75 * radius).slice(0, 6);
@@ -149,7 +149,7 @@ export function perforate(piece: Workpiece, dice: Dice, face: Face, count: numbe
   for (const _ of range(count)) {
     const small = Math.max(
       1.5,
-      toHalf(Math.min(0.55 * least, Math.max(face.width, face.height) * dice.size(0.025, 0.14))),
+      toHalf(Math.min(0.55 * least, Math.max(face.width, face.height) * dice.size(0.015, 0.14))),
     );
     const kind = least < 14 ? 'holes' : dice.oneOf(['holes', 'holes', 'holes', 'recess', 'recess', 'bore', 'circle']);
     if (kind === 'holes') drill(piece, dice, face, pattern(dice, face, small / 2), small);

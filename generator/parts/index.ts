@@ -77,7 +77,7 @@ function projectedPart(kernel: Kernel, seed: number, dice: Dice): ProjectedPart 
   if (family === 'turned')
     projections.push(sectionOf(kernel, piece, dice, FRONT, dice.oneOf(['half', 'local'] as const)));
   else if (family !== 'bent') projections.push(sectionOf(kernel, piece, dice, SIDE, 'full'));
-  if (dice.chance(0.1))
+  if (dice.chance(0.2))
     projections.push(project(kernel, solid, tilted('auxiliary', dice.oneOf([1, 2]) * (Math.PI / 6), 0)));
   const above = dice.chance(0.6) ? Math.atan(Math.SQRT1_2) : dice.real(0.3, 1);
   if (dice.chance(0.5))

@@ -2,7 +2,7 @@ import { add, type Point, perp, step, sub, times, unit } from '../../src/geometr
 import { type Dice, range } from '../dice.js';
 import { drill, type Face, perforate } from './holes.js';
 import { type Corner, freeOutline, polygon, rectangle, toHalf, toothed, workedRectangle } from './outline.js';
-import type { Axis, Workpiece } from './workpiece.js';
+import type { Axis, Solid, Workpiece } from './workpiece.js';
 
 const ORIGIN = { x: 0, y: 0 };
 
@@ -42,8 +42,8 @@ export function platePart(piece: Workpiece, dice: Dice): void {
   piece.add(
     kind === 'disc' ? piece.cylinder(ORIGIN, width, 2, 0, thickness) : piece.prism(outlines[kind](), 2, 0, thickness),
   );
-  if (thickness > 3 && dice.chance(0.25))
-    piece.breakEdges(dice.oneOf(['fillet', 'chamfer'] as const), dice.oneOf([0.5, 1, 1.5]), thickness);
+  if (thickness > 2 && dice.chance(0.45))
+    piece.breakEdges(dice.oneOf(['fillet', 'chamfer'] as const), dice.oneOf([0.3, 0.5, 0.8, 1, 1.5]), thickness);
   const usable = kind === 'worked' ? 0.95 : 0.65;
   const face = faceOf(2, thickness, 0, usable * width, usable * height);
   if (thickness > 2 && dice.chance(0.25)) {
@@ -53,6 +53,7 @@ export function platePart(piece: Workpiece, dice: Dice): void {
     face.taken.push({ at: ORIGIN, radius: diameter / 2 });
   }
   perforate(piece, dice, face, dice.whole(2, 7));
+  if (dice.chance(0.25)) piece.breakEdges(dice.oneOf(['fillet', 'chamfer']), dice.oneOf([0.3, 0.5]), thickness);
   if (thickness > 6 && kind === 'worked' && dice.chance(0.5)) {
     const edge = faceOf(1, -height / 2, Math.round(-0.2 * height), thickness, width, { x: thickness / 2, y: 0 });
     perforate(piece, dice, edge, 1);
@@ -70,6 +71,15 @@ export function blockPart(piece: Workpiece, dice: Dice): void {
     const at = { x: dice.oneOf([-1, 0, 1]) * Math.round(0.4 * width), y: 0 };
     const channel = rectangle(at, 2 * Math.round(width * dice.real(0.05, 0.25)), 2 * depth);
     piece.remove(piece.prism(channel, 2, Math.round(height * dice.real(-0.2, 0.4)), height));
+  }
+  if (dice.chance(0.4)) {
+    const slope = dice.oneOf([30, 45, 45, 60, 135]);
+    const slanted = (tool: Solid): Solid => tool.rotate(slope, [0, 0, 0], [0, 1, 0]);
+    const level = Math.round(0.42 * Math.max(width, height));
+    piece.remove(slanted(piece.prism(rectangle(ORIGIN, 4 * width, 4 * width), 2, level, 3 * level)));
+    piece.remove(slanted(piece.prism(rectangle(ORIGIN, 0.2 * width, 4 * width), 2, level - 2, 3 * level)));
+    const places = dice.oneOf([[0], [-1, 1]]).map((side) => ({ x: 0, y: (side * depth) / 4 }));
+    piece.remove(...places.map((at) => slanted(piece.cylinder(at, Math.ceil(depth / 6), 2, 0, 2 * level))));
   }
   perforate(piece, dice, faceOf(2, height / 2, -height / 2, width, depth), dice.whole(1, 4));
   perforate(piece, dice, faceOf(1, -depth / 2, depth / 2, height, width), dice.whole(0, 2));

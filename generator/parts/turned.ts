@@ -1,7 +1,7 @@
 import { type Dice, range } from '../dice.js';
 import { boltCircle, drill, type Face } from './holes.js';
 import { type Corner, polygon, rectangle, slot, toHalf, toothed } from './outline.js';
-import type { Workpiece } from './workpiece.js';
+import type { Solid, Workpiece } from './workpiece.js';
 
 const ORIGIN = { x: 0, y: 0 };
 
@@ -56,7 +56,7 @@ function profileOf(dice: Dice, steps: Step[], inwards: number, wall: number): Co
 /** Keyways, flats, teeth and cross holes on one step. */
 function mill(piece: Workpiece, dice: Dice, { from, to, radius }: Step): void {
   const [middle, length] = [(from + to) / 2, to - from];
-  const kind = dice.oneOf(['keyway', 'flats', 'hexagon', 'teeth', 'cross hole', 'cross hole', 'slit']);
+  const kind = dice.oneOf(['keyway', 'flats', 'hexagon', 'teeth', 'cross hole', 'cross hole', 'slit', 'radial holes']);
   const width = Math.max(1, Math.round(0.5 * radius));
   const trimTo = (outline: Corner[]): void =>
     piece.remove(piece.cylinder(ORIGIN, 2 * radius + 2, 0, from, to).cut(piece.prism(outline, 0, from, to)));
@@ -68,6 +68,11 @@ function mill(piece: Workpiece, dice: Dice, { from, to, radius }: Step): void {
   if (kind === 'hexagon') trimTo(polygon(ORIGIN, Math.round(1.72 * radius) / Math.sqrt(3), 6));
   if (kind === 'teeth') trimTo(toothed(dice, radius - 0.5));
   if (kind === 'slit') piece.remove(piece.prism(rectangle({ x: 0, y: radius }, width / 2, 2 * radius), 0, from, to));
+  if (kind === 'radial holes' && length > 1.5 * width) {
+    const [count, first] = [dice.oneOf([2, 3, 4]), dice.oneOf([30, 45])];
+    const hole = (): Solid => piece.cylinder({ x: middle, y: 0 }, 0.7 * width, 2, 0.5 * radius, radius + 1);
+    piece.remove(...range(count).map((i) => hole().rotate(first + (360 * i) / count, [0, 0, 0], [1, 0, 0])));
+  }
   if (kind === 'cross hole' && length > 1.5 * width) {
     const bottom = dice.oneOf([0, -radius]);
     const face: Face = { axis: 2, top: radius, bottom, centre: ORIGIN, width: length, height: radius, taken: [] };

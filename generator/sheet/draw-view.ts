@@ -13,7 +13,7 @@ function drawThread(canvas: Canvas, view: View, { bore, at, along, hidden }: See
   const { pens, standard, byHand } = canvas.office;
   if (!bore.thread) return;
   const radius = bore.thread.diameter / 2;
-  const dashed = hidden || (standard === 'ansi' && radius > bore.diameter / 2);
+  const dashed = hidden || (standard === 'ansi' && pens.hidden.width < 0.25 && radius > bore.diameter / 2);
   const side = (k: number, reach: number, r = radius): Point =>
     step(step(at, along ?? at, reach), perp(along ?? at), k * r);
   const { length } = bore.thread;
@@ -26,7 +26,7 @@ function drawThread(canvas: Canvas, view: View, { bore, at, along, hidden }: See
     for (const shape of shown(view, turns)) canvas.draw(shape, 'edge', pens.edge);
     return;
   }
-  const sweep = standard === 'ansi' ? TURN : TURN * 0.76;
+  const sweep = dashed ? TURN : TURN * 0.76;
   const shapes: Shape[] = along
     ? [1, -1].map((k) => line(side(k, 0), side(k, length)))
     : [stretch({ type: 'circle', centre: at, radius }, 1.4 * radius, (1.4 + sweep) * radius)];
@@ -132,7 +132,7 @@ export function drawView(canvas: Canvas, view: View): void {
   const threads = new Map(
     bores.map((seen) => [`${seen.at.x.toFixed(2)} ${seen.at.y.toFixed(2)} ${!seen.bore.thread}`, seen]),
   );
-  if (dice.chance(0.8)) for (const seen of threads.values()) drawThread(canvas, view, seen);
+  if (dice.chance(0.9)) for (const seen of threads.values()) drawThread(canvas, view, seen);
   drawAxes(canvas, view, bores);
 }
 

@@ -32,14 +32,33 @@ export function drawHatching(canvas: Canvas, { projection, scale, windows }: Vie
   const { dice, office } = canvas;
   if (!projection.cut.length) return;
   const angle = radians(dice.oneOf([45, 45, 45, 45, 135, 135, 30, 60, 120]));
-  const spacing = Math.max(2.6 * office.pens.hatch.width, dice.size(0.7, 4));
-  const pattern = dice.oneOf(['plain', 'plain', 'plain', 'plain', 'plain', 'plain', 'double', 'crossed', 'dashed']);
+  const spacing = Math.max(2.6 * office.pens.hatch.width, dice.size(0.8, 5));
+  const pattern = dice.oneOf([
+    'plain',
+    'plain',
+    'plain',
+    'plain',
+    'plain',
+    'plain',
+    'double',
+    'crossed',
+    'dashed',
+    'woven',
+  ]);
   const phase = dice.next();
-  const second = { plain: [], double: [[angle, 0.3]], crossed: [[angle + Math.PI / 2, 0]], dashed: [[angle, 0.5]] }[
-    pattern
-  ];
+  const second = {
+    plain: [],
+    double: [[angle, 0.3]],
+    crossed: [[angle + Math.PI / 2, 0]],
+    dashed: [[angle, 0.5]],
+    woven: [[angle + Math.PI / 2, 0]],
+  }[pattern];
   [[angle, 0], ...second].forEach(([direction, shift], family) => {
-    const pen = { ...office.pens.hatch, dashes: family && pattern === 'dashed' ? [2.5, 1.2] : undefined };
+    const pen = {
+      ...office.pens.hatch,
+      dashes:
+        family && (pattern === 'dashed' || pattern === 'woven') ? [2.5, pattern === 'woven' ? 2.5 : 1.2] : undefined,
+    };
     const pitch = (pattern === 'plain' ? spacing : Math.max(1.8, 1.5 * spacing)) / scale;
     for (const ruling of rulings(projection.cut, direction, pitch, phase + shift))
       for (const { holds, toPaper } of windows)

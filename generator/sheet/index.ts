@@ -6,7 +6,7 @@ import type { ProjectedPart } from '../parts/part.js';
 import { drawBorder } from './border.js';
 import { Canvas } from './canvas.js';
 import { handOf, type Office, officeOf } from './office.js';
-import { drawGrid, drawProjectionSign, drawTitleBlock } from './tables.js';
+import { drawGrid, drawProjectionSign, drawTitleBlock, LOGO_ROOM } from './tables.js';
 import { loadFont } from './typeface.js';
 import { extentOf } from './view.js';
 import { type DrawnView, drawViews, ratioText, type Setting } from './views.js';
@@ -92,7 +92,7 @@ function settingOf(part: ProjectedPart, office: Office, dice: Dice, longest: num
     minBy([0.1, 0.2, 0.25, 0.4, 0.5, 1, 1.5, 2, 3, 4, 5, 10], (one) =>
       Math.abs(Math.log((scaleOf(one) * Math.max(...sizes)) / longest)),
     ) ?? 1;
-  const share = dice.oneOf([0.15, 0.3, 0.5, 0.5, 0.75, 1]);
+  const share = dice.oneOf([0.08, 0.15, 0.3, 0.5, 0.5, 0.75, 1]);
   return {
     office,
     dice,
@@ -139,14 +139,14 @@ function aside(office: Office, dice: Dice): Canvas {
 
 function furnish(layout: Layout, office: Office, dice: Dice, entries: [string, string][]): Box {
   const furniture = new Canvas(office, dice, 'furniture');
-  const slack = (): number => dice.size(2, 30);
+  const slack = (): number => dice.size(1, 20);
   const { minX, minY, maxX, maxY } = layout.box;
   const field = { minX: minX - slack(), minY: minY - slack(), maxX: maxX + slack(), maxY: maxY + slack() };
-  const [wide, high] = [dice.real(100, 185), dice.real(22, 58)];
-  field.minX = Math.min(field.minX, field.maxX - wide - dice.oneOf([0, 40, 40]));
+  const [wide, high] = [dice.real(90, 170), dice.real(22, 58)];
+  field.minX = Math.min(field.minX, field.maxX - wide - LOGO_ROOM);
   const block = (): Box => ({ minX: field.maxX - wide, minY: field.minY, maxX: field.maxX, maxY: field.minY + high });
   const clearance = dice.size(0.5, 8);
-  while (layout.taken.some((other) => overlaps(other, grow({ ...block(), minX: block().minX - 30 }, clearance))))
+  while (layout.taken.some((other) => overlaps(other, grow({ ...block(), minX: block().minX - LOGO_ROOM }, clearance))))
     field.minY -= 2;
   const margin = dice.real(6, 14);
   if (dice.chance(0.92)) drawBorder(furniture, field, margin);
@@ -172,7 +172,7 @@ export async function drawSheet(parts: ProjectedPart[], seed: number, fonts: str
   for (const { font } of [office.hand, clerk.hand]) if (font) await loadFont(font);
   const layout = new Layout(new Canvas(office, dice), dice);
   const edges = parts[0].projections.slice(0, 3).flatMap(({ visible }) => visible).length;
-  const longest = (dice.size(45, 150) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
+  const longest = (dice.size(36, 165) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
   const first = settingOf(parts[0], office, dice, longest);
   const views = parts.flatMap((part) => {
     const group = new Layout(new Canvas(office, dice), dice);
@@ -195,7 +195,7 @@ export async function drawSheet(parts: ProjectedPart[], seed: number, fonts: str
     return placed.map((view) => ({ ...view, box: shifted(view.box, at) }));
   });
   const units = office.units === 'in' ? 'INCHES' : 'MM';
-  const framed = dice.chance(0.72);
+  const framed = dice.chance(0.6);
   const statement = new Canvas(clerk, dice);
   statement.write(
     statement.set(`DIMENSIONS IN ${units}${framed ? '' : `\nSCALE ${ratioText(first.ratio)}`}`, 0.8 * office.text),

@@ -126,7 +126,7 @@ export function drawAngle(canvas: Canvas, vertex: Point, a: Point, b: Point, { v
   const textAt = (r: number): Point => step(vertex, middle, r + lift(r));
   const reach = Math.max(distance(vertex, a), distance(vertex, b));
   const radii = range(5).map(() =>
-    Math.max(2.5 * office.text, reach * dice.real(0.6, 1.1) + office.text * dice.real(0, 5)),
+    Math.max(2.5 * office.text, reach * dice.real(0.6, 1.1) + office.text * dice.size(1, 12)),
   );
   const radius = minBy(radii, (r) => canvas.crowding({ block, centre: textAt(r), angle })) ?? radii[0];
   if (!canvas.hasRoom({ block, centre: textAt(radius), angle })) return;

@@ -143,7 +143,7 @@ export function dimensionLengths(canvas: Canvas, view: View, box: Box, axis: 'ri
       u,
       pairs.filter((pair) => pair.length === 2).map((pair) => print(pair, dice.chance(0.93) ? 'Ø' : 'M')),
     );
-  } else if (wanted.length > 2 && dice.chance(0.12)) {
+  } else if (wanted.length > 2 && dice.chance(0.16)) {
     const out = times(perp(u), dice.oneOf([1, -1]));
     const stations = [...new Set([levels[0], ...wanted])].map(({ at, points }) => ({
       at: onPaper(view, maxBy(points, (p) => dot(p, out)) ?? points[0]),

@@ -51,7 +51,7 @@ export function drawLinear(
   const angle = office.textPlace === 'level' ? 0 : readingAngle(u);
   const half = reachOf(block, angle, u) + 0.25 * office.text;
   const above = office.textPlace === 'above';
-  const lift = above ? times(perp(polar(angle)), block.height / 2 + office.text * dice.real(0.2, 0.4)) : { x: 0, y: 0 };
+  const lift = above ? times(perp(polar(angle)), block.height / 2 + office.text * dice.real(0.2, 0.6)) : { x: 0, y: 0 };
   const { length: arrow } = office.arrow;
   const blunt = office.terminator === 'tick' || office.terminator === 'dot';
   const outside =
@@ -59,14 +59,14 @@ export function drawLinear(
     (length < 2.3 * arrow + (above ? 0 : Math.min(2 * half, arrow)) || dice.chance(length < 8 * arrow ? 0.12 : 0.02));
   const tail = arrow * dice.real(1.5, 2.3);
   const room = length / 2 - half - (outside || above ? 0 : arrow);
-  const beyond = half + (outside ? tail - (above ? 0.6 * arrow : 0) : arrow) + dice.real(0, office.text);
+  const beyond = half + (outside ? tail - (above ? 0.6 * arrow : 0) : arrow) + office.text * dice.size(0.2, 5);
   const places = [
     ...(room > (above ? -0.4 * office.text : 0)
       ? [0, dice.within(room), dice.within(room)].map((shift, i) => [length / 2 + shift, i * 0.2 + dice.real(0, 0.4)])
       : []),
     ...[-beyond, length + beyond, -beyond - 2 * half, length + beyond + 2 * half].map((at, i) => [
       at,
-      1.2 + (i >> 1) + dice.within(room > 6 ? 0.5 : 1.3),
+      1.2 + (i >> 1) + dice.within(room > 6 ? 1.1 : 1.3),
     ]),
   ];
   const textAt = (along: number): Point => add(step(p, u, along), lift);
@@ -120,20 +120,25 @@ export function drawOrdinates(
   const onLine = (p: Point): Point => step(p, out, level - dot(p, out));
   const joined = office.standard !== 'ansi' && dice.chance(0.5);
   const angle = readingAngle(out);
+  const [tail, underlined] = [dice.real(0.5, 2.5), office.textPlace === 'above' && dice.chance(0.4)];
   let free = -Infinity;
-  const ordered = stations.toSorted((p, q) => dot(sub(p.at, q.at), u));
+  const [spacing, sense] = [office.text * dice.real(1.4, 2.6), dice.oneOf([1, -1])];
+  const ordered = stations.toSorted((p, q) => sense * dot(sub(p.at, q.at), u));
   for (const { at, value, markup } of ordered) {
     const block = canvas.set(markup);
-    const [knee, jog] = [onLine(at), Math.max(0, free - dot(at, u))];
-    free = dot(at, u) + jog + 1.45 * office.text;
-    const bend = step(step(knee, out, (jog ? 2.4 : 1.4) * office.text), u, jog);
-    const end = step(bend, out, (jog ? 0.6 : 0.01) * office.text);
+    const [knee, jog] = [onLine(at), Math.max(0, free - sense * dot(at, u))];
+    free = sense * dot(at, u) + jog + spacing;
+    const bend = step(step(knee, out, (jog ? 2.4 : 1.4) * office.text), u, sense * jog);
+    const end = step(bend, out, (jog ? tail : 0.01) * office.text + (underlined ? block.width : 0));
     canvas.path(
       [step(at, out, office.extension.gap), ...(jog ? [step(knee, out, 0.7 * office.text), bend] : []), end],
       'extension',
     );
     const figure: Figure = { kind: 'ordinate', a: origin, b: at, direction: heading(u), lineAt: end };
-    canvas.write(block, step(end, out, block.width / 2 + 0.3 * office.text), angle, { value, figure, tips: [at] });
+    const centre = underlined
+      ? step(step(end, out, -block.width / 2), perp(polar(angle)), 0.9 * office.text)
+      : step(end, out, block.width / 2 + 0.3 * office.text);
+    canvas.write(block, centre, angle, { value, figure, tips: [at] });
     if (joined && value) canvas.terminator(knee, times(u, Math.sign(dot(sub(at, origin), u))));
   }
   if (!joined) return;

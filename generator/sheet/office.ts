@@ -16,6 +16,7 @@ export interface Hand {
   /** An installed family, or none for the built-in single-stroke alphabet. */
   font?: string;
   round: boolean;
+  roundDiameter: boolean;
   stretch: number;
   slant: number;
   /** Between letters, and the pen of a single-stroke letter: in letter heights. */
@@ -71,6 +72,7 @@ export function handOf(dice: Dice, fonts: string[], byHand: boolean): Hand {
   return {
     font,
     round: dice.chance(0.5),
+    roundDiameter: !byHand && dice.chance(0.5),
     stretch: dice.chance(0.7) ? 1 : dice.real(0.7, 1.25),
     slant: dice.chance(font ? 0.12 : 0.45) ? dice.real(0.15, 0.3) : 0,
     spacing: font ? dice.real(0.1, 0.2) : dice.real(0.2, 0.32),
@@ -81,6 +83,7 @@ export function handOf(dice: Dice, fonts: string[], byHand: boolean): Hand {
 
 /** The pens of edges and of thin lines, the commonest most often. */
 const PEN_PAIRS = [
+  [0.25, 0.18],
   [0.25, 0.18],
   [0.25, 0.18],
   [0.25, 0.18],
@@ -101,7 +104,7 @@ const PEN_PAIRS = [
 function pensOf(dice: Dice, byHand: boolean): Office['pens'] {
   const [thick, thin] = dice.oneOf(PEN_PAIRS).map((width) => width * dice.real(0.93, 1.07) * (byHand ? 1.15 : 1));
   const black = (width: number, dashes?: number[]): Pen => ({ width, tone: 1, dashes });
-  const [dash, gap] = [dice.size(1.1, 5), dice.size(0.5, 1.5)];
+  const [dash, gap] = [dice.size(1.1, 5), dice.size(0.45, 1.4)];
   const [long, dot] = [dice.size(4, 22), dice.size(0.25, 2.5)];
   const chain = [long, gap * dice.real(0.8, 1.4), dot];
   chain.push(chain[1]);
@@ -110,7 +113,7 @@ function pensOf(dice: Dice, byHand: boolean): Office['pens'] {
   return {
     edge: black(thick),
     hidden: black(dice.oneOf([thin, thin, thin, (thin + thick) / 2, dice.chance(0.4) ? thick : thin]), [dash, gap]),
-    thin: black(thin),
+    thin: black(dice.chance(0.75) ? thin : Math.max(thin, 0.7 * thick)),
     centre: { ...black(thin, chain), tone: dice.chance(0.2) ? tone : 1 },
     hatch: black(thin * dice.oneOf([1, 1, 1, 0.75])),
     dimension: { width: thin, tone, dashes: dotted },
@@ -124,8 +127,8 @@ export function officeOf(seed: number, fonts: string[]): Office {
   const dice = diceFor(seed, 'office');
   const standard = dice.oneOf(['iso', 'iso', 'iso', 'iso', 'ansi', 'ansi', 'ansi', 'gost', 'jis']);
   const ansi = standard === 'ansi';
-  const byHand = dice.chance(0.16);
-  const text = dice.oneOf([2.5, 2.5, 3, 3.2, 3.5, 3.5, 3.5, 4.2]);
+  const byHand = dice.chance(0.13);
+  const text = dice.oneOf([2, 2.5, 2.5, 3, 3.2, 3.5, 3.5, 3.5, 4.2]);
   const length = text * dice.size(0.65, 1.35);
   const open = byHand || standard === 'jis' ? 0.5 : 0.16;
   return {

@@ -141,7 +141,7 @@ export function drawCuttingPlane(canvas: Canvas, a: Point, b: Point, sight: Poin
   const { dice, office } = canvas;
   const { text, pens, arrow } = office;
   const u = unit(sub(b, a));
-  const over = text * dice.real(0.8, 4);
+  const over = text * dice.real(dice.chance(0.2) ? -1.5 : 0.8, 4);
   const style = dice.oneOf(['whole', 'whole', 'ends', 'ends', 'both']);
   const [shaft, size, stub] = [text * dice.real(1.8, 3.5), dice.real(1, 1.8), text * dice.real(1.2, 3)];
   const towards = office.standard !== 'ansi' && dice.chance(0.65);

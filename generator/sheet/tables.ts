@@ -1,8 +1,12 @@
 import { type Box, boxCentre, corners, grow } from '../../src/geometry/box.js';
-import { add, type Point, polar, TURN } from '../../src/geometry/point.js';
+import { add, type Point } from '../../src/geometry/point.js';
 import { range } from '../dice.js';
 import type { Canvas } from './canvas.js';
+import { drawLogo } from './logo.js';
 import { phrase } from './words.js';
+
+/** Millimetres beside a title block that its logo may take. */
+export const LOGO_ROOM = 55;
 
 /** Writes as much of a text as a cell holds, in its middle or in its upper left corner. */
 export function writeIn(canvas: Canvas, cell: Box, text: string, height: number, corner = false): void {
@@ -16,26 +20,6 @@ export function writeIn(canvas: Canvas, cell: Box, text: string, height: number,
   );
   const cornered = { x: cell.minX + 0.8 + block.width / 2, y: cell.maxY - 0.7 - size / 2 };
   canvas.write(block, corner && !upright ? cornered : boxCentre(cell), upright ? Math.PI / 2 : 0);
-}
-
-function drawLogo(canvas: Canvas, cell: Box): void {
-  const { dice, office } = canvas;
-  const radius = 0.42 * Math.min(cell.maxX - cell.minX, cell.maxY - cell.minY);
-  const spare = Math.max(0, (cell.maxX - cell.minX) / 2 - 1.2 * radius);
-  for (const _ of range(dice.whole(1, 3))) {
-    const centre = add(boxCentre(cell), { x: dice.within(spare), y: 0 });
-    const [sides, dent] = [dice.oneOf([3, 4, 6, 12, 24, 40]), dice.oneOf([0, 0.25, 0.6])];
-    const outline = (r: number): Point[] =>
-      range(sides).map((i) => add(centre, polar((i * TURN) / sides, r * (i % 2 ? 1 - dent : 1))));
-    if (dice.chance(0.55)) {
-      canvas.fill(outline(radius), 'frame', dice.oneOf([1, 1, 0.6]));
-      canvas.fill(outline(radius * dice.real(0.2, 0.7)), 'frame', 0, true);
-    } else if (dice.chance(0.5))
-      for (const r of [1, 0.7]) canvas.draw({ type: 'circle', centre, radius: r * radius }, 'frame', office.pens.edge);
-    else canvas.path([...outline(radius), outline(radius)[0]], 'frame', office.pens.edge);
-  }
-  if (dice.chance(0.6))
-    writeIn(canvas, cell, phrase(dice, office, 1).slice(0, 4).toUpperCase(), radius * dice.real(0.5, 1.6));
 }
 
 export function drawProjectionSign(canvas: Canvas, centre: Point, radius: number): void {
@@ -148,8 +132,8 @@ export function drawTitleBlock(canvas: Canvas, box: Box, entries: [string, strin
         dice.chance(0.5) ? phrase(dice, office, 1) : '',
         dice.chance(0.35) ? phrase(dice, office, dice.whole(1, 2)) : '',
       ];
-      if (!entries[i] && high > 11 && dice.chance(0.5)) drawLogo(canvas, cell);
-      else if (!entries[i] && high > 6 && wide > 16 && dice.chance(0.2))
+      if (!entries[i] && high > 11 && dice.chance(0.4)) drawLogo(canvas, cell);
+      else if (!entries[i] && high > 6 && wide > 16 && dice.chance(0.08))
         drawProjectionSign(canvas, boxCentre(cell), Math.min(0.3 * high, wide / 6, 3.5));
       else {
         if (caption) writeIn(canvas, cell, caption, small, true);
@@ -162,9 +146,14 @@ export function drawTitleBlock(canvas: Canvas, box: Box, entries: [string, strin
           );
       }
     });
-  if (!dice.chance(0.15)) return;
+  if (!dice.chance(0.45)) return;
   const [corner] = corners(box);
-  const beside = { minX: corner.x - 30, minY: corner.y, maxX: corner.x, maxY: corner.y + dice.real(15, 30) };
-  if (dice.chance(0.6)) canvas.box(beside, 'frame', office.pens.table);
+  const beside = {
+    minX: corner.x - dice.real(25, LOGO_ROOM),
+    minY: corner.y,
+    maxX: corner.x,
+    maxY: corner.y + (box.maxY - box.minY) * dice.oneOf([1, 1, 0.75]),
+  };
+  if (dice.chance(0.8)) canvas.box(beside, 'frame', office.pens.table);
   drawLogo(canvas, grow(beside, -1));
 }

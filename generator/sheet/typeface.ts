@@ -2,6 +2,7 @@ import sharp from 'sharp';
 import type { Point } from '../../src/geometry/point.js';
 import type { Raster } from '../../src/model/image.js';
 import { GOTHIC_FIGURES, ISO_LETTERS, strokesOf } from '../../tests/drafting/alphabet.js';
+import { range } from '../dice.js';
 import type { Hand } from './office.js';
 
 /** A letter in units of the capital height, starting at x = 0 on the baseline. */
@@ -70,15 +71,24 @@ export async function loadFont(family: string): Promise<void> {
   loaded.set(family, new Map(SET_LETTERS.map((letter, i) => [letter, glyphs[i]])));
 }
 
+/** As CAD programs draw it: a true circle of the full height, set well apart. */
+const ROUND_DIAMETER = `${range(21)
+  .map((i) => [5 + 5 * Math.cos(i * 0.3142), 5 + 5 * Math.sin(i * 0.3142)])
+  .join(' ')};1.5,-2 8.5,12`;
+
+const scaled = (letter: string): Point[][] =>
+  strokesOf(letter).map((path) => path.map(([x, y]) => ({ x: x / 10, y: y / 10 })));
+
 const LATIN = 'ABEKMHOPCTXNDGLUZ';
 
-export function glyphOf(letter: string, { font, round }: Hand): Glyph {
+export function glyphOf(letter: string, { font, round, roundDiameter }: Hand): Glyph {
+  if (letter === 'Ø' && roundDiameter) return { width: 1.45, strokes: scaled(ROUND_DIAMETER) };
   if (letter === ' ') return { width: 0.3, strokes: [] };
   const set = font ? loaded.get(font)?.get(letter) : undefined;
   if (set) return set;
   // To the line work, one unknown letter is as good as another.
   const standIn = ISO_LETTERS[LATIN[letter.charCodeAt(0) % LATIN.length]];
   const known = (round && GOTHIC_FIGURES[letter]) || ISO_LETTERS[letter] || DRAFTING_SIGNS[letter];
-  const strokes = strokesOf(known ?? standIn).map((path) => path.map(([x, y]) => ({ x: x / 10, y: y / 10 })));
+  const strokes = scaled(known ?? standIn);
   return { width: Math.max(0.1, ...strokes.flat().map(({ x }) => x)), strokes };
 }

@@ -1,5 +1,5 @@
-import { type Box, boxCentre, grow, unite } from '../../src/geometry/box.js';
-import { distance, type Point, times } from '../../src/geometry/point.js';
+import { type Box, boxCentre, contains, grow, unite } from '../../src/geometry/box.js';
+import { distance, type Point, step, times } from '../../src/geometry/point.js';
 import { boxOf, ends, lengthOf } from '../../src/geometry/shape.js';
 import { maxBy } from '../../src/geometry/statistics.js';
 import { dot3 } from '../../src/solid/vector.js';
@@ -36,7 +36,7 @@ export const ratioText = (ratio: number): string =>
 
 function chosenProjections({ projections, family }: ProjectedPart, dice: Dice): Projection[] {
   const main: ViewName = family === 'plate' ? 'top' : 'front';
-  const chances = { front: 0.7, top: family === 'turned' ? 0.12 : 0.75, side: 0.6, auxiliary: 0.5, pictorial: 0.75 };
+  const chances = { front: 0.7, top: family === 'turned' ? 0.12 : 0.75, side: 0.6, auxiliary: 0.7, pictorial: 0.5 };
   return (Object.keys(chances) as ViewName[])
     .filter((name) => name === main || dice.chance(chances[name]))
     .flatMap((name) => {
@@ -95,14 +95,15 @@ function detailOf(parent: Canvas, view: View, setting: Setting): DrawnView | und
   );
   if (!centre) return undefined;
   const enlargement = dice.oneOf([2, 2, 2.5, 4, 5]);
-  const radius = dice.real(14, 30) / enlargement / view.scale;
+  const radius = dice.real(10, 36) / enlargement / view.scale;
   const [scale, letter] = [view.scale * enlargement, dice.oneOf([...'CDXZ'])];
   const detail = { ...view, scale, windows: [detailWindow(centre, radius, scale)] };
   const canvas = new Canvas(office, dice);
   drawView(canvas, detail);
   const rim = { type: 'circle', centre: { x: 0, y: 0 }, radius: radius * scale } as const;
   const body = grow(unite(shown(detail, visible).map(boxOf)), 0.01);
-  const inBody = ({ x, y }: Point): boolean => x > body.minX && x < body.maxX && y > body.minY && y < body.maxY;
+  const whole = extentOf(view.projection);
+  const inBody = (p: Point): boolean => contains(whole, step(centre, p, 1 / scale));
   if (dice.chance(0.5)) canvas.draw(rim, 'symbol', office.pens.thin);
   else if (dice.chance(0.8)) for (const shape of clipped(rim, inBody)) canvas.draw(shape, 'break', office.pens.thin);
   dimensionView(canvas, detail, body, { ...setting, share: 0.5, stated: new Set() });
@@ -137,7 +138,7 @@ export function drawViews(part: ProjectedPart, setting: Setting): DrawnView[] {
       projections.length < 3 &&
       maxX - minX > 3 * (maxY - minY) &&
       projection === projections[0] &&
-      dice.chance(0.25)
+      dice.chance(0.35)
     )
       view = breakView(canvas, view);
     drawView(canvas, view);
@@ -151,7 +152,7 @@ export function drawViews(part: ProjectedPart, setting: Setting): DrawnView[] {
   });
   const parent = dice.oneOf(drawn);
   const detail =
-    parent.name !== 'pictorial' && parent.view.windows.length === 1 && dice.chance(0.3)
+    parent.name !== 'pictorial' && parent.view.windows.length === 1 && dice.chance(0.5)
       ? detailOf(parent.canvas, parent.view, setting)
       : undefined;
   for (const { canvas, view } of drawn.filter((one) => marked.has(one.view.projection))) {

@@ -43,4 +43,6 @@ export interface Lettering extends TextBox {
   letterHeight: number;
   /** Its readings as dimension text, best first. Empty when it is no such text. */
   readings: Reading[];
+  /** The chance that it is the text of a dimension, to judge by the line work round it. */
+  asValue?: number;
 }

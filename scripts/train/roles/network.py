@@ -20,6 +20,13 @@ LAYERS = 9
 PENS = 4
 
 
+def rows_at(table: Tensor, numbers: Tensor) -> Tensor:
+    """The two are the same: torch trains the first several times faster, and the runtimes prefer the second."""
+    if torch.is_autocast_cpu_enabled():
+        return table.gather(0, numbers[:, None].expand(-1, table.shape[1]))
+    return table.index_select(0, numbers)
+
+
 class Layer(nn.Module):
     """Its neighbours are the other end of the piece, the five linked ends, and an end far ahead on the same line."""
 
@@ -33,8 +40,9 @@ class Layer(nn.Module):
 
     def forward(self, state: Tensor, neighbours: Tensor) -> Tensor:
         even = self.norm(state).to(torch.bfloat16 if torch.is_autocast_cpu_enabled() else torch.float32)
-        said = nn.functional.pad(self.say(even), (0, 0, 1, 0))
-        heard = said.index_select(0, neighbours).reshape(-1, 7 * MESSAGE)
+        said = self.say(even)
+        said = torch.cat([torch.zeros_like(said[:1]), said])
+        heard = rows_at(said, neighbours).reshape(-1, 7 * MESSAGE)
         return state + self.add(torch.relu(self.hear(torch.cat([even, heard], 1))))
 
 
@@ -53,7 +61,7 @@ class Overview(nn.Module):
         weight = torch.exp(features[:, :1].clamp(max=1.2) / 0.7)
         weighed = torch.cat([torch.relu(said[:, :MESSAGE]) * weight, weight], 1)
         sums = torch.zeros_like(weighed).scatter_add(0, cluster[:, None].expand_as(weighed), weighed)
-        own, whole = sums.index_select(0, cluster), weighed.sum(0, keepdim=True)
+        own, whole = rows_at(sums, cluster), weighed.sum(0, keepdim=True)
         gates = torch.sigmoid(2 * said[:, MESSAGE:] - 2) * weight
         pens = features[:, 1:3]
         typical = (gates[:, :, None] * pens[:, None]).sum(0) / (gates.sum(0)[:, None] + 1e-3)
@@ -77,7 +85,7 @@ class RoleNetwork(nn.Module):
         """Gives logits, a row for each end. Ends are numbered from 1 here, and 0 is no end."""
         links, features = rows[:, :LINKS].long(), rows[:, LINKS:].clamp(-4, 4)
         numbers = torch.cumsum(torch.ones_like(links[:, 0]), 0)
-        twin = numbers.reshape(-1, 2).flip(1).reshape(-1)
+        twin = numbers + 2 * (numbers % 2) - 1
         nothing = torch.zeros_like(numbers[:1])
         ahead = torch.cat([nothing, twin]).index_select(0, links[:, 0])
         leaps = []

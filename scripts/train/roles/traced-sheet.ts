@@ -20,7 +20,7 @@ export async function tracedSheet(
   parts: number,
 ): Promise<{ sheet: Sheet; traced: Traced; registration: Registration }> {
   const dice = diceFor(seed, 'training');
-  const seeds = [seed % parts, ...range(dice.oneOf([0, 0, 0, 0, 0, 0, 1, 2])).map(() => dice.whole(0, parts - 1))];
+  const seeds = [seed % parts, ...range(dice.oneOf([0, 0, 0, 1, 1, 2])).map(() => dice.whole(0, parts - 1))];
   const own = [];
   for (const one of seeds) own.push(await storedPart(folder, one));
   const sheet = await drawSheet(own, seed, FONTS);

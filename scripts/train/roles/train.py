@@ -4,9 +4,12 @@ It goes on from the weights in that file unless told to start afresh, and saves 
 """
 import argparse
 import math
+import os
 import random
 import time
+import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import onnx
@@ -129,8 +132,14 @@ def load(network: RoleNetwork, path: Path) -> None:
     network.load_state_dict({name: stored[name] for name in network.state_dict()})
 
 
+def scatter_add(graph: Any, target: Any, _axis: Any, index: Any, source: Any) -> Any:
+    """torch's own export refuses this operation when the number of rows is left open."""
+    return graph.op('ScatterElements', target, index, source, axis_i=0, reduction_s='add')
+
+
 def save(network: RoleNetwork, path: Path) -> None:
     rows = torch.zeros(4, LINKS + FEATURES)
+    torch.onnx.register_custom_op_symbolic('aten::scatter_add', scatter_add, 16)
     part = path.with_suffix('.part')
     torch.onnx.export(network, rows, str(part), opset_version=16, do_constant_folding=False, input_names=['rows'],
                       output_names=['logits'], dynamic_axes={'rows': {0: 'ends'}, 'logits': {0: 'ends'}})
@@ -145,6 +154,8 @@ def main() -> None:
     parser.add_argument('--model', type=Path, default=MODEL)
     parser.add_argument('--afresh', action='store_true')
     args = parser.parse_args()
+    os.environ.setdefault('ONEDNN_PRIMITIVE_CACHE_CAPACITY', '8192')
+    warnings.filterwarnings('ignore', 'The shape inference of prim::Constant')
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     torch.manual_seed(1)
@@ -152,6 +163,7 @@ def main() -> None:
     network = RoleNetwork()
     if not args.afresh:
         load(network, args.model)
+    save(network, args.model)
     optimiser = torch.optim.AdamW(network.parameters(), args.rate, betas=(0.9, 0.98), weight_decay=0.05, foreach=True)
     start, steps, done = time.process_time(), 0, 0.0
     while done < 1:

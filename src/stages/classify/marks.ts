@@ -1,9 +1,10 @@
-import { alongOf, type Carrier, stretch } from '../../geometry/carrier.js';
+import { alongOf, type Carrier } from '../../geometry/carrier.js';
 import { offsetFrom } from '../../geometry/fit.js';
 import { cross, dot, type Point, perp, polar, step, sub } from '../../geometry/point.js';
 import { boxOf, direction, distanceTo, type Line, lengthOf, type Shape } from '../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../geometry/spatial-index.js';
 import type { TextBox } from '../../model/tracing.js';
+import type { Verdict } from './roles/role.js';
 
 /** One line or arc as the draughtsman meant it: the dashes of a broken line are one mark. */
 export interface Mark {
@@ -12,6 +13,8 @@ export interface Mark {
   pattern: 'solid' | 'dashed' | 'chain';
   /** The middles of the gaps that were bridged. */
   gaps: Point[];
+  /** What the role network made of it. A CAD file's lines have none. */
+  verdict?: Verdict;
 }
 
 export type LineMark = Mark & { shape: Line };
@@ -44,11 +47,6 @@ export const touching = <T extends { shape: Shape }>(index: SpatialIndex<T>, p: 
 export function without<T>(items: readonly T[], taken: Iterable<T>): T[] {
   const gone = new Set(taken);
   return items.filter((item) => !gone.has(item));
-}
-
-export function partOf(mark: Mark, from: number, to: number): Mark {
-  const gaps = mark.gaps.filter((gap) => alongOf(mark.shape, gap) > from && alongOf(mark.shape, gap) < to);
-  return { ...mark, shape: stretch(mark.shape, from, to), gaps };
 }
 
 /** The sine of the angle between two lines. */

@@ -1,45 +1,50 @@
-import { type Box, diagonal, grow, unite } from '../../geometry/box.js';
-import { DisjointSets } from '../../geometry/disjoint-sets.js';
-import { boxOf, lengthOf, type Shape } from '../../geometry/shape.js';
-import { spatialIndex } from '../../geometry/spatial-index.js';
-import { sum } from '../../geometry/statistics.js';
-import type { Measures } from './marks.js';
-import type { Part } from './parts.js';
-import { viewBoxes } from './sheet/views.js';
+import { isCarrier } from '../../geometry/carrier.js';
+import { lengthOf, pointAt } from '../../geometry/shape.js';
+import type { Lettering } from '../../model/tracing.js';
+import { indexOf, type Mark, touching } from './marks.js';
+import { on, type Part } from './parts.js';
+import type { LineWork, Stretch } from './roles/index.js';
+import { glyphTest } from './roles/lettering.js';
+import type { Role } from './roles/role.js';
 
 /** Text heights. Unexplained ink that is shorter is a speck, or a crumb of something else. */
-export const CRUMB = 0.7;
-/** Text heights: strokes this close are one blot, and a blot this far from every view is on bare paper. */
-const [ONE_BLOT, BARE_PAPER] = [0.5, 8];
-/** On bare paper, so few strokes are a scratch or a fold. More may be a note or a view that was missed. */
-const SCRATCH = 3;
-/** Text heights of ink. So many crumbs in one blot are lettering that was not read. */
-const WRITING = 5;
-/** Within a view, this much is enough for a small feature or a few dashes of a hidden edge. */
-const FEATURE = 1.3;
+const CRUMB = 0.7;
+/** Noise that is surer than this is a speck, a fold or shading, however long. */
+const SURELY_NOISE = 0.8;
+/** Roles whose steps leave out what no line or arc fits. */
+const RULED: Role[] = ['hidden', 'thin', 'break', 'dimension', 'centre', 'leader', 'extension'];
 
-function blotsOf(shapes: Shape[], reach: number): Shape[][] {
-  const boxes = shapes.map(boxOf);
-  const index = spatialIndex([...shapes.keys()], (i) => boxes[i]);
-  const sets = new DisjointSets(shapes.length);
-  for (const [i, box] of boxes.entries()) for (const j of index.within(grow(box, reach))) sets.join(i, j);
-  return sets.groups().map((group) => group.map((i) => shapes[i]));
-}
-
-/** The ink that nothing explained. What cannot be a feature, a dimension or a note is marked harmless. */
-export function unresolvedParts(shapes: Shape[], explained: Part[], { text }: Measures): Part[] {
-  const edges = explained.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN').map(({ shape }) => shape);
-  const views = spatialIndex(viewBoxes(edges, [], text), (box: Box) => box);
-  return blotsOf(shapes, ONE_BLOT * text).flatMap((blot) => {
-    const box = unite(blot.map(boxOf));
-    const isSlight = diagonal(box) < 3 * text || blot.every(({ type }) => type === 'line');
-    const isScratch =
-      blot.length <= SCRATCH && isSlight && !!edges.length && !views.within(grow(box, BARE_PAPER * text)).length;
-    const most = views.within(box).length ? FEATURE : WRITING;
-    const addsUp = sum(blot.map(lengthOf)) > most * text;
-    return blot.map((shape): Part => {
-      const harmless = isScratch || (lengthOf(shape) < CRUMB * text && !addsUp);
-      return { layer: 'UNRESOLVED', shape, ...(harmless && { harmless }) };
-    });
-  });
+/**
+ * The ink that no step has drawn again: symbols, lettering that was not read, and noise. None of it is dropped, unless
+ * it only retraces other ink.
+ */
+export function remainingParts({ stretches, measures }: LineWork, written: Lettering[], redrawn: Mark[]): Part[] {
+  const { text, pen } = measures;
+  const isWritten = glyphTest(written, measures);
+  const having = (role: Role): Stretch[] => stretches.filter(({ verdict }) => verdict.role === role);
+  const unread = having('lettering').filter(({ shape }) => !isWritten(shape));
+  const inFrame = ({ verdict }: Stretch): boolean => verdict.zone === 'furniture';
+  const inked = indexOf(stretches.filter(({ shape, verdict }) => isCarrier(shape) && verdict.role !== 'noise'));
+  const isRetraced = ({ shape }: Stretch): boolean =>
+    isWritten(shape) || [0, 0.5, 1].every((t) => touching(inked, pointAt(shape, t), pen + 0.15 * text).length > 0);
+  const scribbles = stretches.filter(({ shape, verdict }) => !isCarrier(shape) && RULED.includes(verdict.role));
+  const gone = new Set(redrawn.map(({ shape }) => shape as Stretch['shape']));
+  return [
+    ...on(
+      'ANNOTATION',
+      having('symbol').filter(({ shape }) => !gone.has(shape)),
+    ),
+    ...on('FRAME', unread.filter(inFrame)),
+    ...on(
+      'TEXT',
+      unread.filter((one) => !inFrame(one)),
+    ),
+    ...[...having('noise'), ...scribbles]
+      .filter((one) => !isRetraced(one))
+      .map((one): Part => {
+        const { shape, verdict } = one;
+        const isDirt = verdict.zone !== 'view' || (verdict.role === 'noise' && verdict.confidence > SURELY_NOISE);
+        return { layer: 'UNRESOLVED', shape, ...((isDirt || lengthOf(shape) < CRUMB * text) && { harmless: true }) };
+      }),
+  ];
 }

@@ -49,11 +49,16 @@ export interface Features {
   /** Extension lines, and all the line work of the centre lines. */
   guides: SpatialIndex<Mark>;
   measures: Measures;
+  /** How far the sheet's lengths miss their values, typically. An extension line misses its feature by no more. */
+  roughness?: number;
 }
 
 /** Text heights: the widest gap between an extension line and its feature, and beside it. */
 const WIDEST_GAP = 3;
 const WIDEST_MISS = 0.4;
+
+/** What it costs that an extension line leads to no feature that was found. */
+const IN_THE_AIR = 6;
 
 interface Feature {
   at: Point;
@@ -145,7 +150,7 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
   });
   const longer = minBy(rays, (ray) => -lengthOf(ray)) ?? rays[0];
   const best = options.filter(({ cost }) => cost < Infinity).sort((p, q) => p.cost - q.cost);
-  return best.length ? best.slice(0, 8) : [{ at: lengthOf(longer) > text ? longer.b : tip, cost: 0 }];
+  return [...best.slice(0, 8), { at: lengthOf(longer) > text ? longer.b : tip, cost: best.length ? IN_THE_AIR : 0 }];
 }
 
 /** Of an edge that lies along its extension line, a dimension takes the end that faces it. */
@@ -162,7 +167,11 @@ function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: P
   const side = (option: Option): number => cross(along, sub(option.at, a)) / features.measures.text;
   const others = optionsFor(b, along, features);
   const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
-  const [p, q] = minBy(pairs, ([p, q]) => p.cost + q.cost + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
+  const { slack } = features.measures;
+  const shift = (p: Option, q: Option): number =>
+    dot(sub(sub(q.at, p.at), sub(b, a)), along) / (0.5 * slack + 3 * (features.roughness ?? slack));
+  const [p, q] =
+    minBy(pairs, ([p, q]) => p.cost + q.cost + shift(p, q) ** 2 + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
   return { a: nearEnd(p.at, a, along, features), b: nearEnd(q.at, b, along, features) };
 }
 

@@ -17,9 +17,9 @@ import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { distanceToText, isLine, type LineMark, type Mark, markLength, slant, touching } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
-import type { Head, Scene } from './scene.js';
+import { type Head, mayBeShaft, type Scene } from './scene.js';
 
-/** Text heights: how far from its text the arrowheads of an angle are looked for. */
+/** Text heights: how far from its text a leg without an arrowhead is looked for. */
 const REACH = 14;
 
 /** Text heights. Lines that meet further off than this are parallel lines, a little out of true. */
@@ -38,6 +38,7 @@ function marksOnArc({ marks, measures }: Scene, arc: Arc): Mark[] {
   const onCircle = (p: Point): boolean => Math.abs(offsetFrom(arc, p)) < 1.5 * measures.slack + 0.015 * arc.radius;
   return marks
     .within(grow(boxOf(arc), 3 * measures.text))
+    .filter(mayBeShaft)
     .filter((mark) => [0, 0.5, 1].every((t) => onCircle(pointAt(mark.shape, t))))
     .filter((mark) => [0, 0.5, 1].some((t) => spans(arc, heading(sub(pointAt(mark.shape, t), arc.centre)), overrun)));
 }
@@ -70,11 +71,11 @@ function candidatesBetween(scene: Scene, first: Leg, second: Leg): Candidate[] {
       marks,
       cost:
         headsCost(heads) +
-        (heads.length < 2 ? 6 : 1) * blank +
+        (heads.length < 2 ? 6 : 3) * blank +
         (heads.length < 2 ? 1 : 0) +
         (sweep > TURN / 2 ? 0.5 : 0),
       needsScale: heads.length < 2 || sweep > TURN / 2,
-      lines: [line(start.at, pointAt(arc, 0.5)), line(pointAt(arc, 0.5), end.at)],
+      lines: [0, 0.25, 0.5, 0.75].map((t) => line(pointAt(arc, t), pointAt(arc, t + 0.25))),
       placement(lettering) {
         const gap = distanceToText(lettering, closestPoint(arc, lettering.centre)) / text;
         return { cost: gap > 4 ? Infinity : 0.35 * gap, bends: [] };
@@ -101,11 +102,41 @@ function bareLegs({ marks, measures }: Scene, leg: Leg): Leg[] {
     });
 }
 
-/** Arrowheads on two lines that meet, at one distance from their vertex, near lettering that gives degrees. */
+/** The angle between two arrowheads on one drawn arc, about its centre. It needs no straight legs. */
+function alongArcs(scene: Scene, near: Point[]): Candidate[] {
+  const { text, slack } = scene.measures;
+  const arcs = new Set(near.flatMap((p) => scene.marks.near(p, 4 * text)));
+  return [...arcs].flatMap(({ shape, verdict }) => {
+    if (shape.type !== 'arc' || !verdict || !['dimension', 'leader'].includes(verdict.role) || shape.sweep < 0.3)
+      return [];
+    const legs = scene.headIndex
+      .near(shape.centre, shape.radius + text)
+      .filter(({ tip }) => Math.abs(offsetFrom(shape, tip)) < 2 * slack + 0.03 * shape.radius)
+      .map(
+        (head): Leg => ({
+          head,
+          at: head.tip,
+          mark: { shape: line(shape.centre, head.tip), width: 0, pattern: 'solid', gaps: [] },
+        }),
+      );
+    const candidates = legs.flatMap((first, i) =>
+      legs.slice(i + 1).flatMap((second) => candidatesBetween(scene, first, second)),
+    );
+    return candidates.map((one) => ({
+      ...one,
+      cost: one.cost + 0.4,
+      landings: one.heads.map(({ landing }) => landing),
+    }));
+  });
+}
+
+/** Arrowheads on two lines that meet, at one distance from their vertex, on a sheet whose lettering gives degrees. */
 export function angularCandidates(scene: Scene, letterings: Lettering[]): Candidate[] {
   const { text, slack } = scene.measures;
-  const inDegrees = letterings.filter(({ readings }) => readings.some(({ callout }) => callout.symbol === 'degree'));
-  const heads = new Set(inDegrees.flatMap(({ centre }) => scene.headIndex.near(centre, REACH * text)));
+  const places = letterings
+    .filter(({ readings }) => readings.some(({ callout }) => callout.symbol === 'degree'))
+    .map(({ centre }) => centre);
+  const heads = new Set(places.flatMap((centre) => scene.headIndex.near(centre, LONGEST_RADIUS * text)));
   const legs = [...heads].flatMap((head) =>
     touching(scene.marks, head.tip, Math.max(slack, head.landing ? 0 : 0.5 * head.length))
       .filter(isLine)
@@ -113,8 +144,10 @@ export function angularCandidates(scene: Scene, letterings: Lettering[]): Candid
       .filter((mark) => Math.abs(dot(head.direction, unit(sub(mark.shape.b, mark.shape.a)))) < 0.5)
       .map((mark): Leg => ({ mark, at: foot(mark.shape, head.tip), head })),
   );
-  return legs.flatMap((first, i) => {
-    const others = [...legs.slice(i + 1), ...((first.head?.confidence ?? 0) > 0.5 ? bareLegs(scene, first) : [])];
+  const between = legs.flatMap((first, i) => {
+    const isNearText = (first.head?.confidence ?? 0) > 0.5 && places.some((p) => distance(p, first.at) < REACH * text);
+    const others = [...legs.slice(i + 1), ...(isNearText ? bareLegs(scene, first) : [])];
     return others.flatMap((second) => (first.head === second.head ? [] : candidatesBetween(scene, first, second)));
   });
+  return [...between, ...alongArcs(scene, places)];
 }

@@ -83,9 +83,12 @@ function agreementCost(figure: Figure, value: number, scales: Scale[], measures:
 /** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */
 function judge(match: Match, scales: Scale[], measures: Measures): { total: number; agreed: boolean } {
   const { figure, needsScale } = match.candidate;
-  const { readings, centre, confidence: isText, text } = match.lettering;
+  const { readings, centre, confidence: isText, text, asValue = 1 } = match.lettering;
   const doubt = ({ callout, confidence }: Reading): number =>
-    symbolCost(callout, figure.kind) - 0.35 * Math.log(confidence) - (text.length > 1 ? 0.5 : 3) * Math.log(isText);
+    symbolCost(callout, figure.kind) -
+    0.35 * Math.log(confidence) -
+    (text.length > 1 ? 0.5 : 3) * Math.log(isText) -
+    0.25 * Math.log(Math.max(0.01, asValue));
   let best = { total: Infinity, agreed: false };
   for (const reading of readings) {
     const agreement = agreementCost(figure, reading.callout.value, scalesAt(scales, centre), measures);

@@ -1,9 +1,18 @@
 import { boxAround, grow } from '../../../geometry/box.js';
 import type { Point } from '../../../geometry/point.js';
-import { ends } from '../../../geometry/shape.js';
+import { closestPoint, ends } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { inTextFrame, isLine, type Mark, type Measures, markLength, textCorners, without } from '../marks.js';
+import {
+  distanceToText,
+  inTextFrame,
+  isLine,
+  type Mark,
+  type Measures,
+  markLength,
+  textCorners,
+  without,
+} from '../marks.js';
 import { angularCandidates } from './angular.js';
 import type { Candidate, Match } from './candidate.js';
 import { edgeNoteCandidates } from './edge-notes.js';
@@ -15,6 +24,7 @@ import { NEAR } from './placement.js';
 import { radialCandidates } from './radial.js';
 import { agrees } from './scale.js';
 import type { Scene } from './scene.js';
+import { unseenArcCandidates } from './unseen-arcs.js';
 
 export type { Match };
 
@@ -32,6 +42,31 @@ function matchesOf(candidates: Candidate[], letterings: Lettering[], { text }: M
         return cost < Infinity ? [{ candidate, lettering, marks, cost: cost + candidate.cost }] : [];
       }),
   );
+}
+
+/** Text heights, and what it costs: how far from its line a value may stand, as above a tolerance frame. */
+const [FARTHEST, DISPLACED] = [9, 2.2];
+
+/** Values that stand in none of the usual places may still belong to sure line work nearby that measures just that. */
+function displaced(candidates: Candidate[], letterings: Lettering[], { text }: Measures): Match[] {
+  const values = spatialIndex(
+    letterings.filter(({ asValue = 0 }) => asValue > 0.5),
+    (lettering) => boxAround(textCorners(lettering)),
+  );
+  return candidates
+    .filter(({ heads, cost }) => heads.length && cost < CLEAR)
+    .flatMap((candidate) =>
+      values.within(grow(boxAround(candidate.lines.flatMap(ends)), FARTHEST * text)).map((lettering) => {
+        const gap =
+          Math.min(...candidate.lines.map((l) => distanceToText(lettering, closestPoint(l, lettering.centre)))) / text;
+        return {
+          candidate: { ...candidate, needsScale: true },
+          lettering,
+          marks: candidate.marks,
+          cost: candidate.cost + DISPLACED + gap / FARTHEST,
+        };
+      }),
+    );
 }
 
 /** The stroke under a value that is not to scale. */
@@ -54,7 +89,11 @@ function inferred(scene: Scene, lettering: Lettering, spans: Span[], scales: Sca
   const factors = scalesAt(scales, lettering.centre).map(({ factor }) => factor);
   const wanted = lettering.readings.flatMap(({ callout }) => factors.map((factor) => callout.value * factor));
   const fitting = spans.filter(({ length }) => wanted.some((other) => agrees(length, other, scene.measures)));
-  const candidates = [...fitting.map((span) => span.candidate()), ...edgeNoteCandidates(scene, lettering, factors)];
+  const candidates = [
+    ...fitting.map((span) => span.candidate()),
+    ...edgeNoteCandidates(scene, lettering, factors),
+    ...unseenArcCandidates(scene, lettering, factors),
+  ];
   return matchesOf(candidates, [lettering], scene.measures);
 }
 
@@ -82,10 +121,12 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
   const more = besides(first.filter((match) => match.agreed && match.cost < CLEAR)).flatMap((lettering) =>
     inferred(scene, lettering, spans.get(lettering) ?? spansAt(scene, lettering), scales),
   );
-  const matches = settle([...seen, ...more], scales, measures).map((match) => ({
-    ...match,
-    marks: [...match.marks, ...underlines(scene, match.lettering)],
-  }));
+  const matches = settle([...seen, ...more, ...displaced(candidates, letterings, measures)], scales, measures).map(
+    (match) => ({
+      ...match,
+      marks: [...match.marks, ...underlines(scene, match.lettering)],
+    }),
+  );
   const used = new Set(matches.flatMap((match) => match.candidate.heads));
   return { matches, spare: candidates.filter(({ heads }) => heads.length && !heads.some((head) => used.has(head))) };
 }

@@ -1,4 +1,3 @@
-import { alongOf } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
@@ -9,12 +8,15 @@ import { distanceToText, isAxial, isLine, type LineMark, type Mark, markLength, 
 import { type Candidate, headsCost } from './candidate.js';
 import { linearFigure } from './linear.js';
 import { atEnd, nearLine, onLine } from './placement.js';
-import { axisOf, bendsFrom, type Head, runAlong, type Scene } from './scene.js';
+import { axisOf, bendsFrom, type Head, mayBeShaft, runAlong, type Scene } from './scene.js';
+
+/** Text heights: the longest stretch of an extension line after its jog. */
+const LONGEST_SHOULDER = 12;
 
 /** Where values crowd, an extension line steps aside on its way out. This is the stretch before the step. */
 function jogBehind(scene: Scene, outwards: Line): { mark: LineMark; slope: LineMark; outwards: Line } | undefined {
   const [slope, before] =
-    lengthOf(outwards) < 3 * scene.measures.text ? bendsFrom(scene, line(outwards.b, outwards.a)) : [];
+    lengthOf(outwards) < LONGEST_SHOULDER * scene.measures.text ? bendsFrom(scene, line(outwards.b, outwards.a)) : [];
   if (!before || slant(before.leg, outwards) > 0.05 || slant(slope.leg, outwards) > 0.97) return undefined;
   return { mark: before.mark, slope: slope.mark, outwards: line(before.leg.b, before.leg.a) };
 }
@@ -82,12 +84,16 @@ function pointerTo(
   const pointers = scene.marks
     .near(lettering.centre, lettering.width / 2 + 2 * measures.text)
     .filter(isLine)
-    .filter((mark) => isAxial(mark.shape, measures.pen) && markLength(mark) > 0.4 * measures.text)
+    .filter((mark) => mayBeShaft(mark) && isAxial(mark.shape, measures.pen) && markLength(mark) > 0.4 * measures.text)
     .map((mark) => {
-      const [near, far] = ends(mark.shape).sort((p, q) => distanceToText(lettering, p) - distanceToText(lettering, q));
+      const [near, far] = ends(mark.shape).sort(
+        (p, q) => distance(lettering.centre, p) - distance(lettering.centre, q),
+      );
       return { mark, outwards: line(far, near) };
     });
-  const last = minBy(pointers, ({ outwards }) => atEnd(lettering, outwards, measures));
+  const standing = (l: Line): number =>
+    distanceToText(lettering, l.b) < 1.5 * measures.text ? onLine(lettering, l, measures) + 0.3 : Infinity;
+  const last = minBy(pointers, ({ outwards }) => Math.min(atEnd(lettering, outwards, measures), standing(outwards)));
   if (!last) return undefined;
   const jog = jogBehind(scene, last.outwards);
   return jog ? { mark: jog.mark, outwards: jog.outwards, jog: [last.mark, jog.slope] } : { ...last, jog: [] };
@@ -105,7 +111,10 @@ export const isZero = (lettering: Lettering): boolean => /^[0Oo]([.,]0+)?$|^\.0+
 
 /** Ordinates without a dimension line: values at the ends of parallel extension lines, one of them zero. */
 function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
-  const origins = letterings.filter(isZero).flatMap((zero) => pointerTo(scene, zero) ?? []);
+  const origins = letterings.filter(isZero).flatMap((zero) => {
+    const pointer = pointerTo(scene, zero);
+    return pointer ? [{ ...pointer, zero }] : [];
+  });
   if (!origins.length) return [];
   return letterings.flatMap((own) => {
     const pointer = own.readings.length && !isZero(own) ? pointerTo(scene, own) : undefined;
@@ -114,7 +123,8 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
       .filter((origin) => slant(origin.outwards, pointer.outwards) < 0.05)
       .map((origin): Candidate => {
         const tip = pointer.outwards.b;
-        const stagger = Math.abs(alongOf(origin.outwards, tip) - lengthOf(origin.outwards)) / scene.measures.text;
+        const stagger =
+          Math.abs(dot(sub(own.centre, origin.zero.centre), direction(origin.outwards))) / scene.measures.text;
         const start = foot(origin.outwards, tip);
         const along = perp(direction(pointer.outwards));
         return {
@@ -122,7 +132,7 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
           heads: [],
           landings: [origin.mark, pointer.mark],
           marks: [...pointer.jog, ...origin.jog, ...railAcross(scene, origin.outwards, pointer.outwards)],
-          cost: 1.6 + Math.min(0.8, 0.1 * stagger),
+          cost: 1.2 + Math.min(1.2, 0.1 * stagger),
           needsScale: true,
           lines: [line(tip, own.centre)],
           placement: (lettering) => ({ cost: lettering === own ? 0.2 : Infinity, bends: [] }),

@@ -1,31 +1,11 @@
-import { groupBy, median } from '../../../geometry/statistics.js';
-import type { Lettering } from '../../../model/tracing.js';
-import { type Mark, without } from '../marks.js';
-import type { Survey } from '../survey.js';
-import type { Candidate } from './candidate.js';
-import { shaftBehind } from './leaders.js';
-import type { Match } from './match.js';
-import { claimNoteArrows } from './note-arrows.js';
+import { distance, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
+import { line, pointAt, type Shape } from '../../../geometry/shape.js';
+import type { Figure } from '../../../model/dimension.js';
+import { distanceToText, indexOf, type Mark, markLength, touching, without } from '../marks.js';
+import { arrowheadPart, on, type Part } from '../parts.js';
+import type { LineWork } from '../roles/index.js';
+import type { Candidate, Match } from './candidate.js';
 import { type Head, type Scene, SURE_HEAD } from './scene.js';
-import { shoulderOf } from './shoulders.js';
-import { standingOf } from './unattached.js';
-
-/** The arrows that are left when the dimensions have been matched. */
-export interface Pointers {
-  /** Leaders and section arrows. */
-  heads: Head[];
-  marks: Mark[];
-  /** The shoulders of matched dimensions, which are drawn anew with them. */
-  shoulders: Mark[];
-  /** Dimension lines without text. */
-  unread: Pick<Match, 'candidate' | 'marks'>[];
-  /** Dimension text without a figure. */
-  unattached: Lettering[];
-  /** Numbers that may be dimensions. */
-  doubtful: Lettering[];
-  /** All the lettering that was matched to no dimension line. */
-  notes: Lettering[];
-}
 
 /** Two sure arrowheads that land on lines make a dimension, whether or not its text was read. */
 export const isPlainDimension = ({ figure, heads, cost }: Candidate): boolean =>
@@ -34,40 +14,56 @@ export const isPlainDimension = ({ figure, heads, cost }: Candidate): boolean =>
   cost < 0.6 &&
   heads.every((head) => head.landing && head.confidence > SURE_HEAD);
 
-function unreadDimensions(scene: Scene, spare: Candidate[], taken: Set<Head>, used: Set<Mark>): Pointers['unread'] {
-  // The echo of an arrowhead, or a second guess at it, stands on the same line.
-  for (const head of scene.heads) {
-    if (head.confidence < SURE_HEAD && shaftBehind(scene, head).marks.some((mark) => used.has(mark))) taken.add(head);
-  }
+/** The dimension lines that found no text, each terminator serving once. */
+export function unreadAmong(spare: Candidate[]): Candidate[] {
+  const taken = new Set<Head>();
   return spare
     .filter(isPlainDimension)
     .sort((p, q) => p.cost - q.cost)
-    .flatMap((candidate) => {
-      if (candidate.heads.some((head) => taken.has(head))) return [];
-      for (const head of candidate.heads) taken.add(head);
-      return [{ candidate, marks: candidate.marks }];
-    });
+    .filter(({ heads }) => !heads.some((head) => taken.has(head)) && heads.every((head) => taken.add(head)));
 }
 
-export function findPointers({ scene, callouts }: Survey, matches: Match[], spare: Candidate[]): Pointers {
-  const taken = new Set(matches.flatMap((match) => match.candidate.heads));
-  const used = new Set(
-    matches.flatMap(({ marks, candidate }) => [...marks, ...candidate.landings.filter((mark) => !!mark)]),
+/** Text heights: how far an extension line may run past its arrow, and beside its ink it may be drawn anew. */
+const [PAST_ARROW, BESIDE] = [2, 0.45];
+/** Text heights. Less of a line than this that no dimension draws again is not missed. */
+const CRUMB = 0.8;
+
+/** The extension lines that a dimension is drawn with, from its figure at the tips and on the geometry. */
+function extensionLinesOf(atTips: Figure, anchored: Figure, text: number): Shape[] {
+  if (!('a' in atTips && 'a' in anchored))
+    return 'tip' in atTips ? [line(atTips.tip, lerp(atTips.tip, atTips.centre, 2))] : [];
+  const reaching = (from: Point, tip: Point): Shape =>
+    line(from, distance(from, tip) ? step(tip, unit(sub(tip, from)), PAST_ARROW * text) : tip);
+  return (['a', 'b'] as const).map((end) =>
+    reaching(anchored.kind === 'angle' ? anchored.vertex : anchored[end], atTips[end]),
   );
-  const thin = median(matches.flatMap(({ marks }) => marks.map((mark) => mark.width))) || scene.measures.pen;
-  const unread = unreadDimensions(scene, spare, taken, used);
-  const matched = matches.map((match) => match.lettering);
-  const shoulders = matched.flatMap((lettering) => shoulderOf(scene, lettering, used).slice(0, 1));
-  const notes = without(callouts, matched);
-  const { heads, marks, led } = claimNoteArrows(scene, notes, { taken, used, thin });
-  const standing = groupBy(notes, (note) => standingOf(note, led.has(note), callouts, scene));
-  return {
-    heads,
-    marks,
-    shoulders,
-    unread,
-    unattached: standing.get('dimension') ?? [],
-    doubtful: standing.get('doubt') ?? [],
-    notes,
-  };
+}
+
+/** Leaders, and whatever of the dimension lines no dimension will draw again, stay as they were drawn. */
+export function pointerParts(
+  { marks }: LineWork,
+  { heads, measures }: Scene,
+  matches: Match[],
+  anchored: Figure[],
+): Part[] {
+  const { text } = measures;
+  const own = matches.flatMap((match) => [...match.marks, ...match.candidate.landings.filter((mark) => !!mark)]);
+  const redrawn = indexOf([
+    ...matches.flatMap((match, i) =>
+      extensionLinesOf(match.candidate.figure, anchored[i], text).map((shape) => ({ shape })),
+    ),
+    ...own,
+  ]);
+  const isRedrawn = ({ shape }: Mark): boolean =>
+    [0.1, 0.5, 0.9].every((t) => touching(redrawn, pointAt(shape, t), BESIDE * text).length > 0) ||
+    matches.some(({ lettering }) => [0, 1].every((t) => distanceToText(lettering, pointAt(shape, t)) < 1.5 * text));
+  const left = (some: Mark[]): Mark[] =>
+    without(some, own).filter((mark) => markLength(mark) > CRUMB * text && !isRedrawn(mark));
+  const used = matches.flatMap(({ candidate }) => candidate.heads);
+  const isEcho = (head: Head): boolean => used.some(({ tip }) => distance(tip, head.tip) < BESIDE * text);
+  return [
+    ...on('DIMENSION', left([...marks.dimension, ...marks.extension])),
+    ...on('ANNOTATION', left(marks.leader)),
+    ...heads.filter((head) => head.confidence > SURE_HEAD && !isEcho(head)).map(arrowheadPart),
+  ];
 }

@@ -4,13 +4,11 @@ import { meetCarriers } from '../../../geometry/intersect.js';
 import { cross, distance, dot, type Point, step, sub, times } from '../../../geometry/point.js';
 import { direction, distanceTo, ends, type Line, line, pointAt } from '../../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
-import { median, minBy } from '../../../geometry/statistics.js';
+import { minBy } from '../../../geometry/statistics.js';
 import type { Terminator } from '../../../model/tracing.js';
-import { claimHatchLines } from '../edges/hatch-lines.js';
 import {
   indexOf,
   intervalOn,
-  isAxial,
   isLine,
   type LineMark,
   liesAlong,
@@ -19,10 +17,8 @@ import {
   markLength,
   slant,
   touching,
-  without,
 } from '../marks.js';
-import { ONE_PEN } from '../pens.js';
-import { terminatorInk } from './terminator-ink.js';
+import type { Role } from '../roles/role.js';
 
 /** A terminator, with its tip moved onto the mark that it points at. */
 export interface Head extends Terminator {
@@ -62,38 +58,17 @@ function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): 
   return { ...head, tip: best.at, length, landing: best.mark };
 }
 
-/** One hand draws all its arrowheads alike. One of a very different size is more likely a blot or a crossing. */
-function likeTheOthers(terminators: Terminator[], { text }: Measures): Terminator[] {
-  const sure = terminators.filter((one) => one.confidence > 0.75 && one.length > 0.4 * text);
-  const usual = median(sure.map((one) => one.length)) || text;
-  return terminators.map((one) => {
-    const ratio = one.style === 'tick' || one.style === 'dot' ? 1 : one.length / usual;
-    return { ...one, confidence: one.confidence * Math.min(1, (ratio / 0.6) ** 2, (2.2 / ratio) ** 2) };
-  });
-}
-
 export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures): Scene {
-  // Where hatching meets an edge it makes wedges of ink, and any two of its lines could be a dimension's ends.
-  const sloping = marks.filter(isLine).filter((mark) => !isAxial(mark.shape, measures.pen));
-  const barbs = terminatorInk(
-    terminators.filter((one) => one.confidence > 0.8),
-    indexOf(sloping),
-    measures,
-  );
-  const { families } = claimHatchLines(without(marks, barbs), ONE_PEN, measures);
-  const hatchLines = families.flatMap((family) => family.lines).filter((mark) => !isAxial(mark.shape, measures.pen));
-  const hatching = indexOf(hatchLines);
-  const isHatching = (one: Terminator): boolean => {
-    const body = step(one.tip, one.direction, -0.6 * one.length);
-    return one.confidence < 0.92 && touching(hatching, body, measures.slack).length > 0;
-  };
-  const index = indexOf(without(marks, hatchLines));
-  const heads = likeTheOthers(terminators, measures)
-    .map((one) => (isHatching(one) ? { ...one, confidence: 0.45 * one.confidence } : one))
-    .filter((one) => one.confidence > FAINT_HEAD)
-    .map((one) => land(one, index, measures));
+  const index = indexOf(marks);
+  const heads = terminators.filter((one) => one.confidence > FAINT_HEAD).map((one) => land(one, index, measures));
   return { measures, marks: index, heads, headIndex: spatialIndex(heads, (head) => boxAround([head.tip])) };
 }
+
+const NO_SHAFT: (Role | undefined)[] = ['edge', 'hidden', 'thin', 'break', 'frame'];
+
+/** Whether a mark may be part of a dimension line or a leader. */
+export const mayBeShaft = ({ verdict }: Mark): boolean =>
+  !NO_SHAFT.includes(verdict?.role) || (verdict?.confidence ?? 0) < 0.9;
 
 /** Marks in a row along one line, and the stretch of that line which they and the span asked for take up. */
 export interface Run {
@@ -111,7 +86,10 @@ export function runAlong({ marks, measures }: Scene, span: Line, gap: number): R
     // A short span gives its direction poorly: the longest mark on it gives a better one.
     const longest = minBy(found, (mark) => -markLength(mark));
     const axis = longest && markLength(longest) > distance(span.a, span.b) ? longest.shape : span;
-    for (const mark of marks.within(grow(reach, 2 * measures.slack)).filter(isLine)) {
+    for (const mark of marks
+      .within(grow(reach, 2 * measures.slack))
+      .filter(isLine)
+      .filter(mayBeShaft)) {
       const [low, high] = intervalOn(span, mark);
       const across = Math.max(0, low - to, from - high);
       if (found.has(mark) || !liesAlong(axis, mark.shape, measures.slack + 0.05 * across + 0.002 * (to - from)))
@@ -142,6 +120,7 @@ export function bendsFrom(scene: Scene, start: Line): Bend[] {
   for (let last = start; legs.length < MOST_BENDS; ) {
     const onward = touching(marks, last.b, reach)
       .filter(isLine)
+      .filter(mayBeShaft)
       .filter((mark) => markLength(mark) > 0.3 * measures.text && slant(mark.shape, last) > 0.08)
       .map((mark) => {
         const [near, far] = ends(mark.shape).sort((p, q) => distance(p, last.b) - distance(q, last.b));

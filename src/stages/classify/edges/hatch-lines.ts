@@ -1,10 +1,10 @@
 import { grow } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { offsetFrom } from '../../../geometry/fit.js';
-import { distance, heading, type Point, signedAngle, wrap } from '../../../geometry/point.js';
+import { distance, heading, signedAngle, wrap } from '../../../geometry/point.js';
 import { boxOf, direction, ends, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { maxBy, median, minBy, weightedQuantile } from '../../../geometry/statistics.js';
+import { maxBy, median, minBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
 import {
   indexOf,
   intervalOn,
@@ -159,22 +159,27 @@ export function claimHatchLines(
   };
 }
 
-/** The last line of a hatch cuts off a corner, and is too short to show its pen. Unlike a chamfer, it ends no edge. */
-export function cornerLines(edges: Mark[], families: HatchFamily[], { pen }: Measures): Mark[] {
-  const index = indexOf(edges);
-  const landsOnEdge = (mark: Mark, p: Point): boolean =>
-    touching(index, p, pen).some(
-      (other) => other !== mark && ends(other.shape).every((q) => distance(p, q) > 0.6 * pen),
+/** Sorts lines that are known to be hatching into families. A line that stands alone joins the nearest of its slope. */
+export function familiesOf(lines: LineMark[], measures: Measures): HatchFamily[] {
+  const index = indexOf(lines);
+  const numbers = new Map(lines.map((mark, i) => [mark, i]));
+  const neighbours = lines.map((mark) => neighboursOf(mark, index, measures));
+  const sets = new DisjointSets(lines.length);
+  for (const [i, pair] of neighbours.entries()) for (const [other] of pair) sets.join(i, numbers.get(other) ?? i);
+  const families = sets.groups().map((group) => {
+    const flanked = group.filter((i) => neighbours[i].length > 1);
+    const spacings = (flanked.length ? flanked : group).flatMap((i) =>
+      neighbours[i].length ? [sum(neighbours[i].map(([, apart]) => apart)) / neighbours[i].length] : [],
     );
-  return families.flatMap(({ lines, spacing }) => {
-    const hatching = indexOf(lines);
-    return edges.filter(
-      (mark) =>
-        markLength(mark) < 2.2 * spacing &&
-        mark.shape.type !== 'circle' &&
-        !(isLine(mark) && isAxial(mark.shape, pen)) &&
-        touching(hatching, pointAt(mark.shape, 0.5), 1.5 * spacing).length > 0 &&
-        ends(mark.shape).every((p) => landsOnEdge(mark, p)),
+    return familyOf(
+      group.map((i) => lines[i]),
+      spacings,
     );
+  });
+  const spaced = families.filter(({ spacing }) => spacing > 0);
+  return families.map((family) => {
+    const from = family.lines[0].shape.a;
+    const like = family.spacing > 0 ? family : minBy(spaced, (other) => distance(other.lines[0].shape.a, from));
+    return { ...family, spacing: like?.spacing ?? measures.text };
   });
 }

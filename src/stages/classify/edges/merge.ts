@@ -3,9 +3,8 @@ import { alongOf, type Carrier, stretch } from '../../../geometry/carrier.js';
 import { fitCircle, fitLine, offsetFrom } from '../../../geometry/fit.js';
 import { heading, type Point, sub, TURN, wrap } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt } from '../../../geometry/shape.js';
-import { indexOf, type Mark, type Measures, markLength, touching } from '../marks.js';
-import type { Pens } from '../pens.js';
-import { isSlot } from '../rows.js';
+import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
+import { isSlot } from './slot-gap.js';
 
 /** Text heights: the widest break in an edge that is closed again. */
 const WIDEST_BREAK = 0.45;
@@ -56,24 +55,11 @@ const closed = (shape: Carrier, gap: number): Carrier =>
     : shape;
 
 /** Makes one edge of the pieces that continue or overlap each other. */
-export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark[] {
+export function mergePieces(marks: Mark[], measures: Measures): Mark[] {
   const index = indexOf(marks);
-  // Dashes that ran together look solid, but still stop in mid-air where they face the rest of their line.
-  const isDash = (solid: Mark, dashed: Mark): boolean =>
-    markLength(solid) < (pens.isThick(solid) ? 2.4 : 5) * measures.text &&
-    ends(solid.shape).some(
-      (end) =>
-        distanceTo(dashed.shape, end) < WIDEST_DASH_GAP * measures.text &&
-        touching(index, end, 1.5 * measures.slack).every((other) => other === solid || other.pattern !== 'solid'),
-    );
-  const sameKind = (p: Mark, q: Mark): boolean => {
-    if (p.pattern !== q.pattern) return p.pattern === 'solid' ? isDash(p, q) : isDash(q, p);
-    return p.pattern !== 'solid' || pens.isThin(p) === pens.isThin(q) || markLength(q) < measures.text;
-  };
-  const isSolid = (mark: Mark): number => Number(mark.pattern === 'solid');
   const done = new Set<Mark>();
   const merged: Mark[] = [];
-  for (const first of marks.toSorted((p, q) => isSolid(p) - isSolid(q) || markLength(q) - markLength(p))) {
+  for (const first of marks.toSorted((p, q) => markLength(q) - markLength(p))) {
     if (done.has(first)) continue;
     done.add(first);
     let whole = first;
@@ -81,11 +67,9 @@ export function mergePieces(marks: Mark[], pens: Pens, measures: Measures): Mark
       before = done.size;
       for (const other of index.within(grow(boxOf(whole.shape), WIDEST_DASH_GAP * measures.text))) {
         const shape =
-          done.has(other) || !sameKind(whole, other) || isSlot(whole, other, index, measures)
-            ? undefined
-            : united(whole, other, measures);
+          done.has(other) || isSlot(whole, other, index, measures) ? undefined : united(whole, other, measures);
         if (!shape) continue;
-        whole = { ...whole, shape, pattern: other.pattern === 'solid' ? whole.pattern : other.pattern };
+        whole = { ...whole, shape };
         done.add(other);
       }
     }

@@ -78,14 +78,12 @@ export function piecesOf(all: Stroke[], textHeight: number): Piece[] {
   }
   return strokes.flatMap((stroke, i) => {
     const bounds = boundsOf(shapes[i], places[i], Math.max(stroke.width + 1, 0.13 * textHeight));
-    return bounds
-      .slice(1)
-      .map((to, k) => ({
-        shape: stretch(shapes[i], bounds[k], to),
-        stroke,
-        from: bounds[k],
-        to,
-        cluster: clusters.find(i),
-      }));
+    return bounds.slice(1).map((to, k) => ({
+      shape: stretch(shapes[i], bounds[k], to),
+      stroke,
+      from: bounds[k],
+      to,
+      cluster: clusters.find(i),
+    }));
   });
 }

@@ -25,3 +25,13 @@ export type Role = (typeof ROLES)[number];
 /** The part of the sheet that a stroke belongs to. `furniture` is the border with all that stands in or beyond it. */
 export const ZONES = ['view', 'pictorial', 'furniture'] as const;
 export type Zone = (typeof ZONES)[number];
+
+/** The role that a stretch of ink was given, how likely that is, and the runner-up. */
+export interface Verdict {
+  role: Role;
+  confidence: number;
+  otherRole: Role;
+  /** The chance that it is a visible edge, whatever role it was given. */
+  edge: number;
+  zone: Zone;
+}

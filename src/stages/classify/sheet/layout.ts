@@ -1,18 +1,19 @@
 import type { Box } from '../../../geometry/box.js';
 import { midpoint, type Point } from '../../../geometry/point.js';
-import { ends, type Shape } from '../../../geometry/shape.js';
+import { ends, lengthOf, type Shape } from '../../../geometry/shape.js';
+import { sum } from '../../../geometry/statistics.js';
 import { measure } from '../../../model/dimension.js';
 import type { View } from '../../../model/drawing.js';
 import { symbolCost } from '../dimensions/candidate.js';
 import type { Vote } from '../dimensions/scale.js';
+import { areTwins } from '../edges/break-lines.js';
 import type { Explanation } from '../explain.js';
 import type { Measures } from '../marks.js';
 import type { Part } from '../parts.js';
-import { areTwins } from '../symbols/break-lines.js';
 import { captionsOfViews } from './captions.js';
 import type { Caption } from './entries.js';
 import { enlargementOf } from './sizing.js';
-import { looksPictorial, viewAt, viewBoxes, viewOfShape } from './views.js';
+import { viewAt, viewBoxes, viewOfShape } from './views.js';
 
 export type Found = Explanation['dimensions'][number];
 
@@ -71,15 +72,15 @@ export function layOut(
   const boxes = extentsOf(explanation, edges, measures);
   const captions = captionsOfViews(boxes, notes, measures);
   const homes = edges.map((shape) => viewOfShape(boxes, shape));
+  const pictorial = new Set(explanation.pictorial);
   const views = captions.map((caption, i): View => {
     const own = explanation.dimensions.filter((one) => one.figure && viewAt(boxes, placeOf(one)) === i);
     const shapes = edges.filter((_, k) => homes[k] === i);
-    // An oval flange or a hexagon slopes like a pictorial view, but it has dimensions or true circles.
-    const isTrue =
-      own.length > 0 || shapes.some((shape) => shape.type === 'circle' && shape.radius > 0.5 * measures.text);
+    const isPictorial =
+      !own.length && sum(shapes.filter((shape) => pictorial.has(shape)).map(lengthOf)) > sum(shapes.map(lengthOf)) / 2;
     const enlargement = enlargementOf(own.map(votesOf), caption, sheet, measures);
     const isDetail = enlargement !== 1 || /detail|einzelheit/i.test(caption);
-    const kind = !isTrue && looksPictorial(shapes) ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
+    const kind = isPictorial ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
     return { id: `v${i + 1}`, kind, enlargement, ...(caption && { label: caption }) };
   });
   return {

@@ -65,7 +65,7 @@ const extentOf = (marks: LineMark[]): Box => unite(marks.map((mark) => boxOf(mar
 const countIn = (box: Box, points: Point[]): number => points.filter((p) => contains(box, p)).length;
 
 /** The cell that some rules make about a point. The sides of `outline` close it where rules have faded. */
-function cellFinder(rules: LineMark[], outline: Box, tallest: number): Tables['cellAt'] {
+export function cellFinder(rules: LineMark[], outline: Box, tallest: number): Tables['cellAt'] {
   const index = indexOf(rules);
   return (p) => {
     if (!contains(outline, p)) return undefined;

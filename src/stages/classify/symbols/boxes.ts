@@ -3,7 +3,7 @@ import { cross, distance, heading, midpoint, type Point, perp, polar, step } fro
 import { direction, ends, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
-import type { Lettering, TextBox } from '../../../model/tracing.js';
+import type { Lettering, Terminator, TextBox } from '../../../model/tracing.js';
 import { SURE_HEAD } from '../dimensions/scene.js';
 import {
   distanceToText,
@@ -17,7 +17,15 @@ import {
   textCorners,
   touching,
 } from '../marks.js';
-import type { Field } from './sign.js';
+
+/** What symbols are looked for in. */
+export interface Field {
+  marks: Mark[];
+  index: SpatialIndex<Mark>;
+  letterings: Lettering[];
+  heads: Terminator[];
+  measures: Measures;
+}
 
 /** A ruled box round lettering. One cell marks a basic dimension or a datum; more make a tolerance frame. */
 export interface Boxed {

@@ -1,9 +1,9 @@
-import { fitEllipse, offsetFromEllipse, parameterAt } from '../../../geometry/ellipse.js';
-import { norm, type Point, TURN, wrap } from '../../../geometry/point.js';
-import { type Ellipse, pointAt } from '../../../geometry/shape.js';
-import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { maxBy, sum } from '../../../geometry/statistics.js';
-import { isLine, type Mark, type Measures, markLength } from '../marks.js';
+import { fitEllipse, offsetFromEllipse, parameterAt } from '../../../../geometry/ellipse.js';
+import { norm, type Point, TURN, wrap } from '../../../../geometry/point.js';
+import { type Ellipse, pointAt } from '../../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../../geometry/spatial-index.js';
+import { maxBy, sum } from '../../../../geometry/statistics.js';
+import { isLine, type Mark, type Measures, markLength } from '../../marks.js';
 
 /** A rounder ellipse is a circle on stretched paper; a flatter one is two lines. */
 const [FLATTEST, ROUNDEST] = [0.12, 0.92];

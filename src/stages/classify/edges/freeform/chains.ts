@@ -1,8 +1,8 @@
-import { alongOf, pointAlong, tangentAt } from '../../../geometry/carrier.js';
-import { offsetFrom } from '../../../geometry/fit.js';
-import { distance, dot, type Point, radians, times } from '../../../geometry/point.js';
-import { distanceTo } from '../../../geometry/shape.js';
-import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
+import { alongOf, pointAlong, tangentAt } from '../../../../geometry/carrier.js';
+import { offsetFrom } from '../../../../geometry/fit.js';
+import { distance, dot, type Point, radians, times } from '../../../../geometry/point.js';
+import { distanceTo } from '../../../../geometry/shape.js';
+import { indexOf, type Mark, type Measures, markLength } from '../../marks.js';
 
 /** A mark in a chain, which may run through it from its end to its start. */
 export interface Link {

@@ -1,15 +1,13 @@
-import { alongOf, type Carrier, tangentAt } from '../../geometry/carrier.js';
-import { arcThrough, fitCircle, fitLine, offsetsFrom } from '../../geometry/fit.js';
-import { cross, distance, type Point } from '../../geometry/point.js';
-import { distanceTo, ends, lengthOf, pointAt } from '../../geometry/shape.js';
-import type { SpatialIndex } from '../../geometry/spatial-index.js';
-import { minBy, weightedQuantile } from '../../geometry/statistics.js';
-import { type Mark, type Measures, markLength } from './marks.js';
+import { alongOf, type Carrier } from '../../../geometry/carrier.js';
+import { arcThrough, fitCircle, fitLine, offsetsFrom } from '../../../geometry/fit.js';
+import { distance, type Point } from '../../../geometry/point.js';
+import { distanceTo, lengthOf, pointAt } from '../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { isSlot } from '../edges/slot-gap.js';
+import { type Mark, type Measures, markLength } from '../marks.js';
 
 /** Text heights: the widest gap of a broken line. */
 export const WIDEST_GAP = 0.75;
-/** Dashes whose widths differ by more are from different pens. */
-const SAME_PEN = 1.35;
 
 /** Strokes in a row along one line or circle. */
 export interface Row {
@@ -24,19 +22,6 @@ interface Sequel {
   points: Point[];
 }
 
-export const penOf = (members: Mark[]): number =>
-  weightedQuantile(
-    members.map((mark) => [mark.width, markLength(mark)]),
-    0.5,
-  );
-
-function samePen(row: Row, pen: number, mark: Mark, measures: Measures): boolean {
-  // Arrowheads and crossings falsify the width of a short stroke.
-  const most = Math.min(markLength(mark), lengthOf(row.carrier)) < 0.5 * measures.text ? 2.2 : SAME_PEN;
-  // On a bilevel scan, one pen gives lines that differ by a whole pixel.
-  return Math.max(pen / mark.width, mark.width / pen) < most || Math.abs(pen - mark.width) < 1.3;
-}
-
 function fitRow(points: Point[], round: boolean, measures: Measures): Carrier | undefined {
   const circle = round ? fitCircle(points) : undefined;
   const carrier = round ? circle && arcThrough(circle, points) : fitLine(points);
@@ -45,24 +30,6 @@ function fitRow(points: Point[], round: boolean, measures: Measures): Carrier | 
   const warp = carrier.type === 'line' ? 0.002 * length : 0.012 * Math.min(carrier.radius, length / 3);
   const most = 0.5 * measures.slack + warp;
   return offsetsFrom(carrier, points).every((offset) => Math.abs(offset) <= most) ? carrier : undefined;
-}
-
-/** Whether a line of the same pen turns off at this end of a mark. */
-function isCorner(mark: Mark, end: Point, index: SpatialIndex<Mark>, { text }: Measures): boolean {
-  const turnsOff = (other: Mark): boolean =>
-    other.width > 0.75 * mark.width &&
-    markLength(other) > 0.3 * text &&
-    Math.abs(cross(tangentAt(other.shape, end), tangentAt(mark.shape, end))) > 0.5 &&
-    ends(other.shape).some((p) => distance(p, end) < mark.width);
-  return index.near(end, mark.width).some(turnsOff);
-}
-
-/** The gap between two corners is a slot in the part, not a break in a line. */
-export function isSlot(p: Mark, q: Mark, index: SpatialIndex<Mark>, measures: Measures): boolean {
-  const pairs = ends(p.shape).flatMap((a) => ends(q.shape).map((b) => [a, b]));
-  const [a, b] = minBy(pairs, ([a, b]) => distance(a, b)) ?? [];
-  if (!a || Math.min(distanceTo(p.shape, b), distanceTo(q.shape, a)) < 1.3 * p.width) return false;
-  return isCorner(p, a, index, measures) && isCorner(q, b, index, measures);
 }
 
 /** Finds rows among strokes. Each stroke is tried many times, so what is learnt about it is kept. */
@@ -128,10 +95,9 @@ export class RowFinder {
     const end = points[points.length - 1];
     // Round a bolt circle, whole dashes get lost in the holes.
     const reach = this.reach(round && row.members.length > 2 ? 2 : 1);
-    const pen = penOf(row.members);
     for (const { mark, gap, points: own } of this.sequelsAt(end)) {
       if (gap > reach) break;
-      if (this.used.has(mark) || row.members.includes(mark) || !samePen(row, pen, mark, measures)) continue;
+      if (this.used.has(mark) || row.members.includes(mark)) continue;
       const carrier = fitRow(points.concat(own), round, measures);
       if (!carrier) continue;
       const before = Math.abs(alongOf(carrier, end) - alongOf(carrier, points[0]));

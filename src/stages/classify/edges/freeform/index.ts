@@ -1,10 +1,8 @@
-import { distance, type Point } from '../../../geometry/point.js';
-import { distanceTo, type Ellipse, isRound, line, type Path } from '../../../geometry/shape.js';
-import { maxBy } from '../../../geometry/statistics.js';
-import type { Figure } from '../../../model/dimension.js';
-import { indexOf, isAxial, isLine, type Mark, type Measures, markLength, slant, without } from '../marks.js';
-import type { Pens } from '../pens.js';
-import { areTwins } from '../symbols/break-lines.js';
+import { distance, type Point } from '../../../../geometry/point.js';
+import { distanceTo, type Ellipse, isRound, type Path } from '../../../../geometry/shape.js';
+import { maxBy } from '../../../../geometry/statistics.js';
+import type { Figure } from '../../../../model/dimension.js';
+import { indexOf, isAxial, isLine, type Mark, type Measures, markLength, without } from '../../marks.js';
 import { isClosed, type Link, pointsAlong, smoothChains } from './chains.js';
 import { growEllipse } from './ellipses.js';
 
@@ -56,34 +54,18 @@ function ellipsesIn(chains: Link[][], pieces: Mark[], measures: Measures): Curve
 }
 
 /** Ruled outlines alternate between lines and fillets. A freehand curve runs from one radius straight into another. */
-function isFreehand(chain: Link[], hasTwin: boolean, pens: Pens, text: number): boolean {
+function isFreehand(chain: Link[], text: number): boolean {
   // Between two shallow arcs, a short line is only the flat top of a wave.
   const isShallow = (link?: Link): boolean => link?.mark.shape.type === 'arc' && link.mark.shape.sweep < 1;
   const isCrest = ({ mark }: Link, i: number): boolean =>
     isLine(mark) && markLength(mark) < 2 * text && isShallow(chain[i - 1]) && isShallow(chain[i + 1]);
   const shapes = chain.filter((link, i) => !isCrest(link, i)).map(({ mark }) => mark.shape);
   const blends = shapes.filter((shape, i) => shape.type === 'arc' && shapes[i + 1]?.type === 'arc').length;
-  const senses = new Set(chain.filter(({ mark }) => !isLine(mark)).map((link) => link.reversed));
-  if (chain.every(({ mark }) => pens.isThin(mark))) return senses.size > 1 || blends > 1;
-  if (hasTwin && senses.size > 1 && !chain.some(({ mark }) => pens.isThick(mark))) return true;
   return blends > 1 && chain.length > 3;
 }
 
-/** Whether a ruled line carries on from either end of a path, at a tangent. */
-function flowsOn({ points }: Path, marks: Mark[], { text }: Measures): boolean {
-  return [points, points.toReversed()].some(([end, next]) =>
-    marks.some(
-      (mark) =>
-        isLine(mark) &&
-        markLength(mark) > 2 * text &&
-        distanceTo(mark.shape, end) < 0.3 * text &&
-        slant(mark.shape, line(end, next)) < 0.3,
-    ),
-  );
-}
-
 /** Joins traced pieces into ellipses and splines. `figures` are the sheet's dimensions. */
-export function findCurves(marks: Mark[], figures: Figure[], pens: Pens, measures: Measures): Curve[] {
+export function findCurves(marks: Mark[], figures: Figure[], measures: Measures): Curve[] {
   const { text } = measures;
   const isCompassed = compassTest(marks, figures, measures);
   const isRuled = (mark: Mark): boolean =>
@@ -94,17 +76,13 @@ export function findCurves(marks: Mark[], figures: Figure[], pens: Pens, measure
     pieces,
     ellipses.flatMap((curve) => curve.marks),
   ).filter(({ shape, pattern }) => pattern === 'solid' && !(shape.type === 'arc' && shape.sweep > LONGEST_SWEEP));
-  const chains = smoothChains(rest, measures);
-  const paths = chains.map(
-    (chain): Path => ({ type: 'spline', points: pointsAlong(chain, isClosed(chain, measures), text) }),
-  );
-  // The two sides of a break flow into no other line, as the two sides of a cranked lever do.
-  const hasTwin = (path: Path): boolean =>
-    paths.some((other) => areTwins(path, other, text)) && !flowsOn(path, marks, measures);
-  const splines = chains.flatMap((chain, i): Curve[] =>
-    isFreehand(chain, hasTwin(paths[i]), pens, text)
-      ? [{ shape: paths[i], marks: chain.map((link) => link.mark) }]
-      : [],
-  );
+  const splines = smoothChains(rest, measures)
+    .filter((chain) => isFreehand(chain, text))
+    .map(
+      (chain): Curve => ({
+        shape: { type: 'spline', points: pointsAlong(chain, isClosed(chain, measures), text) },
+        marks: chain.map((link) => link.mark),
+      }),
+    );
   return [...ellipses, ...splines].filter(({ shape }) => markLength({ shape }) > 2.5 * text);
 }

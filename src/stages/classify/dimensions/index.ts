@@ -1,0 +1,77 @@
+import { groupBy, median, weightedQuantile } from '../../../geometry/statistics.js';
+import { type Figure, measure } from '../../../model/dimension.js';
+import type { Lettering, TextBox } from '../../../model/tracing.js';
+import type { Outline } from '../edges/index.js';
+import { indexOf, without } from '../marks.js';
+import type { Part } from '../parts.js';
+import type { LineWork } from '../roles/index.js';
+import { secondLook } from '../second-look.js';
+import { anchor } from './anchor.js';
+import { type Match, matchDimensions } from './match.js';
+import { pointerParts, unreadAmong } from './pointers.js';
+import { sceneOf } from './scene.js';
+import { standingOf } from './unattached.js';
+
+/** The dimensions of a sheet, and what is left of the line work that belongs to them. */
+export interface Dimensioning {
+  /** A dimension without a figure was read, but what it measures was not found. */
+  dimensions: { lettering: Lettering; figure?: Figure }[];
+  /** Dimension lines whose text was not found. */
+  unread: Figure[];
+  /** Numbers that may be dimensions, but are too uncertain to report as such. */
+  doubtful: Lettering[];
+  parts: Part[];
+  /** The lettering as it stands after a second look where values were missing. */
+  letterings: Lettering[];
+}
+
+/** How far the lengths between terminators miss their values, typically. */
+function roughnessOf(matches: Match[]): number | undefined {
+  const lengths = matches
+    .filter(({ agreed, candidate }) => agreed && candidate.figure.kind === 'linear')
+    .map(({ candidate, lettering }) => [measure(candidate.figure), lettering.readings[0].callout.value]);
+  const scale = weightedQuantile(
+    lengths.map(([drawn, value]) => [drawn / value, drawn]),
+    0.5,
+  );
+  return lengths.length < 3 ? undefined : median(lengths.map(([drawn, value]) => Math.abs(drawn - value * scale)));
+}
+
+export type Reader = (region: TextBox) => Promise<Lettering | undefined>;
+
+export async function findDimensions(
+  work: LineWork,
+  outline: Outline,
+  callouts: Lettering[],
+  readAt: Reader,
+): Promise<Dimensioning> {
+  const { marks, measures } = work;
+  const { edges, thin, centreLines } = outline;
+  const guides = [...marks.extension, ...marks.dimension, ...marks.leader];
+  const scene = sceneOf([...edges, ...thin, ...centreLines, ...guides], work.terminators, measures);
+  const first = matchDimensions(scene, callouts);
+  const letterings = await secondLook(callouts, first, measures.text, readAt);
+  const { matches, spare } = letterings === callouts ? first : matchDimensions(scene, letterings);
+  const features = {
+    geometry: indexOf([...edges, ...thin, ...centreLines]),
+    guides: indexOf([...marks.extension, ...centreLines]),
+    measures,
+    roughness: roughnessOf(matches),
+  };
+  const anchored = matches.map(({ candidate }) => anchor(candidate.figure, features));
+  const notes = without(
+    letterings,
+    matches.map((match) => match.lettering),
+  );
+  const standing = groupBy(notes, (note) => standingOf(note, measures));
+  return {
+    dimensions: [
+      ...matches.map(({ lettering }, i) => ({ lettering, figure: anchored[i] })),
+      ...(standing.get('dimension') ?? []).map((lettering) => ({ lettering })),
+    ],
+    unread: unreadAmong(spare).map(({ figure }) => figure),
+    doubtful: standing.get('doubt') ?? [],
+    parts: pointerParts(work, scene, matches, anchored),
+    letterings,
+  };
+}

@@ -1,0 +1,99 @@
+import { isCarrier } from '../../../geometry/carrier.js';
+import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
+import type { Figure } from '../../../model/dimension.js';
+import type { Hatch } from '../../../model/drawing.js';
+import { indexOf, isLine, type Mark, type Measures, markLength, without } from '../marks.js';
+import { on, type Part, partOf } from '../parts.js';
+import type { LineWork } from '../roles/index.js';
+import { joinBreakLines } from './break-lines.js';
+import { closeCorners } from './corners.js';
+import { chordsOf, withCurves } from './curves.js';
+import { roundCorners } from './fillets.js';
+import { findCurves } from './freeform/index.js';
+import { hatchAreas } from './hatch-areas.js';
+import { familiesOf } from './hatch-lines.js';
+import { mergePieces } from './merge.js';
+import { restoreShortSlots } from './short-slots.js';
+
+/** The lines and arcs of the part, each in one piece, and ending where they meet. */
+export interface Outline {
+  /** Visible and hidden edges. */
+  edges: Mark[];
+  thin: Mark[];
+  centreLines: Mark[];
+}
+
+/** The part as it is to be drawn. */
+export interface Body {
+  parts: Part[];
+  hatches: Omit<Hatch, 'id'>[];
+  /** The shapes of those parts that look like a pictorial view. */
+  pictorial: Shape[];
+}
+
+/** Marks that lie wholly on the ink of longer ones say nothing new. */
+function withoutOverdrawn(marks: Mark[]): Mark[] {
+  const index = indexOf(marks);
+  const isOverdrawn = (mark: Mark): boolean =>
+    [0, 0.25, 0.5, 0.75, 1].every((t) => {
+      const p = pointAt(mark.shape, t);
+      const covers = (other: Mark): boolean =>
+        markLength(other) > markLength(mark) &&
+        (other.pattern === 'solid' || mark.pattern !== 'solid') &&
+        distanceTo(other.shape, p) < 0.5 * other.width + 0.2 * mark.width + 0.5;
+      return index.near(p, 3 * mark.width).some(covers);
+    });
+  return marks.filter((mark) => !isOverdrawn(mark));
+}
+
+const wholes = (marks: Mark[], measures: Measures): Mark[] =>
+  mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
+
+export function traceOutline({ marks, measures }: LineWork): Outline {
+  const edges = withoutOverdrawn([...wholes(marks.edge, measures), ...wholes(marks.hidden, measures)]);
+  const underlay = [...marks.extension, ...marks.centre, ...marks.dimension];
+  return {
+    edges: closeCorners(restoreShortSlots(edges, measures), underlay, measures),
+    thin: wholes(marks.thin, measures),
+    centreLines: wholes(marks.centre, measures),
+  };
+}
+
+/** Text heights. A shorter hatch line that fills no outline is a crumb in a corner. */
+const SHORTEST_LOOSE = 0.7;
+
+/** Joins the pieces of ellipses and free curves, and fills the hatched areas. `figures` tell which arcs are true ones. */
+export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, figures: Figure[]): Body {
+  const { marks, measures } = work;
+  const curves = findCurves([...marks.edge, ...marks.hidden], figures, measures);
+  const scribbles = work.stretches.filter(({ shape, verdict }) => !isCarrier(shape) && verdict.role === 'edge');
+  const drawn = withCurves(roundCorners(edges, figures, measures), curves, measures);
+  const breaks = joinBreakLines(marks.break, measures);
+  const visible = drawn.filter(({ mark }) => mark.pattern === 'solid');
+  const rings = marks.symbol.filter(({ shape }) => shape.type !== 'line' && shape.radius > 2 * measures.text);
+  const bounds = [
+    ...visible.flatMap(({ shape, mark }) => (isCarrier(shape) ? [{ ...mark, shape }] : chordsOf(shape))),
+    ...breaks.flatMap(chordsOf),
+  ];
+  const families = familiesOf(mergePieces(marks.hatch.filter(isLine), measures).filter(isLine), measures);
+  const areas = hatchAreas(families, bounds, [...centreLines, ...rings], measures);
+  const loose = [
+    ...areas.loose,
+    ...without(marks.hatch, marks.hatch.filter(isLine)).filter(({ shape }) => !areas.covers(shape)),
+  ];
+  return {
+    parts: [
+      ...drawn.map(({ shape, mark }) => partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape })),
+      ...on('CONTOUR', scribbles),
+      ...on('THIN', thin),
+      ...on('CENTER', centreLines),
+      ...on(
+        'HATCH',
+        loose.filter((mark) => markLength(mark) > SHORTEST_LOOSE * measures.text),
+      ),
+      ...breaks.map((shape): Part => ({ layer: 'ANNOTATION', shape })),
+    ],
+    hatches: areas.hatches,
+    pictorial: drawn.filter(({ mark }) => mark.verdict?.zone === 'pictorial').map(({ shape }) => shape),
+  };
+}

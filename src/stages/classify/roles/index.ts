@@ -1,0 +1,123 @@
+import { isCarrier, stretch } from '../../../geometry/carrier.js';
+import { lengthOf, type Shape } from '../../../geometry/shape.js';
+import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
+import { invert, type Matrix } from '../../../geometry/transform.js';
+import type { Lettering, Terminator, Tracing } from '../../../model/tracing.js';
+import type { Mark, Measures } from '../marks.js';
+import { moveStroke, moveTerminator } from '../upright.js';
+import { decideRoles } from './closure.js';
+import { joinDashes } from './dashes.js';
+import { sortFurniture } from './furniture.js';
+import { type PlacedLettering, reconcile } from './lettering.js';
+import { linkedEnds } from './links.js';
+import { type Evidence, evidenceOf, softmax } from './network.js';
+import { piecesOf } from './pieces.js';
+import { ROLES, type Role, type Verdict, ZONES } from './role.js';
+import { terminatorsOf } from './terminators.js';
+
+/** A stretch of one stroke that has one role. */
+export interface Stretch {
+  shape: Shape;
+  width: number;
+  verdict: Verdict;
+  /** The chance that it is in the text of a dimension, if it is lettering. */
+  asValue: number;
+}
+
+/** All the ink of the upright sheet, by what it was drawn for. */
+export interface LineWork {
+  measures: Measures;
+  stretches: Stretch[];
+  /** The lines and arcs among them. The dashes of hidden lines and centre lines are joined. */
+  marks: Record<Role, Mark[]>;
+  terminators: Terminator[];
+  letterings: PlacedLettering[];
+}
+
+function stretchOver(run: Evidence[], role: Role): Stretch {
+  const [{ stroke, from }, { to }] = [run[0].piece, run[run.length - 1].piece];
+  const lengths = run.map(({ piece }) => piece.to - piece.from);
+  const mean = (values: number[]): number => sum(values.map((value, i) => value * lengths[i])) / sum(lengths);
+  const [roles, zones] = [run.map((one) => softmax(one.roles)), run.map((one) => softmax(one.zones))];
+  const chanceOf = (name: Role): number => mean(roles.map((own) => own[ROLES.indexOf(name)]));
+  const zone = maxBy(ZONES, (name) => mean(zones.map((own) => own[ZONES.indexOf(name)]))) ?? 'view';
+  const otherRole = maxBy(ROLES, (name) => (name === role ? -1 : chanceOf(name))) ?? role;
+  return {
+    shape: isCarrier(stroke.shape)
+      ? stretch(stroke.shape, from, from + (to > from ? to - from : sum(lengths)))
+      : stroke.shape,
+    width: stroke.width,
+    verdict: { role, confidence: chanceOf(role), otherRole, edge: chanceOf('edge'), zone },
+    asValue: mean(run.map(({ value }) => value)),
+  };
+}
+
+/** Puts the pieces of each stroke together again, as far as they share a role. */
+function stretchesOf(evidence: Evidence[], roles: Role[]): Stretch[] {
+  return [...groupBy(evidence.keys(), (i) => evidence[i].piece.stroke)].flatMap(([{ shape }, numbers]) => {
+    const runs: number[][] = [];
+    for (const i of numbers) {
+      if (runs.length && roles[i] === roles[i - 1]) runs[runs.length - 1].push(i);
+      else runs.push([i]);
+    }
+    const wraps =
+      shape.type === 'circle' && runs.length > 1 && roles[numbers[0]] === roles[numbers[numbers.length - 1]];
+    if (wraps) runs[0].unshift(...(runs.pop() ?? []));
+    return runs.map((run) =>
+      stretchOver(
+        run.map((i) => evidence[i]),
+        roles[run[0]],
+      ),
+    );
+  });
+}
+
+const PATTERNS: Partial<Record<Role, Mark['pattern']>> = { hidden: 'dashed', centre: 'chain' };
+
+/** Sorts the stretches by role. */
+export function lineWorkOf(
+  stretches: Stretch[],
+  terminators: Terminator[],
+  letterings: PlacedLettering[],
+  measures: Measures,
+): LineWork {
+  const byRole = groupBy(stretches, ({ verdict }) => verdict.role);
+  const marksOf = (role: Role): Mark[] => {
+    const own = (byRole.get(role) ?? []).flatMap(({ shape, width, verdict }): Mark[] =>
+      isCarrier(shape) && lengthOf(shape) > 0 ? [{ shape, width, verdict, pattern: 'solid', gaps: [] }] : [],
+    );
+    const pattern = PATTERNS[role];
+    return pattern ? joinDashes(own, pattern, measures) : own;
+  };
+  const marks = Object.fromEntries(ROLES.map((role) => [role, marksOf(role)])) as LineWork['marks'];
+  return { measures, stretches, marks, terminators, letterings };
+}
+
+/** Says what each stroke was drawn for. `letterings` and the result are on the sheet that `upright` leads to. */
+export async function weighRoles(
+  tracing: Tracing,
+  upright: Matrix,
+  letterings: Lettering[],
+  measures: Measures,
+): Promise<LineWork> {
+  const { text, pen } = measures;
+  const pieces = piecesOf(
+    tracing.strokes.map((stroke) => moveStroke(upright, stroke)),
+    text,
+  );
+  const traced = tracing.terminators.map((terminator) => moveTerminator(upright, terminator));
+  const { grey } = tracing.bitmap;
+  const evidence = await evidenceOf({
+    pieces,
+    ends: linkedEnds(pieces, text),
+    terminators: traced,
+    grey,
+    toBitmap: invert(upright),
+    text,
+    pen,
+  });
+  sortFurniture(evidence, measures);
+  const believed = reconcile(letterings, evidence, measures);
+  const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
+  return lineWorkOf(stretches, terminatorsOf(evidence, traced, measures), believed, measures);
+}
