@@ -31,11 +31,11 @@ export const jobSchema = z.object({
 export type Job = z.infer<typeof jobSchema>;
 
 const sheetSummarySchema = z.object({
-  ...reportSchema.pick({ status: true, units: true }).shape,
+  ...reportSchema.pick({ status: true, faithful: true, units: true }).shape,
   verdict: z.enum(['approved', 'rejected']).optional(),
   titleBlock: titleBlockSchema,
   dimensions: z.number(),
-  findings: z.array(findingSchema.pick({ code: true, severity: true, message: true })),
+  findings: z.array(findingSchema.pick({ code: true, severity: true, about: true, message: true })),
   seconds: z.number(),
 });
 export type SheetSummary = z.infer<typeof sheetSummarySchema>;
@@ -68,7 +68,7 @@ export function judgedDigest(files: OutputFile[]): string | undefined {
 const chunk = Buffer.allocUnsafe(2 ** 18);
 
 /** The digest of a file of any size, in constant memory. */
-export function digestOfFile(path: string): string {
+export function digestOfFile(path: string | Buffer): string {
   const [hash, file] = [createHash('sha256'), openSync(path, 'r')];
   try {
     for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) hash.update(chunk.subarray(0, size));
@@ -79,14 +79,15 @@ export function digestOfFile(path: string): string {
 }
 
 export function summarise(report: Report, verdict?: SheetSummary['verdict']): SheetSummary {
-  const { status, units, titleBlock, dimensions, findings, times = {} } = report;
+  const { status, faithful, units, titleBlock, dimensions, findings, times = {} } = report;
   return {
     status,
+    faithful,
     verdict,
     units,
     titleBlock,
     dimensions: dimensions.length,
-    findings: findings.map(({ code, severity, message }) => ({ code, severity, message })),
+    findings: findings.map(({ code, severity, about, message }) => ({ code, severity, about, message })),
     seconds: Object.values(times).reduce((sum, ms) => sum + ms, 0) / 1000,
   };
 }

@@ -40,6 +40,7 @@ const COLUMNS: Record<string, (row: SummaryRow) => string | number | null | unde
       .map(({ message }) => message)
       .join(' | ')
       .slice(0, LONGEST_CELL),
+  faithful: (row) => row.faithful?.toString(),
 };
 
 /** A spreadsheet that splits at semicolons ignores our quotes, so a formula must not start after one either. */

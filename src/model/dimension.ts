@@ -47,6 +47,10 @@ export const dimensionSchema = z.object({
   alternatives: z.array(readingSchema).optional(),
   /** Missing when the text was read but what it measures was not found. */
   figure: figureSchema.optional(),
+  /** That `figure` is what the text belongs to. Missing means sure. */
+  figureConfidence: z.number().min(0).max(1).optional(),
+  /** What else it may measure, best first, as drawn. */
+  otherFigures: z.array(z.object({ figure: figureSchema, confidence: z.number().min(0).max(1) })).optional(),
   /** The middle of the text. */
   textAt: pointSchema,
   textAngle: z.number(),

@@ -29,6 +29,10 @@ const entitySchema = z.object({
   layer: layerSchema,
   shape: shapeSchema,
   view: z.string().optional(),
+  /** That `layer` is the right one. Missing means sure. */
+  confidence: z.number().min(0).max(1).optional(),
+  /** The next most likely layer. */
+  otherLayer: layerSchema.optional(),
   /** Only where it differs from the layer's. */
   linetype: z.enum(['continuous', 'dashed', 'chain']).optional(),
   /** A closed polyline or circle that is inked solid, such as a leader's arrowhead. */

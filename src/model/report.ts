@@ -3,7 +3,7 @@ import { parseCallout } from './callout/parse.js';
 import { type Callout, calloutSchema } from './callout.js';
 import { type Dimension, dimensionSchema } from './dimension.js';
 import { type Drawing, drawingSchema, unitsSchema } from './drawing.js';
-import { type Finding, findingSchema } from './finding.js';
+import { type Finding, findingSchema, questionsConversion } from './finding.js';
 import { titleBlockSchema } from './title-block.js';
 
 const REPORT_VERSION = 1;
@@ -19,6 +19,8 @@ export const reportSchema = z.object({
   source: drawingSchema.shape.source.partial({ type: true }),
   /** `ok` exactly when no finding is a fault or a doubt. */
   status: z.enum(['ok', 'review', 'failed']),
+  /** True exactly when no fault or doubt is about the conversion. Missing in reports from before 0.2. */
+  faithful: z.boolean().optional(),
   /** Null for a failed sheet. */
   units: unitsSchema.nullable(),
   scale: drawingSchema.shape.scale.optional(),
@@ -63,11 +65,12 @@ export function reportOf(drawing: Drawing, times?: Report['times']): Report {
     version: REPORT_VERSION,
     source: drawing.source,
     status: drawing.findings.every(({ severity }) => severity === 'note') ? 'ok' : 'review',
+    faithful: !drawing.findings.some(questionsConversion),
     units: drawing.units,
     scale: drawing.scale,
     titleBlock: drawing.titleBlock,
     dimensions: drawing.dimensions.map(reported),
-    findings: rankFindings(drawing.findings),
+    findings: rankFindings(drawing.findings).map((finding) => ({ ...finding, about: finding.about ?? 'conversion' })),
     skipped: drawing.skipped,
     times,
   };
@@ -81,10 +84,11 @@ export function failedReport(source: Report['source'], cause: Pick<Finding, 'cod
     version: REPORT_VERSION,
     source,
     status: 'failed',
+    faithful: false,
     units: null,
     titleBlock: {},
     dimensions: [],
-    findings: [{ code, severity: 'fault', message, dimensions: [], entities: [], stage }],
+    findings: [{ code, severity: 'fault', about: 'conversion', message, dimensions: [], entities: [], stage }],
   };
 }
 

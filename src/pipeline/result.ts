@@ -53,7 +53,7 @@ function stoppedResult({ sheet, times, base }: Run, after: string): SheetResult 
   const drawing = drawingOf(sheet);
   const soFar = drawing ? reportOf(drawing) : { ...stop, findings: [] };
   const findings = [{ ...stop.findings[0], severity: 'doubt' as const }, ...soFar.findings];
-  const report: Report = { ...soFar, status: 'review', findings, times };
+  const report: Report = { ...soFar, status: 'review', faithful: false, findings, times };
   const checkpoint = { suffix: CHECKPOINT_SUFFIX, content: writeCheckpoint({ after, sheet }) };
   return { report, drawing, base, files: [checkpoint, reportFile(report)] };
 }
