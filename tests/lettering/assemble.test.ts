@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { line } from '../../src/geometry/shape.js';
-import { assemble } from '../../src/stages/classify/text/assemble.js';
-import { letteringOf } from '../../src/stages/classify/text/lettering.js';
-import { textOf } from '../../src/stages/classify/text/phrase.js';
-import { habitsOf, readingsOf } from '../../src/stages/classify/text/readings.js';
-import { markUnderlined } from '../../src/stages/classify/text/underline.js';
+import { assemble } from '../../src/stages/classify/lettering/assemble.js';
+import { letteringOf } from '../../src/stages/classify/lettering/lettering.js';
+import { textOf } from '../../src/stages/classify/lettering/phrase.js';
+import { habitsOf, readingsOf } from '../../src/stages/classify/lettering/readings.js';
+import { markUnderlined } from '../../src/stages/classify/lettering/underline.js';
 
 /** A line whose left end is at `x` and whose middle is at `y`, in letter heights, on a sheet turned by `angle`. */
 function phrase([text, x, y, size = 1], angle = 0) {

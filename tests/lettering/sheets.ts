@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { binariseStage } from '../../src/stages/binarise/index.js';
-import { readLettering, textOptions } from '../../src/stages/classify/text/index.js';
+import { readLettering, textOptions } from '../../src/stages/classify/lettering/index.js';
 import { loadStage } from '../../src/stages/load/index.js';
 
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));

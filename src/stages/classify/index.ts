@@ -3,9 +3,9 @@ import { unitsSchema } from '../../model/drawing.js';
 import type { Stage } from '../stage.js';
 import { classifyCad } from './cad/index.js';
 import { readOutlinedText } from './cad/outlined-text.js';
+import { readLettering, textOptions } from './lettering/index.js';
 import { classifiedPicture } from './picture.js';
 import { classifyScan } from './scan.js';
-import { readLettering, textOptions } from './text/index.js';
 
 const options = textOptions.extend({
   units: unitsSchema.optional().describe('The unit of scanned sheets. By default, each sheet is asked.'),

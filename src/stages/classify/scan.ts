@@ -4,10 +4,10 @@ import type { Drawing, Units } from '../../model/drawing.js';
 import type { Tracing } from '../../model/tracing.js';
 import { assemble } from './assemble.js';
 import { explain } from './explain.js';
+import type { SheetText } from './lettering/index.js';
 import { measuresOf } from './marks.js';
 import { weighRoles } from './roles/index.js';
 import { findFurniture } from './sheet/furniture.js';
-import type { SheetText } from './text/index.js';
 import { moveText, uprightMatrix } from './upright.js';
 
 /** Turns a traced and read sheet into a drawing. */

@@ -10,8 +10,8 @@ import { apply, invert, type Matrix } from '../../../geometry/transform.js';
 import { SURE_READING } from '../../../model/dimension.js';
 import type { Drawing, Entity, Note } from '../../../model/drawing.js';
 import type { Lettering } from '../../../model/tracing.js';
+import { readLettering, type TextOptions, textOptions } from '../lettering/index.js';
 import { distanceToText, indexOf, touching } from '../marks.js';
-import { readLettering, type TextOptions, textOptions } from '../text/index.js';
 import { PAINTED, paintPage } from './glyph-page.js';
 
 /** A letter is no larger than this share of the whole drawing. */

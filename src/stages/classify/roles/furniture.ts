@@ -68,12 +68,10 @@ function figuresOf(evidence: Evidence[]): { members: Evidence[]; box: Box }[] {
       contains(clusters[j].box, { x: box.maxX, y: box.maxY });
     for (const j of index.near(pointAt(members[0].piece.shape, 0.5), 0).filter(holds)) sets.join(i, j);
   }
-  return sets
-    .groups()
-    .map((group) => ({
-      members: group.flatMap((i) => clusters[i].members),
-      box: unite(group.map((i) => clusters[i].box)),
-    }));
+  return sets.groups().map((group) => ({
+    members: group.flatMap((i) => clusters[i].members),
+    box: unite(group.map((i) => clusters[i].box)),
+  }));
 }
 
 /**
