@@ -1,4 +1,5 @@
 import type { Point } from '../geometry/point.js';
+import type { Shape } from '../geometry/shape.js';
 import type { Matrix } from '../geometry/transform.js';
 
 /** One byte for each pixel, row by row. The centre of pixel (i, j) is the point (i + 0.5, j + 0.5); y runs down. */
@@ -8,19 +9,49 @@ export interface Raster {
   data: Uint8Array;
 }
 
+/** Red, green and blue for each pixel, row by row. */
+export interface ColourRaster {
+  width: number;
+  height: number;
+  rgb: Uint8Array;
+}
+
 /** A page as the scanner saw it, in grey, with square pixels. */
 export interface Scan {
   name: string;
   page?: number;
   grey: Raster;
+  /** The same pixels, where some differ in colour from the paper. It is ignored once it no longer matches `grey`. */
+  colour?: ColourRaster;
   /** Only what the file states. It may be false. */
   dpi?: number;
 }
 
-/** What was taken off the page, in the pixels of the scan: the course of a fold, a patch of border, or one spot. */
+/** What was taken off the page, in the pixels of the scan: the course of a fold or a seam, a patch of border, or one spot. */
 export interface Blemish {
-  kind: 'fold' | 'border' | 'speck' | 'pinhole';
+  kind: 'fold' | 'seam' | 'border' | 'speck' | 'pinhole';
   points: Point[];
+}
+
+/** Marks that lie together and are not in the drawing's ink: a stamp, a highlight, a revision, a note in pencil. */
+export interface Addition {
+  kind: 'coloured' | 'faint';
+  /** A cutting with these marks alone: 255 where they cover a pixel. */
+  cover: Raster;
+  toScan: Matrix;
+  /** The width of their strokes, in the cutting's pixels. */
+  pen: number;
+  /** Set by vectorise, in the pixels of the scan. */
+  shapes?: Shape[];
+}
+
+/** How far the scan has carried each point from where it would be on a flat sheet, scanned in one piece. */
+export interface Bend {
+  /** A grid over the scan. Between its knots the shift is interpolated. */
+  xs: number[];
+  ys: number[];
+  /** Row by row. */
+  shifts: Point[];
 }
 
 /** A page reduced to ink and paper, at a working resolution where thin lines are at least about 2.5 px wide. */
@@ -40,4 +71,8 @@ export interface Bitmap {
   /** A first estimate of the height of the lettering, in pixels. */
   textHeight: number;
   blemishes?: Blemish[];
+  /** They are in neither `grey` nor `ink`. */
+  additions?: Addition[];
+  /** For a stitched scan or a bent sheet: to be added to a point that `toScan` gives. */
+  bend?: Bend;
 }

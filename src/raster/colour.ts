@@ -1,5 +1,5 @@
-import { median } from '../geometry/statistics.js';
-import type { Raster } from '../model/image.js';
+import { median, quantile } from '../geometry/statistics.js';
+import type { ColourRaster, Raster, Scan } from '../model/image.js';
 import { blankRaster } from './raster.js';
 
 /** Interleaved pixels: grey, or three colours. With two or four channels, the last is opacity. */
@@ -78,4 +78,72 @@ export function toGrey(pixels: Pixels): Raster {
     }
   }
   return grey;
+}
+
+/** Every third pixel of every third row is looked at, and this many must differ in colour by so many levels. */
+const [COLOUR_STEP, FEWEST_COLOURED, LEAST_CHROMA] = [3, 8, 30];
+
+/** False for grey in three channels, for grey ink on tinted paper, and for light lines on a dark ground. */
+function hasColour(pixels: Pixels): boolean {
+  const { width, height, channels, stride = width * channels, data } = pixels;
+  if (channels < 3) return false;
+  const offsets = someOffsets(pixels);
+  const paper = [0, 1, 2].map((channel) =>
+    quantile(
+      offsets.map((i) => data[i + channel]),
+      0.75,
+    ),
+  );
+  if (Math.min(...paper) < 110) return false;
+  const [first, last] = [paper[1] / paper[0], paper[1] / paper[2]];
+  for (let y = 0, found = 0; y < height; y += COLOUR_STEP) {
+    for (
+      let i = y * stride + (y % 2) * channels, end = y * stride + width * channels;
+      i < end;
+      i += COLOUR_STEP * channels
+    ) {
+      const a = first * data[i];
+      const c = last * data[i + 2];
+      const chroma = Math.max(a, data[i + 1], c) - Math.min(a, data[i + 1], c);
+      if (chroma > LEAST_CHROMA && ++found >= FEWEST_COLOURED) return true;
+    }
+  }
+  return false;
+}
+
+function toColour({ width, height, channels, stride = width * channels, blueFirst, data }: Pixels): ColourRaster {
+  if (channels === 3 && stride === 3 * width && !blueFirst) return { width, height, rgb: data };
+  const rgb = new Uint8Array(3 * width * height);
+  const red = blueFirst ? 2 : 0;
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let i = y * stride, end = i + width * channels; i < end; i += channels) {
+      rgb[to++] = data[i + red];
+      rgb[to++] = data[i + 1];
+      rgb[to++] = data[i + 2 - red];
+    }
+  }
+  return { width, height, rgb };
+}
+
+type Page = Pick<Scan, 'grey' | 'colour'>;
+
+/** The picture in grey, and in colour too if it has any. */
+export function pageOf(pixels: Pixels): Page {
+  const grey = toGrey(pixels);
+  return hasColour(pixels) ? { grey, colour: toColour(pixels) } : { grey };
+}
+
+/** The same for colour numbers, which it may overwrite. The palette has red, green and blue of each. */
+export function pageOfPalette(numbers: Raster, palette: Uint8Array): Page {
+  const { width, height, data } = numbers;
+  const used = new Uint8Array(256);
+  for (let i = 0; i < data.length; i++) used[data[i]] = 1;
+  const isGrey = (n: number): boolean => palette[3 * n] === palette[3 * n + 1] && palette[3 * n] === palette[3 * n + 2];
+  if (used.every((isUsed, number) => !isUsed || isGrey(number))) {
+    for (let i = 0; i < data.length; i++) data[i] = palette[3 * data[i]];
+    return { grey: numbers };
+  }
+  const rgb = new Uint8Array(3 * data.length);
+  for (let i = 0; i < data.length; i++) for (let k = 0; k < 3; k++) rgb[3 * i + k] = palette[3 * data[i] + k];
+  return pageOf({ width, height, channels: 3, data: rgb });
 }

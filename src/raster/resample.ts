@@ -1,7 +1,8 @@
 import sharp, { type Sharp } from 'sharp';
 import type { Matrix } from '../geometry/transform.js';
-import type { Raster } from '../model/image.js';
+import type { ColourRaster, Raster } from '../model/image.js';
 import { blankRaster, sampleBilinear } from './raster.js';
+import { findRuns } from './runs.js';
 
 // Sheets run side by side in worker processes, and no image is opened twice.
 sharp.concurrency(1);
@@ -22,6 +23,18 @@ export async function resize(raster: Raster, width: number, height: number): Pro
   const raw = { width: raster.width, height: raster.height, channels: 1 as const };
   const image = sharp(raster.data, { raw, limitInputPixels: false });
   return toRaster(image.resize(width, height, { fit: 'fill', kernel: 'cubic' }));
+}
+
+export async function resizeColour(colour: ColourRaster, width: number, height: number): Promise<ColourRaster> {
+  const raw = { width: colour.width, height: colour.height, channels: 3 as const };
+  const image = sharp(colour.rgb, { raw, limitInputPixels: false }).resize(width, height, { fit: 'fill' });
+  return { width, height, rgb: await image.raw().toBuffer() };
+}
+
+/** A Gaussian blur, with `sigma` in pixels. */
+export function blur({ width, height, data }: Raster, sigma: number): Promise<Raster> {
+  const image = sharp(data, { raw: { width, height, channels: 1 }, limitInputPixels: false });
+  return toRaster(image.blur({ sigma, minAmplitude: 0.05 }));
 }
 
 const WEIGHT_BITS = 10;
@@ -54,13 +67,21 @@ function widen(raster: Raster, width: number): Raster {
   const { at, weight } = cubicTaps(raster.width, width);
   const wide = blankRaster(4 * Math.ceil(width / 4), raster.height);
   const { data } = raster;
-  for (let y = 0; y < raster.height; y++) {
-    const first = y * raster.width;
-    for (let tap = 0, to = y * wide.width; tap < at.length; tap += 4, to++) {
+  // A new pixel between two old ones that are 0 is 0, so only those around a run need working out.
+  const firstReaching = new Int32Array(raster.width + 2).fill(width);
+  for (let x = width - 1; x >= 0; x--) firstReaching[at[4 * x + 2]] = x;
+  const { count, row, start, end } = findRuns(raster);
+  for (let run = 0; run < count; run++) {
+    const first = row[run] * raster.width;
+    const last = firstReaching[end[run] + 1];
+    for (let x = start[run] > 1 ? firstReaching[start[run]] : 0; x < last; x++) {
+      const tap = 4 * x;
       const b = data[first + at[tap + 1]];
       const c = data[first + at[tap + 2]];
-      if (b === c && (b === 0 || b === 255)) wide.data[to] = b;
-      else wide.data[to] = blend(data[first + at[tap]], b, c, data[first + at[tap + 3]], weight, tap);
+      wide.data[row[run] * wide.width + x] =
+        b === c && (b === 0 || b === 255)
+          ? b
+          : blend(data[first + at[tap]], b, c, data[first + at[tap + 3]], weight, tap);
     }
   }
   return wide;
@@ -79,9 +100,10 @@ function enlarge(raster: Raster, width: number, height: number): Raster {
     const c = at[4 * y + 2] * stride;
     const d = at[4 * y + 3] * stride;
     line.set(data.subarray(b, b + stride));
-    for (let from = 0; from < stride; from += 4) {
-      const word = words[(b + from) >> 2];
-      if ((word === 0 || word === -1) && word === words[(c + from) >> 2]) continue;
+    for (let w = b >> 2, v = c >> 2, end = (b + stride) >> 2; w < end; w++, v++) {
+      const word = words[w];
+      if (word === words[v] && (word === 0 || word === -1)) continue;
+      const from = 4 * w - b;
       for (let x = from; x < from + 4; x++)
         line[x] = blend(data[a + x], data[b + x], data[c + x], data[d + x], weight, 4 * y);
     }

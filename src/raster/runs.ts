@@ -29,7 +29,8 @@ export interface Labelling {
 
 /** The runs of pixels whose value is `least` or more. */
 export function findRuns({ width, height, data }: Raster, least = 1): Runs {
-  const found: number[] = [];
+  let found = new Int32Array(3 << 14);
+  let used = 0;
   const bytes = data.byteOffset % 4 ? new Uint8Array(data) : data;
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   const highBits = Math.imul((0xff << (31 - Math.clz32(least))) & 0xff, 0x01010101);
@@ -38,16 +39,27 @@ export function findRuns({ width, height, data }: Raster, least = 1): Runs {
     const last = first + width;
     for (let i = first; i < last; i++) {
       if ((i & 3) === 0) {
-        // Most of a sheet is bare paper: cross it four pixels at a time.
-        while (i + 4 < last && (words[i >> 2] & highBits) === 0) i += 4;
+        // Most of a sheet is bare paper: cross it sixteen pixels at a time, and then four.
+        let w = i >> 2;
+        const end = (last - 1) >> 2;
+        while (w + 4 <= end && ((words[w] | words[w + 1] | words[w + 2] | words[w + 3]) & highBits) === 0) w += 4;
+        while (w < end && (words[w] & highBits) === 0) w++;
+        i = w << 2;
       }
       if (bytes[i] < least) continue;
       const start = i;
       while (i + 1 < last && bytes[i + 1] >= least) i++;
-      found.push(y, start - first, i + 1 - first);
+      if (used === found.length) {
+        const full = found;
+        found = new Int32Array(4 * used);
+        found.set(full);
+      }
+      found[used++] = y;
+      found[used++] = start - first;
+      found[used++] = i + 1 - first;
     }
   }
-  const count = found.length / 3;
+  const count = used / 3;
   const runs = { count, row: new Int32Array(count), start: new Int32Array(count), end: new Int32Array(count) };
   for (let run = 0; run < count; run++) {
     runs.row[run] = found[3 * run];
@@ -149,6 +161,15 @@ export function spreadPixels({ count, row, start, end }: Runs, most: number): Po
     const length = end[run] - start[run];
     for (; due < length; due += step) pixels.push({ x: start[run] + Math.floor(due), y: row[run] });
     due -= length;
+  }
+  return pixels;
+}
+
+/** The indices of a component's pixels, in a raster of this width. */
+export function pixelsOf({ runs, next }: Labelling, component: Component, width: number): number[] {
+  const pixels: number[] = [];
+  for (let run = component.firstRun; run >= 0; run = next[run]) {
+    for (let x = runs.start[run]; x < runs.end[run]; x++) pixels.push(runs.row[run] * width + x);
   }
   return pixels;
 }

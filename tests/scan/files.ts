@@ -76,13 +76,14 @@ export interface PdfPage {
   images?: { entries: string; data: Uint8Array }[];
 }
 
-export function pdf(pages: PdfPage[], trailer = ''): Buffer {
-  const objects = ['<</Type/Catalog/Pages 2 0 R>>', ''];
+/** Object 3 is a layer, named /L. The state /G paints nothing. */
+export function pdf(pages: PdfPage[], trailer = '', catalogue = ''): Buffer {
+  const objects = [`<</Type/Catalog/Pages 2 0 R${catalogue}>>`, '', '<</Type/OCG/Name(old)>>'];
   const stream = (entries: string, data: Uint8Array) =>
     objects.push(`<<${entries}/Length ${data.length}>>\nstream\n${Buffer.from(data).toString('latin1')}\nendstream`);
   const kids = pages.map(({ size, content, entries = '', images = [] }) => {
     const named = images.map((one, i) => `/I${i} ${stream(`/Subtype/Image${one.entries}`, one.data)} 0 R`);
-    const parts = `/Contents ${stream('', Buffer.from(content))} 0 R/Resources<</XObject<<${named.join('')}>>>>`;
+    const parts = `/Contents ${stream('', Buffer.from(content))} 0 R/Resources<</Properties<</L 3 0 R>>/ExtGState<</G<</ca 0>>>>/XObject<<${named.join('')}>>>>`;
     return `${objects.push(`<</Type/Page/Parent 2 0 R/MediaBox[0 0 ${size.join(' ')}]${entries}${parts}>>`)} 0 R`;
   });
   objects[1] = `<</Type/Pages/Count ${kids.length}/Kids[${kids.join(' ')}]>>`;

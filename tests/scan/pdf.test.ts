@@ -1,4 +1,6 @@
+import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { userUnitOf } from '../../src/formats/scan/pdf-user-unit.js';
 import { countPages } from '../../src/formats/scan/read.js';
 import type { Raster } from '../../src/model/image.js';
 import { toRaster } from '../../src/raster/resample.js';
@@ -66,6 +68,41 @@ describe('PDF', () => {
   it('shows what is drawn over a scan', async () => {
     const content = 'q 12 0 0 8 0 0 cm /I0 Do Q 10 0 2 2 re f';
     expect((await read(pdf([scanned({ content })]))).grey.data.at(-1)).toBe(0);
+  });
+
+  const black = grey({ ...page, data: page.data.map(() => 0) });
+  it.each([
+    ['clipped away', 'q 0 0 m .01 0 l 0 .01 l W n /I1 Do Q', black],
+    ['in marked content on a hidden layer', '/OC /L BDC /I1 Do EMC', black],
+    ['on a hidden layer', '/I1 Do', { ...black, entries: `${black.entries}/OC 3 0 R` }],
+    ['transparent', '/G gs /I1 Do', black],
+    ['a stencil without ink', `BI /W 48/H 32/IM true/F/AHx ID ${'ff'.repeat(192)}> EI`, black],
+  ])('does not show an image that is %s', async (_, more, second) => {
+    const over = scanned({ content: `12 0 0 8 0 0 cm /I0 Do ${more}`, images: [grey(page), second] });
+    const scan = await read(pdf([over], '', '/OCProperties<</OCGs[3 0 R]/D<</OFF[3 0 R]>>>>'));
+    expect(mismatch(scan.grey, page)).toBeLessThan(0.002);
+  });
+
+  it("applies each page's own unit", async () => {
+    const entries = '/UserUnit 2';
+    const file = pdf([scanned(), scanned({ entries }), { size: [72, 36], content: '0 0 9 9 re f', entries }]);
+    const [first, second, third] = [await read(file, 1), await read(file, 2), await read(file, 3)];
+    expect([first.dpi, second.dpi, third.dpi, third.grey.width]).toEqual([288, 144, 300, 600]);
+  });
+
+  it('finds the unit in a stream of objects', () => {
+    const objects = ['<</Type/Catalog/Pages 2 0 R>>', '<</Kids[3 0 R]>>', '<</UserUnit 2.5>>'];
+    const packed = deflateSync('1 0 2 40 3 80'.padEnd(20) + objects.map((object) => object.padEnd(40)).join(''));
+    const file = `9 0 obj<</Type/ObjStm/First 20/Filter/FlateDecode>>stream\r\n${packed.toString('latin1')}\nendstream endobj`;
+    expect(userUnitOf(Buffer.from(file, 'latin1'), 0)).toBe(2.5);
+  });
+
+  it('keeps the colour of a turned scan, and not that of a plot', async () => {
+    const data = Uint8Array.from([...page.data].flatMap((value) => [255, value, value]));
+    const images = [{ entries: `${sizeOf(page)}/ColorSpace/DeviceRGB/BitsPerComponent 8`, data }];
+    const { colour } = await read(pdf([scanned({ images, entries: '/Rotate 180' })]));
+    expect([...colour.rgb.subarray(3 * (26 * 48 + 42)).subarray(0, 3)]).toEqual([255, 0, 0]);
+    expect((await read(pdf([{ size: [72, 36], content: '1 0 0 rg 24 0 9 36 re f' }]))).colour).toBeUndefined();
   });
 
   it('counts pages and reads the one asked for', async () => {

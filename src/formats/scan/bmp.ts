@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { Raster } from '../../model/image.js';
-import { toGrey } from '../../raster/colour.js';
+import { pageOf, pageOfPalette } from '../../raster/colour.js';
 import { blankRaster } from '../../raster/raster.js';
 import { bufferOf, checkSize, type DecodedPage, damaged, type PageRequest, truncated } from './page.js';
 
@@ -11,17 +11,19 @@ interface Header {
   bits: number;
   compression: number;
   dpi?: { x: number; y: number };
-  /** Blue, green and red of each colour number. */
+  /** Red, green and blue of each colour number. */
   palette: Uint8Array;
-  /** The bits of blue, green and red in a pixel without a palette. */
+  /** The bits of blue, green, red and opacity in a pixel without a palette. */
   masks: number[];
   pixels: Buffer;
 }
 
-const [PLAIN, RLE8, RLE4, BIT_FIELDS] = [0, 1, 2, 3];
+const [PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_FIELDS] = [0, 1, 2, 3, 6];
 const FILE_HEADER = 14;
 /** OS/2's header has 12 bytes, and Windows' at least 40. */
 const OS2_HEADER = 12;
+/** From this size on, a header has a mask for opacity. */
+const HEADER_WITH_ALPHA = 56;
 const METRES_IN_INCH = 0.0254;
 
 function readHeader(file: Buffer): Header {
@@ -31,7 +33,8 @@ function readHeader(file: Buffer): Header {
   const bits = file.readUInt16LE(isOs2 ? 24 : 28);
   const compression = isOs2 ? PLAIN : file.readUInt32LE(30);
   const colours = file.subarray(FILE_HEADER + size);
-  const plainMasks = bits === 16 ? [0x1f, 0x3e0, 0x7c00] : [0xff, 0xff00, 0xff0000];
+  const plainMasks = bits === 16 ? [0x1f, 0x3e0, 0x7c00] : [0xff, 0xff00, 0xff0000, 0xff000000];
+  const fields = compression === ALPHA_FIELDS || size >= HEADER_WITH_ALPHA ? [62, 58, 54, 66] : [62, 58, 54];
   return {
     width: isOs2 ? file.readUInt16LE(18) : file.readInt32LE(18),
     height: Math.abs(height),
@@ -39,8 +42,11 @@ function readHeader(file: Buffer): Header {
     bits,
     compression,
     dpi: isOs2 ? undefined : { x: file.readInt32LE(38) * METRES_IN_INCH, y: file.readInt32LE(42) * METRES_IN_INCH },
-    palette: Uint8Array.from({ length: 768 }, (_, i) => colours[isOs2 ? i : i + Math.floor(i / 3)] ?? 0),
-    masks: compression === BIT_FIELDS ? [62, 58, 54].map((at) => file.readUInt32LE(at)) : plainMasks,
+    palette: Uint8Array.from(
+      { length: 768 },
+      (_, i) => colours[(isOs2 ? 3 : 4) * Math.floor(i / 3) + 2 - (i % 3)] ?? 0,
+    ),
+    masks: compression >= BIT_FIELDS ? fields.map((at) => file.readUInt32LE(at)) : plainMasks,
     pixels: file.subarray(file.readUInt32LE(10)),
   };
 }
@@ -83,53 +89,49 @@ function expandRuns(header: Header): Raster {
   return numbers;
 }
 
-/** Turns colour numbers to grey, in place. */
-function applyPalette(numbers: Raster, palette: Uint8Array): Raster {
-  const { data } = numbers;
-  // Grey depends on the colour of the paper, so the palette is converted among a sample of the page.
-  const sample = Array.from({ length: 4000 }, (_, i) => data[Math.floor((i * data.length) / 4000)]);
-  const colours = [...Array(256).keys(), ...sample].flatMap((number) => [
-    ...palette.subarray(3 * number, 3 * number + 3),
-  ]);
-  const row = { width: colours.length / 3, height: 1, channels: 3, blueFirst: true, data: Uint8Array.from(colours) };
-  const greys = toGrey(row).data;
-  for (let i = 0; i < data.length; i++) data[i] = greys[data[i]];
-  return numbers;
+/** Many writers leave the spare bits of every pixel at 0, which does not mean that nothing is to be seen. */
+function hasOpacity({ bits, masks, pixels, width, height }: Header): boolean {
+  if (bits === 24 || !masks[3]) return false;
+  for (let at = 0; at < (width * height * bits) / 8; at += bits / 8) {
+    if ((pixels.readUIntLE(at, bits / 8) & masks[3]) >>> 0 === masks[3]) return true;
+  }
+  return false;
 }
 
-function unpackColours(header: Header): Raster {
+function unpackColours(header: Header): DecodedPage {
   const { width, height, bits, pixels, masks } = header;
-  const data = new Uint8Array(3 * width * height);
+  const channels = hasOpacity(header) ? 4 : 3;
+  const data = new Uint8Array(channels * width * height);
   for (let row = 0; row < height; row++) {
     const from = row * strideOf(header);
-    const to = 3 * rowAt(header, row) * width;
+    const to = channels * rowAt(header, row) * width;
     if (bits === 24) pixels.copy(data, to, from, from + 3 * width);
     for (let x = 0; bits !== 24 && x < width; x++) {
       const pixel = pixels.readUIntLE(from + (x * bits) / 8, bits / 8);
-      for (let i = 0; i < 3; i++) data[to + 3 * x + i] = (255 * ((pixel & masks[i]) >>> 0)) / masks[i];
+      for (let i = 0; i < channels; i++) data[to + channels * x + i] = (255 * ((pixel & masks[i]) >>> 0)) / masks[i];
     }
   }
-  return toGrey({ width, height, channels: 3, blueFirst: true, data });
+  return pageOf({ width, height, channels, blueFirst: true, data });
 }
 
-function decodePixels(header: Header, title: string): Raster {
+function decodePixels(header: Header, title: string): DecodedPage {
   const { bits, compression, palette } = header;
   if (![1, 2, 4, 8, 16, 24, 32].includes(bits)) throw damaged(title, `it claims ${bits} bits for each pixel`);
   if ((compression === RLE8 && bits === 8) || (compression === RLE4 && bits === 4)) {
-    return applyPalette(expandRuns(header), palette);
+    return pageOfPalette(expandRuns(header), palette);
   }
-  if (compression !== PLAIN && compression !== BIT_FIELDS) {
+  if (![PLAIN, BIT_FIELDS, ALPHA_FIELDS].includes(compression)) {
     throw new InputError('unsupported', `${title} is a BMP with compression ${compression}: save it as PNG.`);
   }
   if (header.pixels.length < strideOf(header) * header.height) throw truncated(title);
-  return bits <= 8 ? applyPalette(unpackNumbers(header), palette) : unpackColours(header);
+  return bits <= 8 ? pageOfPalette(unpackNumbers(header), palette) : unpackColours(header);
 }
 
 export function decodeBmp(bytes: Uint8Array, request: PageRequest): DecodedPage {
   try {
     const header = readHeader(bufferOf(bytes));
     checkSize(header.width, header.height, request);
-    return { grey: decodePixels(header, request.title), dpi: header.dpi };
+    return { ...decodePixels(header, request.title), dpi: header.dpi };
   } catch (error) {
     throw error instanceof RangeError ? truncated(request.title, error) : error;
   }

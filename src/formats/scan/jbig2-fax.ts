@@ -1,5 +1,4 @@
 import { bufferOf } from './page.js';
-import { TAG } from './tiff-tags.js';
 
 /** A part of a JBIG2 page that is coded as a group 4 fax. */
 export interface FaxRegion {
@@ -31,29 +30,4 @@ export function faxRegions(stream: Uint8Array): FaxRegion[] {
     regions.push({ x, y, width, height, code: body.subarray(REGION_HEADER) });
   }
   return regions;
-}
-
-const [PHOTOMETRIC, WHITE_IS_ZERO, GROUP_4, LONG] = [262, 0, 4, 4];
-const HEAD_BYTES = 128;
-
-/** The region as a TIFF file. */
-export function tiffOf({ width, height, code }: FaxRegion): Uint8Array {
-  const tags = [
-    [TAG.width, width],
-    [TAG.height, height],
-    [TAG.compression, GROUP_4],
-    [PHOTOMETRIC, WHITE_IS_ZERO],
-    [TAG.stripOffsets, HEAD_BYTES],
-    [TAG.stripLengths, code.length],
-  ];
-  const head = Buffer.alloc(HEAD_BYTES);
-  head.write('II*\0\x08');
-  head.writeUInt16LE(tags.length, 8);
-  for (const [i, [tag, value]] of tags.entries()) {
-    head.writeUInt16LE(tag, 10 + 12 * i);
-    head.writeUInt16LE(LONG, 12 + 12 * i);
-    head.writeUInt32LE(1, 14 + 12 * i);
-    head.writeUInt32LE(value, 18 + 12 * i);
-  }
-  return Buffer.concat([head, code]);
 }

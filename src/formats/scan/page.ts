@@ -1,10 +1,9 @@
 import type { Point } from '../../geometry/point.js';
 import { InputError } from '../../model/errors.js';
-import type { Raster } from '../../model/image.js';
+import type { Scan } from '../../model/image.js';
 
 /** A page as its file stores it, turned as the file says. */
-export interface DecodedPage {
-  grey: Raster;
+export interface DecodedPage extends Pick<Scan, 'grey' | 'colour'> {
   /** Across and down. They differ in faxes. */
   dpi?: Point;
 }

@@ -18,6 +18,9 @@ export interface PageLayout {
   images: PlacedImage[];
   /** True if there is more to see than the images: paths, text or annotations. */
   hasVectors: boolean;
+  hasAnnotations: boolean;
+  /** True if some image may show otherwise than it is stored: clipped, blended, on a layer, or as a stencil. */
+  hasEffects: boolean;
 }
 
 export const POINTS_IN_INCH = 72;
@@ -51,15 +54,32 @@ function displayMatrix(pdfium: Pdfium, page: number): Matrix {
   return [...byQuarterTurns[pdfium._FPDFPage_GetRotation(page) & 3], 0, 0, 1];
 }
 
+/** PDFium drops a clipping rectangle that cuts nothing off. Content on a layer is marked. */
+const isAltered = (pdfium: Pdfium, object: number): boolean =>
+  pdfium._FPDFClipPath_CountPaths(pdfium._FPDFPageObj_GetClipPath(object)) > 0 ||
+  pdfium._FPDFPageObj_HasTransparency(object) !== 0 ||
+  pdfium._FPDFPageObj_CountMarks(object) > 0;
+
+/** A stencil has one bit for each pixel, and no colour space. */
+function isStencil(pdfium: Pdfium, image: number, page: number): boolean {
+  const facts = new Uint32Array(received(pdfium, 28, (at) => pdfium._FPDFImageObj_GetImageMetadata(image, page, at)));
+  return facts[4] === 1 && facts[5] === 0;
+}
+
 export function readLayout(pdfium: Pdfium, page: number): PageLayout {
+  const hasAnnotations = pdfium._FPDFPage_GetAnnotCount(page) > 0;
   const layout: PageLayout = {
     width: pdfium._FPDF_GetPageWidthF(page),
     height: pdfium._FPDF_GetPageHeightF(page),
     images: [],
-    hasVectors: pdfium._FPDFPage_GetAnnotCount(page) > 0,
+    hasVectors: hasAnnotations,
+    hasAnnotations,
+    hasEffects: false,
   };
   const visit = (handle: number, outer: Matrix): void => {
     const type = pdfium._FPDFPageObj_GetType(handle);
+    if (type === OBJECT.form || type === OBJECT.image) layout.hasEffects ||= isAltered(pdfium, handle);
+    if (type === OBJECT.image) layout.hasEffects ||= isStencil(pdfium, handle, page);
     if (type === OBJECT.form) {
       const inner = chain(matrixOf(pdfium, handle), outer);
       for (let i = 0; i < pdfium._FPDFFormObj_CountObjects(handle); i++)

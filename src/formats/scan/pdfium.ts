@@ -1,7 +1,7 @@
 import { PDFiumModule } from '@hyzyla/pdfium';
 import { InputError } from '../../model/errors.js';
-import type { Pixels } from '../../raster/colour.js';
-import { bufferOf, damaged, truncated } from './page.js';
+import { type Pixels, pageOf } from '../../raster/colour.js';
+import { bufferOf, type DecodedPage, damaged, truncated } from './page.js';
 
 /** PDFium's C functions, which all take and give numbers. The package wraps too few of them to place an image. */
 export type Pdfium = Record<
@@ -75,4 +75,21 @@ export function pixelsOf(pdfium: Pdfium, bitmap: number): Pixels {
   const channels = format === BITMAP_FORMAT.grey ? 1 : format === BITMAP_FORMAT.colour ? 3 : 4;
   const data = pdfium.HEAPU8.subarray(address, address + stride * height);
   return { width, height, channels, stride, blueFirst: true, data };
+}
+
+/** Above this many pixels a page is drawn in grey, to save memory. */
+const MOST_COLOUR_PIXELS = 40e6;
+const WITH_ANNOTATIONS = 1;
+const WHITE = 0xffffffff;
+
+/** The page as a viewer shows it, on white. */
+export function render(pdfium: Pdfium, page: number, width: number, height: number, title: string): DecodedPage {
+  const format = width * height > MOST_COLOUR_PIXELS ? BITMAP_FORMAT.grey : BITMAP_FORMAT.colour;
+  const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, format, 0, 0);
+  if (!bitmap) throw new InputError('too-large', `${title} is too large to draw, at ${width} x ${height} pixels.`);
+  pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, WHITE);
+  pdfium._FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, WITH_ANNOTATIONS);
+  const drawn = pageOf(pixelsOf(pdfium, bitmap));
+  pdfium._FPDFBitmap_Destroy(bitmap);
+  return drawn;
 }

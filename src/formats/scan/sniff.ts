@@ -1,4 +1,18 @@
-export type FileKind = 'png' | 'jpeg' | 'tiff' | 'webp' | 'gif' | 'bmp' | 'pdf' | 'dxf' | 'iges' | 'drawing';
+export type FileKind =
+  | 'png'
+  | 'jpeg'
+  | 'tiff'
+  | 'webp'
+  | 'gif'
+  | 'bmp'
+  | 'cals'
+  | 'netpbm'
+  | 'pcx'
+  | 'jpeg-2000'
+  | 'pdf'
+  | 'dxf'
+  | 'iges'
+  | 'drawing';
 
 /** `sniff` looks at no more than this many bytes from the start of a file. */
 export const SNIFF_BYTES = 4096;
@@ -11,6 +25,11 @@ const SIGNATURES: [FileKind, RegExp][] = [
   ['webp', /^RIFF.{4}WEBP/s],
   ['gif', /^GIF8[79]a/],
   ['bmp', /^BM.{12}[\f(48@l|]\0\0\0/s],
+  ['cals', /^(srcdocid|version: MIL|specversion|rorient)/i],
+  ['netpbm', /^P[1-6](\s|#[^\r\n]*[\r\n])+\d+(\s|#[^\r\n]*[\r\n])+\d/],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the version, coding, bits and planes are small numbers
+  ['pcx', /^\n[\0\x02-\x05][\0\x01][\x01\x02\x04\x08].{61}[\x01-\x04]/s],
+  ['jpeg-2000', /^(\0\0\0\fjP {2}\r\n|\xffO\xffQ)/],
   ['dxf', /^AutoCAD Binary DXF/],
   ['dxf', /^(\xef\xbb\xbf)?\s*(999[ \t]*(\r\n|\r|\n)[^\r\n]*[\r\n]\s*)*0\s*[\r\n]\s*SECTION\s/],
   ['iges', /^(\xef\xbb\xbf)?[^\r\n]{72}[SG][ 0]{6}1/],

@@ -1,11 +1,15 @@
+import type { Point } from '../../geometry/point.js';
+
 /** The numeric tags of one image in a TIFF file. */
 export type Directory = Map<number, number[]>;
 
 export const TAG = {
   subfileType: 254,
+  oldSubfileType: 255,
   width: 256,
   height: 257,
   compression: 259,
+  photometric: 262,
   stripOffsets: 273,
   orientation: 274,
   samples: 277,
@@ -16,6 +20,7 @@ export const TAG = {
   resolutionUnit: 296,
   tileOffsets: 324,
   tileLengths: 325,
+  subDirectories: 330,
   jpegOffset: 513,
   jpegLength: 514,
   jpegRestartInterval: 515,
@@ -27,8 +32,8 @@ export const TAG = {
 
 const WANTED = new Set<number>(Object.values(TAG));
 const RATIONAL = 5;
-/** Bytes in a value, by the number of its type: byte, short, long, rational and BigTIFF's long. */
-const TYPE_SIZES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, [RATIONAL]: 8, 16: 8 };
+/** Bytes in a value, by the number of its type: byte, short, long, rational, offset, and BigTIFF's long and offset. */
+const TYPE_SIZES: Record<number, number | undefined> = { 1: 1, 3: 2, 4: 4, [RATIONAL]: 8, 13: 4, 16: 8, 18: 8 };
 
 export interface TiffLayout {
   directories: Directory[];
@@ -112,6 +117,28 @@ export function readTiffLayout(bytes: Uint8Array): TiffLayout {
     return { directories, brokenLink: { start: link, end: link + reader.word } };
   }
   return { directories };
+}
+
+/** The images that hang from a directory, as a picture may from its thumbnail. */
+export function subDirectoriesOf(bytes: Uint8Array, tags: Directory): Directory[] {
+  const reader = new TagReader(bytes);
+  try {
+    return (tags.get(TAG.subDirectories) ?? []).map((at) => reader.directory(at).tags);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return [];
+  }
+}
+
+const [NO_UNIT, CENTIMETRES] = [1, 3];
+
+export function resolutionOf(tags: Directory): Point | undefined {
+  const [x, y] = [firstOf(tags, TAG.xResolution), firstOf(tags, TAG.yResolution)];
+  if (!x) return undefined;
+  const unit = firstOf(tags, TAG.resolutionUnit);
+  // Without a unit only the ratio means anything, and one dot to the inch is never believed.
+  const factor = unit === CENTIMETRES ? 2.54 : unit === NO_UNIT ? 1 / x : 1;
+  return { x: x * factor, y: (y || x) * factor };
 }
 
 export const firstOf = (tags: Directory, tag: number): number | undefined => tags.get(tag)?.[0];

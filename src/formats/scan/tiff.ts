@@ -1,35 +1,60 @@
-import type { Point } from '../../geometry/point.js';
 import { sum } from '../../geometry/statistics.js';
 import { decodeImage } from './image.js';
 import { jpegFromTiff } from './old-jpeg.js';
 import { checkSize, type DecodedPage, damaged, type PageRequest, truncated } from './page.js';
-import { type Directory, firstOf, piecesOf, readTiffLayout, TAG, type TiffLayout } from './tiff-tags.js';
+import {
+  type Directory,
+  firstOf,
+  piecesOf,
+  readTiffLayout,
+  resolutionOf,
+  subDirectoriesOf,
+  TAG,
+  type TiffLayout,
+} from './tiff-tags.js';
+import { withOrientation } from './tiff-write.js';
 
 const OLD_JPEG = 6;
-const THUMBNAIL_OR_MASK = 0b101;
-const [NO_UNIT, CENTIMETRES] = [1, 3];
+const [THUMBNAIL_OR_MASK, OLD_THUMBNAIL] = [0b101, 2];
+/** A picture that is not marked is a thumbnail if it is this small, and its neighbour this many times as large. */
+const [LARGEST_THUMBNAIL, LEAST_REDUCTION] = [400, 3];
 
-/** The directories that are pages, with their places. A page that the file has lost comes last, without tags. */
-function pagesOf({ directories, brokenLink }: TiffLayout): { place: number; tags?: Directory }[] {
-  const all = directories.map((tags, place) => ({ place, tags }));
-  const pages = all.filter(({ tags, place }) => !place || !((firstOf(tags, TAG.subfileType) ?? 0) & THUMBNAIL_OR_MASK));
-  return pages.length && !brokenLink ? pages : [...pages, { place: all.length }];
+const sidesOf = (tags: Directory): number[] => [TAG.width, TAG.height].map((tag) => firstOf(tags, tag) ?? 0);
+
+function isThumbnail(tags: Directory, neighbours: Directory[]): boolean {
+  if ((firstOf(tags, TAG.subfileType) ?? 0) & THUMBNAIL_OR_MASK) return true;
+  if (firstOf(tags, TAG.oldSubfileType) === OLD_THUMBNAIL) return true;
+  const [width, height] = sidesOf(tags);
+  const isReductionOf = ([across, down]: number[]): boolean =>
+    across >= LEAST_REDUCTION * width && Math.abs((down * width) / across - height) <= 2;
+  return Math.max(width, height) <= LARGEST_THUMBNAIL && neighbours.map(sidesOf).some(isReductionOf);
 }
 
-function resolutionOf(tags: Directory): Point | undefined {
-  const [x, y] = [firstOf(tags, TAG.xResolution), firstOf(tags, TAG.yResolution)];
-  if (!x) return undefined;
-  const unit = firstOf(tags, TAG.resolutionUnit);
-  // Without a unit only the ratio means anything, and one dot to the inch is never believed.
-  const factor = unit === CENTIMETRES ? 2.54 : unit === NO_UNIT ? 1 / x : 1;
-  return { x: x * factor, y: (y || x) * factor };
+interface Page {
+  /** Of its directory in the file's list, and among those that hang from that one. */
+  place: number;
+  below?: number;
+  /** Missing for a page that the file has lost, which comes last. */
+  tags?: Directory;
 }
 
-export const countTiffPages = (bytes: Uint8Array): number => pagesOf(readTiffLayout(bytes)).length;
+function pagesOf(bytes: Uint8Array, { directories, brokenLink }: TiffLayout): Page[] {
+  const pages = directories.flatMap((tags, place): Page[] => {
+    const hanging = place ? [] : subDirectoriesOf(bytes, tags);
+    const neighbours = [...hanging, ...directories.slice(Math.max(0, place - 1), place + 2)];
+    if (!isThumbnail(tags, neighbours)) return [{ place, tags }];
+    const below = hanging.findIndex((one) => !isThumbnail(one, []));
+    return below < 0 ? [] : [{ place, below, tags: hanging[below] }];
+  });
+  if (brokenLink || directories.length === 0) return [...pages, { place: directories.length }];
+  return pages.length ? pages : [{ place: 0, tags: directories[0] }];
+}
+
+export const countTiffPages = (bytes: Uint8Array): number => pagesOf(bytes, readTiffLayout(bytes)).length;
 
 export async function decodeTiff(bytes: Uint8Array, request: PageRequest): Promise<DecodedPage> {
   const layout = readTiffLayout(bytes);
-  const { place, tags } = pagesOf(layout)[request.index];
+  const { place, below, tags } = pagesOf(bytes, layout)[request.index];
   if (!tags) throw truncated(request.title);
   checkSize(firstOf(tags, TAG.width) ?? 0, firstOf(tags, TAG.height) ?? 0, request);
   const pieces = piecesOf(tags);
@@ -39,9 +64,10 @@ export async function decodeTiff(bytes: Uint8Array, request: PageRequest): Promi
     // The decoder gives up on every page if the list of them is broken, so end the list there.
     const { brokenLink } = layout;
     const whole = brokenLink ? new Uint8Array(bytes).fill(0, brokenLink.start, brokenLink.end) : bytes;
-    return decodeImage(whole, { ...request, index: place }, dpi);
+    return decodeImage(whole, { ...request, index: place }, dpi, below);
   }
   if (sum(pieces.map(({ start, end }) => end - start)) > bytes.length)
     throw damaged(request.title, 'its strips overlap');
-  return decodeImage(jpegFromTiff(bytes, tags), { ...request, index: 0 }, dpi);
+  const jpeg = withOrientation(jpegFromTiff(bytes, tags), (firstOf(tags, TAG.orientation) ?? 1) & 15);
+  return decodeImage(jpeg, { ...request, index: 0 }, dpi);
 }
