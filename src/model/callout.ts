@@ -33,6 +33,12 @@ export const calloutSchema = z.object({
   notToScale: z.boolean().optional(),
   /** Only when the text itself names a unit. */
   unit: z.enum(['mm', 'in']).optional(),
+  /** `value` and `tolerance` over the printed numbers: 10 for centimetres, 1000 for metres. */
+  factor: z.number().positive().optional(),
+  /** The sign that parts the thousands of the printed number. */
+  thousands: z.enum([' ', ',', '.']).optional(),
+  /** The value stands among words that the grammar does not know, so the text may be a mere note. */
+  inProse: z.boolean().optional(),
 });
 export type Callout = z.infer<typeof calloutSchema>;
 

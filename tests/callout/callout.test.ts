@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withValue } from '../../src/model/callout/format.js';
 import { parseCallout } from '../../src/model/callout/parse.js';
+import { threadOf } from '../../src/model/callout/threads.js';
 import { calloutSchema } from '../../src/model/callout.js';
 
 const seeded = { seed: 7, numRuns: 400 };
@@ -63,11 +64,26 @@ const CALLOUTS = [
   ['4 x Ø 11,00 ↧ 20,00\n⌴ Ø 18,00 ↧ 12,00', 11, { count: 4, symbol: 'diameter' }],
   ['Ø .14 THRU ALL\n8-32 UNC THRU ALL', 0.14, { symbol: 'diameter' }],
   ['1/2 DRILL 4 HOLES', 0.5, { symbol: 'diameter', count: 4 }],
+  ['Ø2.20 throughout', 2.2, { symbol: 'diameter', inProse: true, typical: true }],
+  ['Ø7 Cant.4', 7, { count: 4 }],
+  ['ALL EDGES R.06', 0.06, { symbol: 'radius', prefix: 'ALL EDGES R', inProse: true, typical: true }],
+  ['6 отв Ø 20', 20, { count: 6, symbol: 'diameter' }],
+  ['M4 both sides', 4, { symbol: 'thread', inProse: true }],
+  ['48*', 48, { reference: true }],
+  ['=40=', 40, {}],
+  ['10 cm', 100, { unit: 'mm', factor: 10 }],
+  ['1,2±0,01 m', 1200, { factor: 1000, tolerance: { upper: 10 } }],
+  ['2 000', 2000, { thousands: ' ' }],
+  ['1,250.5', 1250.5, { thousands: ',', decimals: 1 }],
+  ['2,000', 2, { notation: 'comma' }],
+  ['4.00 [101.6]', 4, { unit: 'in' }],
+  ['[.50]\nØ12.7', 12.7, { unit: 'mm', symbol: 'diameter' }],
+  ['G1/2 A', 20.955, { symbol: 'thread', unit: 'mm' }],
 ];
 
 const OTHER_TEXT =
   'Ra 3,2|Rz 25|2:1|1/1|4/1|2021-10-15|4/17/2025|12.03.1987|288-2312|2004921|020|4 HOLES|2 PLACES|R 2 PLACES|A4|C45|' +
-  'SEE NOTE 4|1. REMOVE BURRS|1 OF 1|18.19 g|M44 OT Magnet|7075-T6|Ø0|400°|5±8|1.2.3|±0,1|(12|';
+  'SEE NOTE 4|1. REMOVE BURRS|1 OF 1|18.19 g|M44 OT Magnet|7075-T6|Ø0|400°|5±8|1.2.3|±0,1|(12|4.00 [50]|G1|Ø20 HT|Ø20\nSECTION|STEEL 45|';
 
 describe('parseCallout', () => {
   test.each(CALLOUTS)('reads %j', (text, value, traits) => {
@@ -91,11 +107,23 @@ describe('parseCallout', () => {
   });
 });
 
+test.each([
+  ['M10', 10, 8.376],
+  ['M10x1-6H', 10, 8.917],
+  ['M4x8', 4, 3.242],
+  ['1/4-20 UNC', 0.25, 0.1959],
+  ['G1/2', 20.955, 18.632],
+])('the thread %s has its diameters from the tables', (text, major, minor) => {
+  expect(threadOf(parseCallout(text))).toMatchObject({ major, minor });
+});
+
 describe('withValue', () => {
   test.each([
     ['4xØ9 H7', 10.5, '4xØ10.5 H7'],
     ['12,50±0,1', 14, '14,00±0,1'],
     ['.375', 0.5, '.500'],
+    ['10 cm', 125, '12.5 cm'],
+    ['2 000', 12500, '12 500'],
     ['2 3/8', 3.0625, '3 1/16'],
     ['2 3/8', 0.3, '.3'],
     ['.248/.242', 0.3, '.303/.297'],
@@ -107,7 +135,7 @@ describe('withValue', () => {
   });
 
   test('prints text that reads back as the new value', () => {
-    const texts = CALLOUTS.map(([text]) => text).filter((text) => !/UN[CF]$|-2B|=|spaces/i.test(text));
+    const texts = CALLOUTS.map(([text]) => text).filter((text) => !/UN[CF]$|-2B|=|spaces|\[[\d.]|^G|^M4 /i.test(text));
     const property = fc.property(fc.constantFrom(...texts), fc.integer({ min: 8 * 81, max: 8 * 300 }), (text, n) => {
       expect(parseCallout(withValue(parseCallout(text), n / 8).text)?.value).toBeCloseTo(n / 8, 9);
     });

@@ -18,7 +18,7 @@ export function measuredCallout(template: string, { number, ...exact }: Shown): 
   const [prefix, suffix] = [template.slice(0, at).trimStart(), template.slice(at + MEASURED.length).trimEnd()];
   const text = prefix + number + suffix;
   // The measurement is in the drawing's unit, even where the style prints it with marks for feet and inches.
-  const { unit: _, ...parts } = parseCallout(text) ?? {};
+  const { unit: _, factor: __, ...parts } = parseCallout(text) ?? {};
   return { ...parts, text, prefix, suffix, ...exact };
 }
 

@@ -15,11 +15,12 @@ export interface Affix {
 const END = String.raw`(?!\p{L})`;
 const COUNT = String.raw`([1-9]\d{0,2})`;
 const FEATURES =
-  'PLACES?|PLCS?|PLS?|HOLES?|SLOTS?|OFF|REQD|POSNS?|BOHRUNGEN|LÖCHER|MAL|ОТВЕРСТИ[ЯЙ]|ОТВ|OTB|МЕСТА?|ФАСКИ|ФАСОК|ПАЗА';
+  'PLACES?|PLCS?|PLS?|HOLES?|SLOTS?|OFF|REQD|POSNS?|BOHRUNGEN|LÖCHER|MAL|ОТВЕРСТИ[ЯЙ]|ОТВ|OTB|МЕСТА?|ФАСКИ|ФАСОК|ПАЗА|' +
+  'РАДИУСА|TROUS|FORI|AGUJEROS|TALADROS|FUROS|OTWORY|OTW|HÅL|GATEN';
 const MACHINING =
   "THRU|THROUGH|DEEP|DP|DRILL|REAM|BORE|TAP|C'?BORE|C'?SINK|CSK|S'?FACE|SPOTFACE|CHAM|CHAMFER|EQ|EQUALLY|EQUI|EQS|" +
   'GEWINDE|DURCH|DURCHGEHEND|TIEF|FASE|ГЛУБ|СКВОЗН';
-const REMARKS = 'MAX|MIN|NOM|APPROX|THK|THICK|STOCK|LG|LONG|WIDE|CRS|CTRS|A/F|AF|FLATS|ALL|FULL|TRUE|SPHER|LH|RH';
+const REMARKS = 'MAX|MIN|NOM|APPROX|THK|THICK|STOCK|LG|LONG|WIDE|CRS|CTRS|A/F|AF|FLATS|ALL|FULL|TRUE|SPHER|LH|RH|OD|ID';
 const DEVIATION = `(?:[+-] ?${NUMBER}|0(?:[.,]0+)?(?![.,]?\\d)|\\.0+(?!\\d))°?`;
 const FIT = String.raw`(?:JS|Js|js|Z[ABC]|z[abc]|[A-HJKMNPRSTUa-hjkmnprstu])(?:1[0-8]|[3-9])(?!\d)`;
 
@@ -79,6 +80,7 @@ export const PREFIXES: Affix[] = [
   affix('C(?=[\\d.])(?!\\d\\d)', (_, known) => (known.symbol ? undefined : { chamferAngle: 45 }), 'u'),
   affix(`(?:DRILL|REAM|BORE|C'?BORE)${END}`, leadingSymbol('diameter')),
   affix(`[⌴⌵](?= ?Ø)|[~≈]|SW(?= ?\\d)`, {}),
+  affix(`=(?=[^=]+=$)`, {}),
   affix(`TYP${END}\\.?`, { typical: true }),
   affix(`REF${END}\\.?`, { reference: true }),
 ];
@@ -87,6 +89,9 @@ export const SUFFIXES: Affix[] = [
   affix(`°|DEG${END}\\.?`, leadingSymbol('degree')),
   affix(`"|''|(?:INCH(?:ES)?|IN)${END}\\.?`, (_, known) => (known.unit ? undefined : { unit: 'in' })),
   affix(`(?:mm|мм)${END}`, { unit: 'mm' }),
+  affix(`(?:cm|см)${END}(?![.²³])`, (_, known) => (known.unit ? undefined : { unit: 'mm', factor: 10 })),
+  affix(`[mм]${END}(?! ?[\\d/²³])`, (_, known) => (known.unit ? undefined : { unit: 'mm', factor: 1000 }), 'u'),
+  affix('=$', {}),
   affix(`(?:±|\\+/?-) ?(?:(\\d+)° ?)?([0-5]?\\d)'`, (m, known) =>
     plusMinus(Number(m[1] ?? 0) + Number(m[2]) / 60, known),
   ),
@@ -102,6 +107,7 @@ export const SUFFIXES: Affix[] = [
   note(`[,-]? ?\\(?${COUNT} ?(?:${FEATURES})${END}\\.?\\)?`, (match, known) => counted(match, known) ?? {}),
   affix(`\\(${COUNT} ?x\\)|\\(x ?${COUNT}\\)`, (match) => ({ count: Number(match[1] ?? match[2]) })),
   affix(` ${COUNT} ?x$`, counted),
+  affix(`[,-]? ?(?:CANT(?:IDAD)?|QTY|QTÉ|ANZ(?:AHL)?|КОЛ)[.:]* ?${COUNT}(?![\\d.,])`, counted),
   note(`(?:DIAM?|DIAMETER)${END}\\.?`, symbol('diameter')),
   note(`(?:B\\.?C|P\\.?C\\.?D|DRILL|REAM|BORE)${END}\\.?`, (_, known) => ({ symbol: known.symbol ?? 'diameter' })),
   affix(`Ø(?! ?[\\d.])`, leadingSymbol('diameter')),

@@ -1,7 +1,7 @@
 import type { Callout } from '../callout.js';
 import { NUMBER, tidy, valueOfNumber } from './numbers.js';
 
-type Style = Pick<Callout, 'notation' | 'decimals'>;
+type Style = Pick<Callout, 'notation' | 'decimals' | 'thousands'>;
 
 /** A value that needs more decimals than this is rounded: a micro-inch is beyond any workshop. */
 const MOST_DECIMALS = 6;
@@ -16,8 +16,13 @@ function decimalsNeeded(value: number, atLeast: number): number {
   return Math.max(atLeast, digits.length - digits.indexOf('.') - 1);
 }
 
-function printDecimal(value: number, { notation, decimals }: Style, model: string): string {
+function printDecimal(value: number, { notation, decimals, thousands }: Style, model: string): string {
   const digits = value.toFixed(Math.min(decimalsNeeded(value, decimals), 20));
+  if (thousands) {
+    const [whole, part] = digits.split('.');
+    const point = notation === 'comma' || thousands === '.' ? ',' : '.';
+    return whole.replace(/\B(?=\d{3}$)/, thousands) + (part ? point + part : '');
+  }
   if (notation === 'comma') return digits.replace('.', ',');
   return model.startsWith('.') ? digits.replace(/^0\./, '.') : digits;
 }
@@ -67,14 +72,29 @@ function withPitch(callout: Callout, value: number): Pick<Callout, 'prefix' | 's
   return { prefix, spaces: { ...callout.spaces, pitch } };
 }
 
+/** The same text, with each printed unit standing for `factor` units of the drawing. */
+export function scaled({ factor: old = 1, ...callout }: Callout, factor: number): Callout {
+  const { value, tolerance, spaces } = callout;
+  const times = (length: number): number => tidy((length * factor) / old);
+  return {
+    ...callout,
+    value: times(value),
+    ...(factor !== 1 && { factor }),
+    ...(tolerance && { tolerance: { ...tolerance, upper: times(tolerance.upper), lower: times(tolerance.lower) } }),
+    ...(spaces && { spaces: { ...spaces, pitch: times(spaces.pitch) } }),
+  };
+}
+
 /** The same dimension text with another nominal value. Notation, symbols and tolerance stay. */
 export function withValue(callout: Callout, value: number): Callout {
   if (value === callout.value) return callout;
+  if (callout.factor) return scaled(withValue(scaled(callout, 1), tidy(value / callout.factor)), callout.factor);
   const number =
     callout.tolerance?.style === 'limits'
       ? printLimits(callout, value, callout.tolerance.upper)
       : printNumber(value, callout, printedNumber(callout));
-  const decimals = /[.,](\d+)"?$/.exec(number)?.[1].length ?? 0;
+  const [, point, digits = ''] = /([.,])(\d+)"?$/.exec(number) ?? [];
+  const decimals = point === callout.thousands ? 0 : digits.length;
   const changed = { ...callout, ...withPitch(callout, value), value, decimals };
   return { ...changed, text: changed.prefix + number + callout.suffix };
 }

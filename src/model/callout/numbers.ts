@@ -1,7 +1,8 @@
 import type { Callout } from '../callout.js';
 
 /** The number of a dimension, found at the start of some text. */
-export interface PrintedNumber extends Pick<Callout, 'value' | 'notation' | 'decimals' | 'tolerance' | 'unit'> {
+export interface PrintedNumber
+  extends Pick<Callout, 'value' | 'notation' | 'decimals' | 'tolerance' | 'unit' | 'thousands'> {
   /** How many characters it takes. */
   length: number;
 }
@@ -14,6 +15,7 @@ export const NUMBER = `(?:${FRACTION}|${DECIMAL})`;
 const FEET = new RegExp(`^(\\d{1,3})'(?: ?-? ?(${NUMBER})"?)?`);
 const MINUTES = /^(0|[1-9]\d{0,2})° ?([0-5]?\d)'(?: ?([0-5]?\d)")?/;
 const LIMITS = new RegExp(`^(${DECIMAL})°? ?([/-]) ?[ØR]?(${DECIMAL})`);
+const GROUPED = /^([1-9]\d?([ ,.])\d{3})(?:([.,])(\d{1,3}))?(?![\d°]|[.,/]\d)/;
 const PLAIN = [new RegExp(`^${FRACTION}`), new RegExp(`^${DECIMAL}`)];
 
 /** Removes the binary dust of sums such as the midpoint of .072 and .073. */
@@ -84,6 +86,24 @@ function decimal(text: string): PrintedNumber | undefined {
   return { value: valueOfNumber(printed), notation, decimals: decimalsOf(printed), length: printed.length };
 }
 
+/** `2 000` has one meaning. `2,000` and `2.000` are thousands only where `sign` says so. */
+function grouped(text: string, sign = ' '): PrintedNumber | undefined {
+  const [printed, whole, between, point, decimals = ''] = GROUPED.exec(text) ?? [];
+  if (!printed || (between !== sign && between !== ' ' && !point) || between === point) return undefined;
+  return {
+    value: Number(`${whole.replace(between, '')}.${decimals}`),
+    notation: point === ',' ? 'comma' : 'point',
+    decimals: decimals.length,
+    thousands: between as Callout['thousands'],
+    length: printed.length,
+  };
+}
+
 /** The longest number at the start of `text`, in any notation. */
-export const numberAt = (text: string): PrintedNumber | undefined =>
-  feetAndInches(text) ?? degreesAndMinutes(text) ?? fraction(text) ?? limitPair(text) ?? decimal(text);
+export const numberAt = (text: string, thousands?: Callout['thousands']): PrintedNumber | undefined =>
+  feetAndInches(text) ??
+  degreesAndMinutes(text) ??
+  fraction(text) ??
+  grouped(text, thousands) ??
+  limitPair(text) ??
+  decimal(text);

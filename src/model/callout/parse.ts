@@ -1,7 +1,8 @@
 import type { Callout } from '../callout.js';
 import { type Affix, PREFIXES, SUFFIXES, type Traits } from './affixes.js';
-import { printNumber } from './format.js';
+import { printNumber, scaled } from './format.js';
 import { DECIMAL, FRACTION, NUMBER, numberAt, tidy, valueOfNumber } from './numbers.js';
+import { isMetricSize, pipeThread } from './threads.js';
 
 /** Signs that mean the same. Each is replaced by one character, so places in the text stay as they are. */
 const LOOKALIKES: [RegExp, string][] = [
@@ -29,6 +30,18 @@ const INCH_THREAD = new RegExp(
   `^((?:(\\d{1,3}) ?x ?)?(#|NO\\.? ?)?)(${FRACTION}|${DECIMAL}|\\d+)"?(?: ?\\([\\d.]+\\))? ?- ?(\\d\\d?) ?(?:${SERIES})(?![a-z])`,
   'i',
 );
+const PIPE_THREAD = new RegExp(
+  `^((?:(\\d{1,3}) ?[xX] ?)?G ?)(${FRACTION}|[1-4](?=["\\s-]|$))"?(?:[ -]?[AB](?!\\p{L}))?`,
+  'u',
+);
+/** The same length in a second unit: `4.00 [101.6]`. */
+const SECOND_UNIT = new RegExp(`\\[ ?(?:\\d+ ?[xX] ?)?[ØR]? ?(${NUMBER}) ?(?:mm|in|")?(?: ?±[\\d.,]+)? ?\\]`);
+/** Words on one line, the first of which is too long to be a misread fit or unit. */
+const WORDS = /^[ ,(-]*\p{L}{3}[^\n]*$/u;
+/** Words that lead up to a marked value, as in `ALL EDGES R.06`. */
+const LEADING_WORDS =
+  /^(?:[\p{L}.,:'/&-]+ )*\p{L}{3,}[.,:]?(?: \p{L}{1,2}\.?)?\s(?=(?:\d+ ?[xX] ?)?(?:S?[ØR]|M) ?[\d.]|[\d.,]+ ?[xX] ?45°)/u;
+const EVERY = /(?<!\p{L})(?:TYP|ALL(?! ?$)(?<!THRU ALL)|ALLE|TOUS|TODOS|TUTTI|ВСЕ|THROUGHOUT)(?!\p{L})/iu;
 const ANGLE_FIRST_CHAMFER = /^([1-7]\d)° ?x ?(?=[\d.])/i;
 
 /** Takes affixes off the start of `text` for as long as one fits, and returns how many characters they took. */
@@ -53,28 +66,41 @@ function noteTraits(prose: string, known: Traits): Traits {
   const count = /(?<![\d./-])([1-9]\d{0,2}) ?(?:PLACES|PLCS|HOLES|отв)/i.exec(prose);
   return {
     ...(count && !known.count && { count: Number(count[1]) }),
-    ...(/\bTYP\b/i.test(prose) && { typical: true }),
+    ...(EVERY.test(prose) && { typical: true }),
   };
 }
 
+/** Whether a number shows by itself that it is a size, whatever words stand round it. */
+const isMarked = (value: number, { symbol, chamferAngle, unit, fit }: Traits): boolean =>
+  symbol === 'thread' ? isMetricSize(value) : Boolean(symbol || chamferAngle || unit === 'in' || fit);
+
 /** Reads the number at `start` and all that follows it. */
 function fromNumber(text: string, plain: string, start: number, before: Traits): Callout | undefined {
-  const number = numberAt(plain.slice(start));
+  const number = numberAt(plain.slice(start), before.thousands);
   if (!number) return undefined;
   const { length, value, notation, decimals, ...implied } = number;
-  const traits: Traits = { ...before, ...implied, ...(notation === 'minutes' && { symbol: 'degree' }) };
+  const { thousands: _, ...known } = before;
+  const traits: Traits = { ...known, ...implied, ...(notation === 'minutes' && { symbol: 'degree' }) };
   const end = start + length;
   const taken = takeAffixes(plain.slice(end), SUFFIXES, traits);
   const prose = plain.slice(end + taken.length).trim();
-  if (prose && !taken.inNote) return undefined;
+  if (prose && !taken.inNote) {
+    const isSize = isMarked(value, traits) || notation === 'fraction';
+    // The number of `R 2 PLACES` is a count.
+    if (!isSize || noteTraits(plain.slice(start, end + 8), {}).count || !WORDS.test(text.slice(end + taken.length)))
+      return undefined;
+    traits.inProse = true;
+  }
   const isBareInteger = !traits.symbol && !traits.chamferAngle && !decimals && notation === 'point';
   if (prose && isBareInteger) return undefined;
   const [prefix, suffix] = [text.slice(0, start), text.slice(end)];
-  return { text, value, prefix, suffix, notation, decimals, ...traits, ...noteTraits(prose, traits) };
+  const { factor, ...printed } = traits;
+  const callout = { text, value, prefix, suffix, notation, decimals, ...printed, ...noteTraits(prose, traits) };
+  return factor ? scaled(callout, factor) : callout;
 }
 
-function ordinary(text: string, plain: string): Callout | undefined {
-  const traits: Traits = {};
+function ordinary(text: string, plain: string, thousands?: Callout['thousands']): Callout | undefined {
+  const traits: Traits = { thousands };
   const angleFirst = ANGLE_FIRST_CHAMFER.exec(plain);
   if (angleFirst) return fromNumber(text, plain, angleFirst[0].length, { chamferAngle: Number(angleFirst[1]) });
   const { length } = takeAffixes(plain, PREFIXES, traits);
@@ -112,14 +138,51 @@ function inchThread(text: string, plain: string): Callout | undefined {
   };
 }
 
+/** `G1/2`. The value is the major diameter, which the name of a pipe does not state. */
+function pipeCallout(text: string, plain: string): Callout | undefined {
+  const match = PIPE_THREAD.exec(plain);
+  const thread = match && pipeThread(valueOfNumber(match[3]));
+  if (!match || !thread) return undefined;
+  const traits: Traits = { symbol: 'thread', unit: 'mm', ...(match[2] && { count: Number(match[2]) || 1 }) };
+  const rest = plain.slice(match[0].length);
+  const { length, inNote } = takeAffixes(rest, SUFFIXES, traits);
+  // `G1` alone is more often a name than a thread.
+  if ((length < rest.length && !inNote) || /^G ?\d$/.test(plain)) return undefined;
+  const [prefix, suffix] = [text.slice(0, match[1].length), text.slice(match[1].length + match[3].length)];
+  return { text, value: thread.major, prefix, suffix, notation: 'point', decimals: 3, ...traits, unit: 'mm' };
+}
+
+const blanked = (plain: string, from: number, length: number): string =>
+  plain.slice(0, from) + ' '.repeat(length) + plain.slice(from + length);
+
+/** A value with its equal in the other unit. The two together tell which is which. */
+function dual(text: string, plain: string): Callout | undefined {
+  const match = SECOND_UNIT.exec(plain);
+  const callout = match && ordinary(text, blanked(plain, match.index, match[0].length));
+  if (!match || !callout) return undefined;
+  const second = valueOfNumber(match[1]);
+  const rounding = (decimals: number): number => 0.51 * 10 ** -decimals;
+  const [own, other] = [callout.decimals, numberAt(match[1])?.decimals ?? 0].map(rounding);
+  if (Math.abs(callout.value * 25.4 - second) < 25.4 * own + other && second > 12 * callout.value)
+    return { ...callout, unit: 'in' };
+  const isMetric = Math.abs(second * 25.4 - callout.value) < 25.4 * other + own && callout.value > 12 * second;
+  return isMetric ? { ...callout, unit: 'mm' } : undefined;
+}
+
+function afterWords(text: string, plain: string): Callout | undefined {
+  const words = LEADING_WORDS.exec(plain)?.[0];
+  const callout = words && ordinary(text, blanked(plain, 0, words.length));
+  if (!words || !callout || !isMarked(callout.value, callout)) return undefined;
+  return { ...callout, inProse: true, ...noteTraits(`${words}.`, callout) };
+}
+
 /** Round brackets make a reference dimension. Square ones stand for the box of a basic dimension. */
 function bracketed(text: string, plain: string): Callout | undefined {
   const match = /^((?:\d{1,3} ?x ?)?)([([])([^()[\]]+)[)\]]([^()[\]]*)$/i.exec(plain);
   if (!match) return undefined;
   const [open, close] = [match[1].length, match[1].length + 1 + match[3].length];
-  const blanked = `${match[1]} ${match[3]} ${match[4]}`;
   if (plain[close] !== (plain[open] === '(' ? ')' : ']')) return undefined;
-  const callout = ordinary(text, blanked);
+  const callout = ordinary(text, `${match[1]} ${match[3]} ${match[4]}`);
   return callout && { ...callout, ...(match[2] === '(' ? { reference: true } : { basic: true }) };
 }
 
@@ -130,12 +193,21 @@ function isSensible({ value, symbol, tolerance, chamferAngle, count, fit, unit }
   return !tolerance || symbol === 'degree' || Math.max(tolerance.upper, -tolerance.lower) <= value;
 }
 
-/** Takes dimension text apart. Gives undefined for other text: roughness, scales, dates, drawing numbers, prose. */
-export function parseCallout(printed: string): Callout | undefined {
+/**
+ * Takes dimension text apart. Gives undefined for other text: roughness, scales, dates, drawing numbers, prose.
+ * `thousands` is the sign that parts thousands on the sheet, if that is a comma or a point.
+ */
+export function parseCallout(printed: string, thousands?: Callout['thousands']): Callout | undefined {
   const text = printed.trim();
   if (text.length > LONGEST_TEXT || !/\d/.test(text)) return undefined;
   const plain = LOOKALIKES.reduce((changed, [signs, sign]) => changed.replace(signs, sign), text);
   const callout =
-    inchThread(text, plain) ?? equalSpaces(text, plain) ?? bracketed(text, plain) ?? ordinary(text, plain);
+    inchThread(text, plain) ??
+    pipeCallout(text, plain) ??
+    equalSpaces(text, plain) ??
+    dual(text, plain) ??
+    bracketed(text, plain) ??
+    ordinary(text, plain, thousands) ??
+    afterWords(text, plain);
   return callout && isSensible(callout) ? callout : undefined;
 }

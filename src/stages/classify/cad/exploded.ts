@@ -29,7 +29,7 @@ function letteringsOf({ notes, units }: Drawing): Map<Lettering, Note> {
     const { text, at, angle, height, width = textWidth(text, height), confidence = 1, layer } = note;
     const callout = layer === 'TEXT' ? parseCallout(text) : undefined;
     // The second value of a dual dimension only repeats the first.
-    if (!callout || (callout.unit ?? units) !== units) continue;
+    if (!callout || callout.inProse || (callout.unit ?? units) !== units) continue;
     const centre = onLabel({ centre: at, angle }, width / 2, height / 2);
     letterings.set(
       { centre, angle, width, height, letterHeight: height, text, confidence, readings: [{ callout, confidence }] },

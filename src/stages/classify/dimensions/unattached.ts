@@ -16,6 +16,7 @@ export function standingOf(lettering: Lettering, { text }: Measures): 'dimension
   const { readings, confidence, letterHeight, asValue = 1 } = lettering;
   const size = letterHeight / text;
   if (!readings.length || isZero(lettering) || size < SMALLEST || size > LARGEST) return undefined;
+  if (readings[0].callout.inProse) return undefined;
   const sameValue = readings.filter(({ callout }) => callout.value === readings[0].callout.value);
   const chance = asValue * confidence * sum(sameValue.map((reading) => reading.confidence));
   const isFragment = /^[-+±]/.test(lettering.text);
