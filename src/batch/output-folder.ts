@@ -15,12 +15,13 @@ import { onDisk, shownName } from './raw-names.js';
 import {
   digest,
   type Job,
+  type Judgement,
   jobSchema,
   judgedDigest,
   RECORD_VERSION,
   recordSchema,
   type SheetRecord,
-  type SheetSummary,
+  settingsDigest,
   summarise,
 } from './record.js';
 
@@ -53,10 +54,11 @@ function fieldsOf(bytes: Buffer | undefined): Record<string, unknown> {
 }
 
 /** A reviewer's verdict holds only for the result that they saw. */
-function verdictOn({ files }: SheetResult, corrections?: Buffer): SheetSummary['verdict'] {
-  const { verdict, judged } = fieldsOf(corrections);
+function verdictOn({ files }: SheetResult, corrections?: Buffer): Judgement {
+  const { verdict, reason, judged } = fieldsOf(corrections);
   const holds = judged === undefined || judged === judgedDigest(files);
-  return holds && (verdict === 'approved' || verdict === 'rejected') ? verdict : undefined;
+  if (!holds || (verdict !== 'approved' && verdict !== 'rejected')) return {};
+  return { verdict, reason: typeof reason === 'string' ? reason : undefined };
 }
 
 /** The folder that a batch writes to. A sheet's `name` is its path there, with forward slashes and no suffix. */
@@ -187,6 +189,7 @@ export class OutputFolder {
       ...jobSchema.parse(job),
       files: [...written, ...leftovers.filter((suffix) => !stale.includes(suffix))],
       corrections: corrections && digest(corrections),
+      settings: settingsDigest(fieldsOf(corrections).settings),
       drawing,
       summary: summarise(result.report, verdictOn(result, corrections)),
     };

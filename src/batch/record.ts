@@ -33,9 +33,11 @@ export type Job = z.infer<typeof jobSchema>;
 const sheetSummarySchema = z.object({
   ...reportSchema.pick({ status: true, faithful: true, units: true }).shape,
   verdict: z.enum(['approved', 'rejected']).optional(),
+  /** Why it was rejected. */
+  reason: z.string().optional(),
   titleBlock: titleBlockSchema,
   dimensions: z.number(),
-  findings: z.array(findingSchema.pick({ code: true, severity: true, about: true, message: true })),
+  findings: z.array(findingSchema.pick({ code: true, severity: true, about: true, accepted: true, message: true })),
   seconds: z.number(),
 });
 export type SheetSummary = z.infer<typeof sheetSummarySchema>;
@@ -46,6 +48,8 @@ export const recordSchema = jobSchema.extend({
   files: z.array(z.string()),
   /** A digest of the corrections that were applied. */
   corrections: z.string().optional(),
+  /** A digest of the reviewer's settings with which the scan was converted. */
+  settings: z.string().optional(),
   /** A digest of the drawing that the outputs show. */
   drawing: z.string().optional(),
   /** Set while the outputs are being replaced. */
@@ -78,16 +82,28 @@ export function digestOfFile(path: string | Buffer): string {
   }
 }
 
-export function summarise(report: Report, verdict?: SheetSummary['verdict']): SheetSummary {
+export const settingsDigest = (settings: unknown): string | undefined =>
+  settings === undefined ? undefined : digest(JSON.stringify(settings));
+
+export type Judgement = Pick<SheetSummary, 'verdict' | 'reason'>;
+
+export function summarise(report: Report, { verdict, reason }: Judgement = {}): SheetSummary {
   const { status, faithful, units, titleBlock, dimensions, findings, times = {} } = report;
   return {
     status,
     faithful,
     verdict,
+    reason,
     units,
     titleBlock,
     dimensions: dimensions.length,
-    findings: findings.map(({ code, severity, about, message }) => ({ code, severity, about, message })),
+    findings: findings.map(({ code, severity, about, accepted, message }) => ({
+      code,
+      severity,
+      about,
+      accepted,
+      message,
+    })),
     seconds: Object.values(times).reduce((sum, ms) => sum + ms, 0) / 1000,
   };
 }

@@ -41,6 +41,7 @@ const COLUMNS: Record<string, (row: SummaryRow) => string | number | null | unde
       .join(' | ')
       .slice(0, LONGEST_CELL),
   faithful: (row) => row.faithful?.toString(),
+  reason: (row) => row.reason,
 };
 
 /** A spreadsheet that splits at semicolons ignores our quotes, so a formula must not start after one either. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dimensionSchema } from './dimension.js';
-import { findingSchema } from './finding.js';
-import { ruleSchema } from './rule.js';
+import { dismissalSchema, findingSchema } from './finding.js';
+import { addedRuleSchema, ruleSchema } from './rule.js';
 import { matrixSchema, pointSchema, shapeSchema } from './shapes.js';
 import { titleBlockSchema } from './title-block.js';
 
@@ -80,7 +80,7 @@ const hatchSchema = z.object({
 });
 export type Hatch = z.infer<typeof hatchSchema>;
 
-const viewSchema = z.object({
+export const viewSchema = z.object({
   id: z.string(),
   /** A pictorial view is left as drawn. A detail is in projection with no other view. */
   kind: z.enum(['orthographic', 'detail', 'pictorial']),
@@ -120,6 +120,9 @@ export const drawingSchema = z.object({
   rules: z.array(ruleSchema).optional(),
   /** Ids of implicit rules that a reviewer switched off (false) or insists on (true). */
   ruleSwitches: z.record(z.string(), z.boolean()).optional(),
+  addedRules: z.array(addedRuleSchema).optional(),
+  /** They close the findings that later stages raise again. */
+  dismissals: z.array(dismissalSchema).optional(),
   findings: z.array(findingSchema),
 });
 export type Drawing = z.infer<typeof drawingSchema>;

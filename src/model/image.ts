@@ -71,6 +71,8 @@ export interface Bitmap {
   /** A first estimate of the height of the lettering, in pixels. */
   textHeight: number;
   blemishes?: Blemish[];
+  /** A reviewer has said which way up the page is, and it now lies that way. */
+  upright?: boolean;
   /** They are in neither `grey` nor `ink`. */
   additions?: Addition[];
   /** For a stitched scan or a bent sheet: to be added to a point that `toScan` gives. */

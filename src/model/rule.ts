@@ -13,3 +13,9 @@ export const ruleSchema = z.object({
   state: z.enum(['held', 'dropped', 'off']).optional(),
 });
 export type Rule = z.infer<typeof ruleSchema>;
+
+export const addedRuleKindSchema = z.enum(['equal', 'symmetric', 'concentric', 'same-in-views']);
+
+/** A rule that a reviewer has added. For `symmetric`, the last entity is the axis. */
+export const addedRuleSchema = z.object({ kind: addedRuleKindSchema, entities: z.array(z.string()).min(2) });
+export type AddedRule = z.infer<typeof addedRuleSchema>;

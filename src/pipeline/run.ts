@@ -1,4 +1,6 @@
+import { withDismissals } from '../model/corrections/dismissals.js';
 import { applyCorrections, type Corrections } from '../model/corrections/index.js';
+import type { Settings } from '../model/corrections/settings.js';
 import type { Drawing } from '../model/drawing.js';
 import { InputError, StageError, UsageError } from '../model/errors.js';
 import type { Raster } from '../model/image.js';
@@ -7,6 +9,7 @@ import type { StageContext } from '../stages/stage.js';
 import { type Chain, indexOfStage, type Link } from './chain.js';
 import { readCheckpoint } from './checkpoint.js';
 import { type RenderedPicture, renderPicture } from './picture.js';
+import { runWithSettings } from './sheet-settings.js';
 
 export interface Progress {
   /** The stage that is about to run. */
@@ -17,7 +20,7 @@ export interface Progress {
 }
 
 export interface RunOptions extends StageContext {
-  /** Applied just before the graph is built. */
+  /** Their steps are made just before the graph is built, and their settings hold for the stages before that. */
   corrections?: Corrections;
   stopAfter?: string;
   onProgress?(progress: Progress): void;
@@ -43,11 +46,16 @@ async function within<T>(link: Link, signal: AbortSignal | undefined, work: () =
   }
 }
 
-async function runStage({ stage, options }: Link, input: Sheet, context: StageContext): Promise<Sheet> {
-  const output = await stage.run(input, options, context);
+async function runStage(link: Link, input: Sheet, context: StageContext, settings?: Settings): Promise<Sheet> {
+  const { stage, options } = link;
+  const output = await (settings
+    ? runWithSettings(link, input, context, settings)
+    : stage.run(input, options, context));
   if (!stage.gives.includes(output?.kind)) {
     throw new Error(`it must return { kind, data }, with the kind ${stage.gives.join(' or ')}`);
   }
+  // Here, so that a reviewer can close the findings of any stage, a user's own included.
+  if (output.kind === 'aligned') return { kind: 'aligned', data: withDismissals(output.data) };
   return output;
 }
 
@@ -79,7 +87,7 @@ export async function runChain(chain: Chain, start: Sheet, options: RunOptions):
         if (corrections) run.sheet = { kind: 'drawing', data: applyCorrections(run.base, corrections) };
       }
       const input = run.sheet;
-      run.sheet = await runStage(link, input, { task, values, signal });
+      run.sheet = await runStage(link, input, { task, values, signal }, corrections?.settings);
       run.times[link.label] = Math.round(performance.now() - began);
       if (!onPicture) return;
       if (run.sheet.kind === 'scan') scan = run.sheet.data.grey;

@@ -80,7 +80,7 @@ export function viewOf(
 ): SheetView {
   const next = corrections.undone.at(-1);
   return {
-    row: queueRow({ ...record, summary: summarise(result.report, record.summary.verdict) }),
+    row: queueRow({ ...record, summary: summarise(result.report, record.summary) }),
     revision,
     findings: inWorkingOrder(result),
     traced: replayed?.drawing,

@@ -1,5 +1,6 @@
+import { type Box, boxAround, corners } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
-import { add, distance, heading, type Point, sub, times } from '../../geometry/point.js';
+import { add, distance, heading, type Point, polar, sub, times } from '../../geometry/point.js';
 import { closestPoint, distanceTo, ends, isRound, pointAt, type Shape } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import { apply, chain, type Matrix, rotation, transformShape, translation } from '../../geometry/transform.js';
@@ -18,26 +19,31 @@ export function gaugeOf(m: Matrix): { factor: number; turn: number } {
 export const motionOf = ({ by, angle, about }: { by: Point; angle: number; about: Point }): Matrix =>
   chain(translation(times(about, -1)), rotation(angle), translation(add(about, by)));
 
+export const transformBox = (m: Matrix, box: Box): Box => boxAround(corners(box).map((p) => apply(m, p)));
+
 export const transformFigure = (m: Matrix, figure: Figure): Figure =>
   mapFigure(figure, (p) => apply(m, p), gaugeOf(m).turn);
 
 export const transformDimension = (m: Matrix, dimension: Dimension): Dimension => ({
   ...dimension,
   figure: dimension.figure && transformFigure(m, dimension.figure),
+  ...(dimension.otherFigures && {
+    otherFigures: dimension.otherFigures.map((other) => ({ ...other, figure: transformFigure(m, other.figure) })),
+  }),
   textAt: apply(m, dimension.textAt),
   textAngle: dimension.textAngle + gaugeOf(m).turn,
 });
 
-export function transformNote(m: Matrix, note: Note): Note {
+export function transformNote<T extends Pick<Note, 'at' | 'height' | 'width' | 'angle'>>(m: Matrix, note: T): T {
   const { factor, turn } = gaugeOf(m);
   const width = note.width && note.width * factor;
   return { ...note, at: apply(m, note.at), height: note.height * factor, width, angle: note.angle + turn };
 }
 
-export function transformHatch(m: Matrix, hatch: Hatch): Hatch {
-  const { factor, turn } = gaugeOf(m);
+export function transformHatch<T extends Pick<Hatch, 'loops' | 'angles' | 'spacing'>>(m: Matrix, hatch: T): T {
+  const turned = (angle: number): number => heading(sub(apply(m, polar(angle)), apply(m, { x: 0, y: 0 })));
   const loops = hatch.loops.map((loop) => loop.map((edge) => transformShape(m, edge)));
-  return { ...hatch, loops, angles: hatch.angles.map((angle) => angle + turn), spacing: hatch.spacing * factor };
+  return { ...hatch, loops, angles: hatch.angles.map(turned), spacing: hatch.spacing * gaugeOf(m).factor };
 }
 
 export interface Change {

@@ -3,9 +3,9 @@ import { add, sub } from '../../geometry/point.js';
 import { apply, chain, IDENTITY, invert, type Matrix, transformShape } from '../../geometry/transform.js';
 import type { Drawing } from '../drawing.js';
 import type { Finding } from '../finding.js';
-import { gaugeOf, transformFigure } from './carry.js';
+import { gaugeOf, transformBox, transformFigure, transformHatch, transformNote } from './carry.js';
 import { describeEdit, type Edit, Misfit } from './edit.js';
-import type { Corrections, Step } from './file.js';
+import { type Corrections, type Step, withdrawnOf } from './file.js';
 import { makeEdit } from './make.js';
 import { boxOfPlace, findAgain, placesOf, transformPlace } from './place.js';
 import { followDimensions } from './scale.js';
@@ -42,6 +42,16 @@ function transformEdit(m: Matrix, edit: Edit): Edit {
       return { ...edit, shape: transformShape(m, edit.shape) };
     case 'reshape':
       return { ...edit, shapes: edit.shapes.map((shape) => transformShape(m, shape)) };
+    case 'add-note':
+      return transformNote(m, edit);
+    case 'add-hatch':
+      return transformHatch(m, edit);
+    case 'redraw':
+      return { ...edit, pieces: edit.pieces.map((shapes) => shapes.map((shape) => transformShape(m, shape))) };
+    case 'copy':
+      return { ...edit, to: edit.to.map((motion) => chain(invert(m), motion, m)) };
+    case 'close':
+      return { ...edit, at: edit.at && transformBox(m, edit.at) };
     case 'move': {
       const about = apply(m, edit.about);
       return { ...edit, about, by: sub(apply(m, add(edit.about, edit.by)), about) };
@@ -77,26 +87,38 @@ function staleFinding(step: Step, index: number, drawing: Drawing, why: string):
 
 /** A saved drawing may hold what an earlier review added. */
 function freeId(drawing: Drawing, index: number): string {
-  const taken = new Set([...drawing.entities, ...drawing.dimensions].map(({ id }) => id));
+  const taken = new Set(
+    [...drawing.entities, ...drawing.dimensions, ...drawing.notes, ...drawing.hatches].map(
+      ({ id }) => id.split('_')[0],
+    ),
+  );
   let id = `r${index + 1}`;
   while (taken.has(id)) id = `r${id}`;
   return id;
 }
 
-/** Makes the steps in order, each on whatever now lies where its targets lay. */
+/** Makes a step on whatever now lies where its targets lay. Throws `Misfit` when it cannot be made. */
+function makeStep(drawing: Drawing, step: Step, index: number): { drawing: Drawing; edit: Edit } {
+  const m = frameChange(step, drawing);
+  const places = step.places.map((place) => transformPlace(m, place));
+  const edit = { ...transformEdit(m, step.edit), ids: findAgain(drawing, step.edit.ids, places) };
+  const made = makeEdit(drawing, edit, freeId(drawing, index));
+  return { edit, drawing: ['text', 'attach', 'add-dimension'].includes(edit.type) ? followDimensions(made) : made };
+}
+
+/** Makes the steps in order. Units that a later conversion was told to use overrule those set before it. */
 export function replay(base: Drawing, steps: Step[]): Replay {
-  const withdrawn = new Set(steps.flatMap(({ edit }) => (edit.type === 'withdraw' ? [edit.step] : [])));
+  const withdrawn = withdrawnOf(steps);
+  const unitsGiven = steps.findLastIndex(
+    ({ edit }, i) => edit.type === 'settings' && edit.settings.units && !withdrawn.has(i),
+  );
   let drawing = base;
   let groups: string[][] = [];
   const outcomes = steps.map((step, index): Replay['outcomes'][number] => {
-    if (withdrawn.has(index)) return 'withdrawn';
+    if (withdrawn.has(index) || (step.edit.type === 'units' && index < unitsGiven)) return 'withdrawn';
     try {
-      const m = frameChange(step, drawing);
-      const places = step.places.map((place) => transformPlace(m, place));
-      const edit = { ...transformEdit(m, step.edit), ids: findAgain(drawing, step.edit.ids, places) };
-      drawing = makeEdit(drawing, edit, freeId(drawing, index));
-      if (['text', 'attach', 'add-dimension'].includes(edit.type)) drawing = followDimensions(drawing);
-      groups = regroup(groups, edit);
+      const made = makeStep(drawing, step, index);
+      [drawing, groups] = [made.drawing, regroup(groups, made.edit)];
       return 'made';
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
@@ -122,4 +144,22 @@ export function stepFor(drawing: Drawing, edit: Edit): Step {
   });
   makeEdit(drawing, { ...edit, ids }, 'trial');
   return { edit: { ...edit, ids }, places, toScan: drawing.toScan };
+}
+
+/**
+ * The steps of one action, whose edits were all worked out on this drawing. An edit that those before it have made
+ * impossible is left out. `count` steps have been made so far.
+ */
+export function stepsFor(drawing: Drawing, edits: Edit[], count: number, label?: string): Step[] {
+  const steps: Step[] = [];
+  let current = drawing;
+  for (const planned of edits.map((edit) => stepFor(drawing, edit))) {
+    try {
+      current = makeStep(current, planned, count + steps.length).drawing;
+      steps.push(steps.length ? { ...planned, joined: true } : { ...planned, label });
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+    }
+  }
+  return steps;
 }

@@ -1,6 +1,6 @@
 import { boxCentre } from '../../geometry/box.js';
-import { distance, type Point } from '../../geometry/point.js';
-import { distanceTo, lengthOf, pointAt } from '../../geometry/shape.js';
+import { distance } from '../../geometry/point.js';
+import { pointAt } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import { transformShape } from '../../geometry/transform.js';
 import { parseCallout } from '../callout/parse.js';
@@ -8,9 +8,12 @@ import type { Callout } from '../callout.js';
 import { type Dimension, type Figure, measure } from '../dimension.js';
 import type { Drawing } from '../drawing.js';
 import { ruleId } from '../rule-id.js';
+import { addEntity, addHatch, addNote, copy, redraw } from './add.js';
 import { type Change, carryAlong, motionOf, transformDimension, transformHatch, transformNote } from './carry.js';
 import { type Edit, type EditOf, Misfit } from './edit.js';
+import { relate } from './relate.js';
 import { rescaled, settled, withUnits } from './scale.js';
+import { changeView, viewAt } from './views.js';
 
 const CONFIRMED = { confidence: 1, confirmed: true };
 
@@ -68,16 +71,12 @@ function withText(dimension: Dimension, text: string): Dimension {
   return withKind({ ...dimension, callout: { ...calloutOf(text), ...drawn }, ...CONFIRMED, alternatives: undefined });
 }
 
-function viewAt({ entities }: Drawing, p: Point): string | undefined {
-  return minBy(entities, ({ shape, view }) => (view === undefined ? Infinity : distanceTo(shape, p)))?.view;
-}
-
 function attached(drawing: Drawing, dimension: Dimension, figure: Figure): Dimension {
   if (!(measure(figure) > 0)) throw new Misfit('The dimension measures nothing: pick two different points.');
   const view = viewAt(drawing, 'tip' in figure ? figure.tip : figure.a);
   const { symbol } = dimension.callout;
   const suits = figure.kind === 'angle' ? !symbol || symbol === 'degree' : symbol !== 'degree';
-  const moved = { ...dimension, figure, view, entities: undefined, state: undefined };
+  const moved = { ...dimension, figure, view, entities: undefined, state: undefined, figureConfidence: undefined };
   // Text of the wrong kind is a misreading, and must move no geometry until it has been typed anew.
   return suits ? withKind(moved) : { ...moved, kind: figure.kind, confidence: 0, confirmed: undefined };
 }
@@ -86,12 +85,6 @@ function addDimension(drawing: Drawing, edit: EditOf<'add-dimension'>, id: strin
   const { text, figure, textAt, textAngle } = edit;
   const bare: Dimension = { id, kind: figure.kind, callout: calloutOf(text), ...CONFIRMED, textAt, textAngle };
   return { ...drawing, dimensions: [...drawing.dimensions, withKind(attached(drawing, bare, figure))] };
-}
-
-function addEntity(drawing: Drawing, { layer, shape }: EditOf<'add-entity'>, id: string): Drawing {
-  if (!(lengthOf(shape) > 0)) throw new Misfit(`The ${shape.type} has no size.`);
-  const entity = { id, layer, shape, view: viewAt(drawing, pointAt(shape, 0)) };
-  return { ...drawing, entities: [...drawing.entities, entity] };
 }
 
 function remove(drawing: Drawing, ids: string[]): Drawing {
@@ -108,7 +101,8 @@ function remove(drawing: Drawing, ids: string[]): Drawing {
 }
 
 function relayer(drawing: Drawing, { ids, layer }: EditOf<'layer'>): Drawing {
-  const entities = changing(drawing.entities, ids, ({ linetype: _, harmless: __, ...entity }) => {
+  const entities = changing(drawing.entities, ids, (old) => {
+    const { linetype, harmless, confidence, otherLayer, ...entity } = old;
     const view = layer === 'FRAME' ? undefined : (entity.view ?? viewAt(drawing, pointAt(entity.shape, 0)));
     return { ...entity, layer, view };
   });
@@ -158,6 +152,26 @@ export function makeEdit(drawing: Drawing, edit: Edit, newId: string): Drawing {
       return addDimension(drawing, edit, newId);
     case 'add-entity':
       return addEntity(drawing, edit, newId);
+    case 'add-note':
+      return addNote(drawing, edit, newId);
+    case 'add-hatch':
+      return addHatch(drawing, edit, newId);
+    case 'redraw':
+      return dealtWith(redraw(drawing, edit, newId), ids);
+    case 'copy':
+      return copy(drawing, edit, newId);
+    case 'relate':
+      return relate(drawing, edit);
+    case 'view':
+      return changeView(drawing, edit);
+    case 'title': {
+      const { [edit.field]: _, ...others } = drawing.titleBlock;
+      return { ...drawing, titleBlock: edit.text ? { ...drawing.titleBlock, [edit.field]: edit.text } : others };
+    }
+    case 'close': {
+      const { code, at, named } = edit;
+      return { ...drawing, dismissals: [...(drawing.dismissals ?? []), { code, at, named }] };
+    }
     case 'delete':
       return dealtWith(remove(drawing, ids), ids);
     case 'layer':

@@ -54,6 +54,7 @@ function gap(drawing: Drawing, wanted: Place, found: Place): number {
 
 /** The present ids of what lies at the places. An id that still lies exactly at its place is kept. */
 export function findAgain(drawing: Drawing, ids: string[], places: Place[]): string[] {
+  if (!places.length) return [];
   const present = placesOf(drawing);
   return places.map((place, index) => {
     const namesake = present.get(ids[index]);

@@ -1,9 +1,8 @@
-import { boxAround, corners } from '../../geometry/box.js';
 import { median } from '../../geometry/statistics.js';
-import { apply, chain, scaling, transformShape } from '../../geometry/transform.js';
+import { chain, scaling, transformShape } from '../../geometry/transform.js';
 import { type Dimension, measure, SURE_READING } from '../dimension.js';
 import type { Drawing, Units } from '../drawing.js';
-import { transformDimension, transformHatch, transformNote } from './carry.js';
+import { transformBox, transformDimension, transformHatch, transformNote } from './carry.js';
 
 export const MM_PER_UNIT: Record<Units, number> = { mm: 1, in: 25.4 };
 /** Paper stretch and drafting error stay below this share; a wrong scale lies above it. */
@@ -26,10 +25,8 @@ export function rescaled(drawing: Drawing, factor: number, from: Drawing['scale'
     dimensions: drawing.dimensions.map((dimension) => transformDimension(m, dimension)),
     notes: drawing.notes.map((note) => transformNote(m, note)),
     hatches: drawing.hatches.map((hatch) => transformHatch(m, hatch)),
-    findings: drawing.findings.map((finding) => ({
-      ...finding,
-      at: finding.at && boxAround(corners(finding.at).map((p) => apply(m, p))),
-    })),
+    findings: drawing.findings.map((finding) => ({ ...finding, at: finding.at && transformBox(m, finding.at) })),
+    dismissals: drawing.dismissals?.map((closed) => ({ ...closed, at: closed.at && transformBox(m, closed.at) })),
   };
 }
 

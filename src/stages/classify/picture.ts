@@ -11,19 +11,23 @@ import { apply, transformShape } from '../../geometry/transform.js';
 import { type Figure, SURE_READING } from '../../model/dimension.js';
 import type { Drawing, Layer } from '../../model/drawing.js';
 import { canvasFor } from '../../model/graph/canvas.js';
+import { LAYER_COLOURS } from '../../model/layer-colours.js';
 import type { DebugPicture } from '../stage.js';
 
 const KEY: Record<Layer, { colour: string; label: string }> = {
-  CONTOUR: { colour: '#0057e7', label: 'visible edge' },
-  HIDDEN: { colour: '#00b7c7', label: 'hidden edge' },
-  CENTER: { colour: '#c000c0', label: 'centre line' },
-  DIMENSION: { colour: '#009e3c', label: 'dimension: value read, and the points measured (? is unsure)' },
-  HATCH: { colour: '#f0b400', label: 'hatching' },
-  TEXT: { colour: '#7a4a00', label: 'note, as read' },
-  FRAME: { colour: '#6f7fa0', label: 'frame and title block' },
-  ANNOTATION: { colour: '#ff7a00', label: 'leader or symbol' },
-  UNRESOLVED: { colour: '#e60000', label: 'unexplained ink (fine if harmless), or a value that measures nothing' },
-  THIN: { colour: '#007a7a', label: 'thin line' },
+  CONTOUR: { colour: LAYER_COLOURS.CONTOUR, label: 'visible edge' },
+  HIDDEN: { colour: LAYER_COLOURS.HIDDEN, label: 'hidden edge' },
+  CENTER: { colour: LAYER_COLOURS.CENTER, label: 'centre line' },
+  DIMENSION: { colour: LAYER_COLOURS.DIMENSION, label: 'dimension: value read, and the points measured (? is unsure)' },
+  HATCH: { colour: LAYER_COLOURS.HATCH, label: 'hatching' },
+  TEXT: { colour: LAYER_COLOURS.TEXT, label: 'note, as read' },
+  FRAME: { colour: LAYER_COLOURS.FRAME, label: 'frame and title block' },
+  ANNOTATION: { colour: LAYER_COLOURS.ANNOTATION, label: 'leader or symbol' },
+  UNRESOLVED: {
+    colour: LAYER_COLOURS.UNRESOLVED,
+    label: 'unexplained ink (fine if harmless), or a value that measures nothing',
+  },
+  THIN: { colour: LAYER_COLOURS.THIN, label: 'thin line' },
 };
 
 /** What was read at a place. `beside` is in pixels, and `size` in text heights. */

@@ -4,21 +4,22 @@ import { lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Layer } from '../../../model/drawing.js';
 import type { Finding } from '../../../model/finding.js';
+import { LAYER_COLOURS } from '../../../model/layer-colours.js';
 import { DASHES, type Ink, type Pen } from './pen.js';
 import type { Item } from './scene.js';
 
 /** None is black or grey, so that the result is never taken for the scan under it. */
 export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
-  CONTOUR: { colour: '#1443c8', width: 2 },
-  HIDDEN: { colour: '#1f7fd6', width: 1.4 },
-  CENTER: { colour: '#00889a', width: 1 },
-  DIMENSION: { colour: '#0c7a36', width: 1 },
-  HATCH: { colour: '#6f8fd8', width: 0.8 },
-  TEXT: { colour: '#3d4fa0', width: 1 },
-  FRAME: { colour: '#6577b5', width: 1 },
-  ANNOTATION: { colour: '#6f7400', width: 1 },
-  UNRESOLVED: { colour: '#b414b4', width: 1.5, dashes: [2, 2] },
-  THIN: { colour: '#007a7a', width: 1 },
+  CONTOUR: { colour: LAYER_COLOURS.CONTOUR, width: 2 },
+  HIDDEN: { colour: LAYER_COLOURS.HIDDEN, width: 1.4 },
+  CENTER: { colour: LAYER_COLOURS.CENTER, width: 1 },
+  DIMENSION: { colour: LAYER_COLOURS.DIMENSION, width: 1 },
+  HATCH: { colour: LAYER_COLOURS.HATCH, width: 0.8 },
+  TEXT: { colour: LAYER_COLOURS.TEXT, width: 1 },
+  FRAME: { colour: LAYER_COLOURS.FRAME, width: 1 },
+  ANNOTATION: { colour: LAYER_COLOURS.ANNOTATION, width: 1 },
+  UNRESOLVED: { colour: LAYER_COLOURS.UNRESOLVED, width: 1.5, dashes: [2, 2] },
+  THIN: { colour: LAYER_COLOURS.THIN, width: 1 },
   loose: { colour: '#e06a00', width: 2 },
   doubtful: { colour: '#d01c1c', width: 1.3 },
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { wrap } from '../../../geometry/point.js';
+import { signedAngle, wrap } from '../../../geometry/point.js';
 import type { Lettering, TextBox, Tracing } from '../../../model/tracing.js';
 import { assemble } from './assemble.js';
 import { phrasesOf, uprightAngle } from './direction.js';
@@ -42,7 +42,8 @@ const LEAST_CONFIDENCE = 0.3;
 export async function readLettering(tracing: Tracing, options: TextOptions): Promise<SheetText> {
   const { grey } = tracing.bitmap;
   const { lines, textHeight } = await surveySheet(tracing.bitmap);
-  const upright = uprightAngle(lines.map(([likelier]) => likelier));
+  const found = uprightAngle(lines.map(([likelier]) => likelier));
+  const upright = tracing.bitmap.upright ? signedAngle(found, Math.PI / 2) : found;
   const { engine } = options;
   const assembled = assemble((await phrasesOf(grey, lines, upright)).filter((phrase) => !isHole(grey, phrase)));
   const worded = assembled.map(preferKnownWords);

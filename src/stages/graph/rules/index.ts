@@ -2,6 +2,7 @@ import type { Constraint } from '../../../model/graph/graph.js';
 import type { Rule } from '../../../model/rule.js';
 import { ruleId } from '../../../model/rule-id.js';
 import { evaluate } from '../../../solver/evaluate.js';
+import { added } from './added.js';
 import { boltCircle } from './bolt-circle.js';
 import { centreLine } from './centre-line.js';
 import { centred } from './centred.js';
@@ -29,6 +30,7 @@ const AT_BEST = 0.9;
 
 const RULES: [RuleFinder, Rule['group']][] = [
   [topology, 'topological'],
+  [added, 'explicit'],
   [centred, 'explicit'],
   [chamfer, 'explicit'],
   [square, 'explicit'],
