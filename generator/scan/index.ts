@@ -5,6 +5,7 @@ import type { Raster } from '../../src/model/image.js';
 import { blankRaster } from '../../src/raster/raster.js';
 import { type Dice, diceFor, range, waveOf } from '../dice.js';
 import type { Sheet } from '../sheet/index.js';
+import { photograph } from './photo.js';
 import { type Glass, inkPath, plot } from './plotter.js';
 
 export const WEARS = ['clean', 'print', 'copy', 'microfilm', 'aged'] as const;
@@ -137,6 +138,13 @@ export async function scanSheet(sheet: Sheet, seed: number, chosen?: Wear): Prom
   const grey = { width, height, data: new Uint8Array(await blurred.toColourspace('b-w').raw().toBuffer()) };
   develop(grey, wear, glass.pixelsPerMm, dice);
   return { ...glass, grey, dpi, wear };
+}
+
+/** Prints a sheet, folds it and photographs it with a phone. `dpi` and `pixelsPerMm` are those of the print. */
+export async function photographSheet(sheet: Sheet, seed: number): Promise<Scanned> {
+  const print = await scanSheet(sheet, seed, 'clean');
+  const { photo, toPhoto } = photograph(print.grey, seed);
+  return { ...print, grey: photo, toPixels: (p) => toPhoto(print.toPixels(p)) };
 }
 
 /** A scan as a PNG file that states its resolution. */

@@ -1,49 +1,19 @@
 import { boxCentre, corners } from '../../geometry/box.js';
 import type { Point } from '../../geometry/point.js';
-import type { Quadrilateral } from '../../geometry/quadrilateral.js';
-import { apply, chain, IDENTITY, type Matrix, scaling } from '../../geometry/transform.js';
-import { InputError } from '../../model/errors.js';
+import { apply, chain, IDENTITY, scaling } from '../../geometry/transform.js';
 import type { Bitmap, Blemish, Raster, Scan } from '../../model/image.js';
-import { blankRaster, isBilevel, negate } from '../../raster/raster.js';
+import { blankRaster, negate } from '../../raster/raster.js';
 import { resize, warp } from '../../raster/resample.js';
-import {
-  type Component,
-  findRuns,
-  type Labelling,
-  labelComponents,
-  paintComponent,
-  paintRuns,
-} from '../../raster/runs.js';
+import { type Component, type Labelling, labelComponents, paintComponent, paintRuns } from '../../raster/runs.js';
 import { edgeShadows, removeSolidBorders } from './borders.js';
-import { evenContrast, measureTones, softenEdges } from './contrast.js';
+import { softenEdges } from './contrast.js';
 import { removeCreases } from './creases.js';
-import { removeFolds } from './folds.js';
+import { type BinariseOptions, blank, busyness, INK_LEVEL, liftInk, noDrawing, type Page } from './lift-ink.js';
 import { measurePens, measureTextHeight, type Pens } from './measure.js';
-import { flatten, isNegative, mapPaper } from './paper.js';
-import { clearTable, findRectification, findSheet } from './perspective.js';
+import { findRectification } from './perspective.js';
+import { closeSeams } from './seams.js';
 import { fillPinholes, removeSpecks } from './specks.js';
-import { isTexture } from './texture.js';
-
-export interface BinariseOptions {
-  polarity: 'auto' | 'dark-on-light' | 'light-on-dark';
-  removeFolds: boolean;
-  removeBorders: boolean;
-  removeSpecks: boolean;
-  rectify: boolean;
-}
-
-/** The page on its way to a bitmap. */
-interface Page {
-  /** How much of each pixel is covered by ink, from 0 to 255. */
-  cover: Raster;
-  /** True while every pixel is 0 or 255. */
-  bilevel: boolean;
-  toScan: Matrix;
-  /** In the pixels of the scan. */
-  blemishes: Blemish[];
-  /** The edges of a photographed sheet. */
-  sheet?: Quadrilateral;
-}
+import { isTexture, shareInLines } from './texture.js';
 
 interface Survey {
   marks: Labelling;
@@ -51,59 +21,10 @@ interface Survey {
   textHeight: number;
 }
 
-/** A little under half, so that a hairline which passes between pixel centres stays whole. */
-const INK_LEVEL = 116;
-/** No drawing has more edges than this for each pixel. Noise and halftones do. */
-const MOST_EDGES = 0.2;
-/** Grey levels: a page whose paper varies by more than this has no paper. */
-const MOST_GRAIN = 128;
 /** No drawing covers more of its page than this. */
 const MOST_INK = 0.4;
-
-const titleOf = ({ name, page }: Scan): string => (page ? `Page ${page} of ${name}` : name);
-const blank = (scan: Scan): InputError => new InputError('blank', `${titleOf(scan)} is blank.`);
-const noDrawing = (scan: Scan): InputError =>
-  new InputError('no-drawing', `${titleOf(scan)} is no line drawing: it looks like a photograph or noise.`);
-
-/** The shares of pixels that are ink and that are an edge of it, from a few rows. */
-function busyness({ width, height, data }: Raster, level: number): { ink: number; edges: number } {
-  let [ink, edges, seen] = [0, 0, 0];
-  for (let y = 0; y < height; y += Math.ceil(height / 60), seen += width) {
-    for (let i = y * width + 1; i < (y + 1) * width; i++) {
-      if (data[i] >= level) ink++;
-      if (data[i] >= level !== data[i - 1] >= level) edges++;
-    }
-  }
-  return { ink: ink / seen, edges: edges / seen };
-}
-
-function liftInk(scan: Scan, options: BinariseOptions): Page {
-  const negative = options.polarity === 'auto' ? isNegative(scan.grey) : options.polarity === 'light-on-dark';
-  if (isBilevel(scan.grey)) {
-    const cover = negative ? { ...scan.grey, data: new Uint8Array(scan.grey.data) } : negate(scan.grey);
-    if (busyness(cover, INK_LEVEL).edges > MOST_EDGES) throw noDrawing(scan);
-    return { cover, bilevel: true, toScan: IDENTITY, blemishes: [] };
-  }
-  const grey = negative ? negate(scan.grey) : scan.grey;
-  const paper = mapPaper(grey);
-  const darkness = flatten(grey, paper);
-  const sheet = options.rectify ? findSheet(paper) : undefined;
-  if (sheet) clearTable(darkness, sheet, 2 * paper.cell);
-  const tones = measureTones(darkness);
-  if (tones.grain > MOST_GRAIN || busyness(darkness, tones.grain).edges > MOST_EDGES) throw noDrawing(scan);
-  if (!tones.ink) throw blank(scan);
-  const half = Math.ceil(tones.ink / 2);
-  const { thin } = measurePens(darkness, findRuns(darkness, half), half);
-  const folds = options.removeFolds ? removeFolds(darkness, tones, thin, sheet) : [];
-  const cover = evenContrast(darkness, tones, thin);
-  return {
-    cover,
-    sheet,
-    bilevel: false,
-    toScan: IDENTITY,
-    blemishes: folds.map((points) => ({ kind: 'fold', points })),
-  };
-}
+/** What is left of a screen of dots is a drawing if this share of it makes straight lines. */
+const SCREENED_LINES = 0.05;
 
 function survey(cover: Raster): Survey {
   const marks = labelComponents(cover, INK_LEVEL);
@@ -132,12 +53,12 @@ function workingScale({ data }: Raster, { pens: { thin }, textHeight }: Survey):
 
 /** The page square-on and at its working resolution; the same page if it is so already. */
 async function resample(page: Page, seen: Survey, rectify: boolean): Promise<Page> {
-  const view = rectify ? findRectification(page.cover, seen.marks, page.sheet) : undefined;
+  const view = rectify && page.toScan === IDENTITY ? findRectification(page.cover, seen.marks, page.sheet) : undefined;
   const scale = workingScale(page.cover, seen);
   if (!view && scale === 1) return page;
   const source = view ? warp(page.cover, view.toPicture, view.width, view.height) : page.cover;
   const [width, height] = [source.width, source.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const toScan = chain(scaling(source.width / width, source.height / height), view?.toPicture ?? IDENTITY);
+  const toScan = chain(scaling(source.width / width, source.height / height), view?.toPicture ?? page.toScan);
   return { ...page, cover: await resize(source, width, height), bilevel: false, toScan };
 }
 
@@ -185,20 +106,28 @@ function isBlank(ink: Raster, { runs, components }: Labelling): boolean {
 }
 
 export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bitmap> {
-  const lifted = liftInk(scan, options);
+  const lifted = await liftInk(scan, options);
+  const note = (kind: Blemish['kind'], points: Point[]): void => {
+    lifted.blemishes.push({ kind, points: points.map((p) => apply(lifted.toScan, p)) });
+  };
+  const seams = lifted.toScan === IDENTITY ? closeSeams(lifted.cover) : undefined;
+  for (const course of seams?.courses ?? []) note('seam', course);
   let seen = survey(lifted.cover);
   const borders = options.removeBorders ? removeSolidBorders(lifted.cover, INK_LEVEL, seen.pens.thick) : [];
-  for (const box of borders) lifted.blemishes.push({ kind: 'border', points: corners(box) });
+  for (const box of borders) note('border', corners(box));
   const creases = options.removeFolds ? removeCreases(lifted.cover) : [];
-  for (const points of creases) lifted.blemishes.push({ kind: 'fold', points });
+  for (const points of creases) note('fold', points);
   if (borders.length || creases.length) seen = survey(lifted.cover);
   if (busyness(lifted.cover, INK_LEVEL).ink > MOST_INK) throw noDrawing(scan);
   if (isTexture(lifted.cover, INK_LEVEL, seen.marks, seen.pens.thin)) throw noDrawing(scan);
+  const inLines = (): number => shareInLines(lifted.cover, INK_LEVEL, seen.marks.runs, seen.pens.thin);
+  if (lifted.screened && !(inLines() > SCREENED_LINES)) throw noDrawing(scan);
   const page = await resample(lifted, seen, options.rectify);
   if (page !== lifted) seen = survey(page.cover);
   const ink = clean(page, seen, options);
-  if (isBlank(ink, seen.marks)) throw blank(scan);
-  const { cover, toScan, blemishes } = page;
+  if (isBlank(ink, seen.marks)) throw (page.screened ? noDrawing : blank)(scan);
+  const bend = seams?.bend ?? page.bend;
+  const { cover, toScan, blemishes, additions } = page;
   // A photograph has no one resolution.
   const dpi = scan.dpi && !toScan[6] && !toScan[7] ? scan.dpi / toScan[0] : undefined;
   const { pens, textHeight } = seen;
@@ -212,5 +141,7 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
     pens,
     textHeight,
     blemishes,
+    ...(additions.length > 0 && { additions }),
+    ...(bend && { bend }),
   };
 }

@@ -1,7 +1,7 @@
 import { quantile } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import { blankRaster } from '../../raster/raster.js';
-import { type Labelling, labelComponents, paintComponent, type Runs } from '../../raster/runs.js';
+import { type Labelling, paintComponent, type Runs } from '../../raster/runs.js';
 
 /** Levels of darkness on a flattened page, from 0 to 255. */
 export interface Tones {
@@ -16,12 +16,13 @@ const SAMPLES = 150_000;
 /** JPEG leaves ripples as deep as this even on perfectly white paper. */
 const LEAST_GRAIN = 16;
 
-export function measureTones({ width, height, data }: Raster): Tones {
+/** `cleared` is the share of the picture that is no paper, and has been set to 0. */
+export function measureTones({ width, height, data }: Raster, cleared = 0): Tones {
   const step = Math.floor(data.length / SAMPLES) | 1;
   const counts = new Int32Array(256);
   for (let i = 0; i < data.length; i += step) counts[data[i]]++;
   const levelAt = (share: number): number => {
-    let [left, level] = [(share * data.length) / step, 0];
+    let [left, level] = [((cleared + share * (1 - cleared)) * data.length) / step, 0];
     while (level < 255 && left > counts[level]) left -= counts[level++];
     return level + left / Math.max(1, counts[level]);
   };
@@ -47,7 +48,7 @@ const FAINTEST_MARK = 0.33;
 const GRAIN_SHARE = 0.1;
 
 /** The darkest pixel of a square. */
-function peakAround({ width, height, data }: Raster, x: number, y: number, reach: number): number {
+export function peakAround({ width, height, data }: Raster, x: number, y: number, reach: number): number {
   const step = reach > 2 ? reach >> 1 : 1;
   const [left, right] = [Math.max(0, x - reach), Math.min(width - 1, x + reach)];
   let peak = data[y * width + x];
@@ -112,9 +113,9 @@ function reaches({ width, data }: Raster, { runs, next }: Labelling, firstRun: n
 /**
  * How much of each pixel is covered by ink, from 0 to 255. Each pixel is set against the darkest one near it, so an
  * edge lies at half the depth of its own stroke, however faded that is. Marks that are faint all over are dropped.
+ * `marks` are the pixels from the grain up.
  */
-export function evenContrast(darkness: Raster, tones: Tones, thinPen: number): Raster {
-  const marks = labelComponents(darkness, tones.grain);
+export function evenContrast(darkness: Raster, marks: Labelling, tones: Tones, thinPen: number): Raster {
   const reach = thinPen < 2.2 ? 1 : thinPen < 6 ? 2 : 4;
   const cover = stretch(darkness, marks.runs, tones, reach);
   const least = Math.max(FAINTEST_MARK * tones.ink, 1.5 * tones.grain);

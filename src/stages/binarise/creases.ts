@@ -1,21 +1,7 @@
 import type { Point } from '../../geometry/point.js';
 import { median } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
-
-/** The page as seen by lines of one direction: a pixel is at `along * alongStep + across * acrossStep`. */
-export interface Lengthwise {
-  data: Uint8Array;
-  length: number;
-  breadth: number;
-  alongStep: number;
-  acrossStep: number;
-  pointAt(along: number, across: number): Point;
-}
-
-export const bothWays = ({ width, height, data }: Raster): Lengthwise[] => [
-  { data, length: height, breadth: width, alongStep: width, acrossStep: 1, pointAt: (y, x) => ({ x, y }) },
-  { data, length: width, breadth: height, alongStep: 1, acrossStep: width, pointAt: (x, y) => ({ x, y }) },
-];
+import { bothWays, type Lengthwise } from '../../raster/lengthwise.js';
 
 /** Pixels across for each pixel along: a fold may be askew by about five degrees, and may wander. */
 export const STEEPEST = 0.09;

@@ -1,9 +1,9 @@
 import type { Point } from '../../geometry/point.js';
-import { depthInside, type Quadrilateral } from '../../geometry/quadrilateral.js';
 import { median } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
+import { bothWays, type Lengthwise } from '../../raster/lengthwise.js';
 import type { Tones } from './contrast.js';
-import { bothWays, type Lengthwise, STEEPEST } from './creases.js';
+import { STEEPEST } from './creases.js';
 
 interface View extends Lengthwise {
   /** Half the width of the widest fold, in pixels. */
@@ -11,8 +11,8 @@ interface View extends Lengthwise {
   /** Anything darker is ink. */
   darkest: number;
   thinPen: number;
-  /** The edges of the paper, if they are not those of the picture. */
-  sheet?: Quadrilateral;
+  /** Whether a point lies that far inside the paper, if its edges are not those of the picture. */
+  isOnPaper?(p: Point, depth: number): boolean;
 }
 
 /** The page is cut across the fold into this many bands, so that the outer ones lie in the margins. */
@@ -173,8 +173,7 @@ function liftFolds(view: View): Point[][] {
     const smooth = smoothCourse(course, seen);
     for (const [band, at] of course.entries()) ridges[band].fill(0, Math.max(0, at - view.reach), at + view.reach);
     const points = smooth.map((across, band) => view.pointAt(((band + 0.5) * view.length) / BANDS, across));
-    const { sheet } = view;
-    const onPaper = [...points.keys()].filter((band) => !sheet || depthInside(sheet, points[band]) > view.reach);
+    const onPaper = [...points.keys()].filter((band) => view.isOnPaper?.(points[band], view.reach) ?? true);
     // Drawn lines keep out of the margins.
     const shortOfEdges = onPaper.filter((band) => band < seen[0] || band > seen[seen.length - 1]).length;
     if (shortOfEdges > 1 || traced < LEAST_TRACED * onPaper.length) continue;
@@ -185,11 +184,11 @@ function liftFolds(view: View): Point[][] {
 }
 
 /** Takes out the soft, pale lines that run from edge to edge of the page, in place. Gives their courses. */
-export function removeFolds(darkness: Raster, tones: Tones, thinPen: number, sheet?: Quadrilateral): Point[][] {
+export function removeFolds(darkness: Raster, tones: Tones, thinPen: number, isOnPaper?: View['isOnPaper']): Point[][] {
   const { width, height } = darkness;
   if (Math.min(width, height) < SMALLEST_PAGE) return [];
   const reach = Math.min(24, Math.max(6, Math.round(Math.max(width, height) / 290)));
   return bothWays(darkness).flatMap((way) =>
-    liftFolds({ ...way, reach, thinPen, sheet, darkest: DARKEST_FOLD * tones.ink }),
+    liftFolds({ ...way, reach, thinPen, isOnPaper, darkest: DARKEST_FOLD * tones.ink }),
   );
 }

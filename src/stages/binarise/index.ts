@@ -10,7 +10,11 @@ const options = z.strictObject({
   removeFolds: z.boolean().default(true).describe('Lift lines that run from edge to edge of the page.'),
   removeBorders: z.boolean().default(true).describe('Wipe black borders and shadows at the edge of the page.'),
   removeSpecks: z.boolean().default(true).describe('Drop lone dots, and fill pinholes in strokes.'),
-  rectify: z.boolean().default(true).describe('Take the perspective out of a photographed sheet.'),
+  rectify: z.boolean().default(true).describe('Take the perspective and the curl out of a photographed sheet.'),
+  separateColours: z
+    .boolean()
+    .default(true)
+    .describe('Keep stamps, highlights and revisions in another colour apart from the drawing.'),
 });
 
 export const binariseStage: Stage<'scan', 'bitmap', z.infer<typeof options>> = {

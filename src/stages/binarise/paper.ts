@@ -1,3 +1,4 @@
+import type { Point } from '../../geometry/point.js';
 import { median } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import { dilate, erode } from '../../raster/morphology.js';
@@ -17,11 +18,11 @@ const POLARITY_CONTRAST = 24;
 /** With no clearer majority than this, the ground is whichever of light and dark there is more of. */
 const FEWEST_VOTES = 20;
 
-/**
- * True for light lines on a dark ground. The ground is what most of the page is, and strokes differ from it in one
- * direction only, so a wide dark border or a table under the sheet does not sway the answer.
- */
-export function isNegative({ width, height, data }: Raster): boolean {
+/** How many places lie on a light or a dark stroke, and how many more are bright than not. */
+export function polarityVotes(
+  { width, height, data }: Raster,
+  hasVote?: (p: Point) => boolean,
+): Record<'light' | 'dark' | 'bright', number> {
   const step = Math.max(1, Math.round(Math.sqrt((width * height) / POLARITY_PLACES)));
   const reach = Math.max(5, Math.round(Math.max(width, height) / 250));
   let light = 0;
@@ -29,6 +30,7 @@ export function isNegative({ width, height, data }: Raster): boolean {
   let bright = 0;
   for (let y = reach; y < height - reach; y += step) {
     for (let x = reach + (y % step); x < width - reach; x += step) {
+      if (hasVote && !hasVote({ x, y })) continue;
       const i = y * width + x;
       bright += data[i] < 128 ? -1 : 1;
       for (let away = reach, turn = 0; turn < 2; away *= width, turn++) {
@@ -39,6 +41,15 @@ export function isNegative({ width, height, data }: Raster): boolean {
       }
     }
   }
+  return { light, dark, bright };
+}
+
+/**
+ * True for light lines on a dark ground. The ground is what most of the page is, and strokes differ from it in one
+ * direction only, so a wide dark border or a plain table under the sheet does not sway the answer.
+ */
+export function isNegative(grey: Raster): boolean {
+  const { light, dark, bright } = polarityVotes(grey);
   const isClear = Math.abs(light - dark) > FEWEST_VOTES + 0.2 * (light + dark);
   return isClear ? light > dark : bright < 0;
 }
@@ -113,12 +124,17 @@ export function flatten(grey: Raster, { cell, levels }: PaperMap): Raster {
   for (let y = 0; y < height; y++) {
     // Shade changes too slowly for a fresh row of gains to matter more often than this.
     if (y % 4 === 0) gainsAlong(paper, cell, y + 2, gainOf, gains);
-    for (let x = 0, i = y * width; x < width; x++, i++) {
-      const taken = 255 - (Math.imul(data[i], gains[x]) >> GAIN_BITS);
-      out[i] = taken & ~(taken >> 31);
-    }
+    darkenRow(data.subarray(y * width, (y + 1) * width), gains, out.subarray(y * width, (y + 1) * width));
   }
   return darkness;
+}
+
+/** A function of its own, which is compiled well after a few rows. */
+function darkenRow(grey: Uint8Array, gains: Int32Array, darkness: Uint8Array): void {
+  for (let x = 0; x < grey.length; x++) {
+    const taken = 255 - (Math.imul(grey[x], gains[x]) >> GAIN_BITS);
+    darkness[x] = taken & ~(taken >> 31);
+  }
 }
 
 function gainsAlong(paper: Raster, cell: number, y: number, gainOf: Int32Array, gains: Int32Array): void {

@@ -80,7 +80,7 @@ export function clearTable({ width, height, data }: Raster, sheet: Quadrilateral
 /** Corners that are nearer than this to square come from the paper, not from a camera. */
 const LEAST_KEYSTONE = radians(1);
 
-const isKeystoned = (quad: Quadrilateral): boolean =>
+export const isKeystoned = (quad: Quadrilateral): boolean =>
   quad.some(
     (corner, i) =>
       Math.abs(dot(unit(sub(quad[(i + 1) % 4], corner)), unit(sub(quad[(i + 3) % 4], corner)))) > LEAST_KEYSTONE,
@@ -105,7 +105,7 @@ const PAPER_ASPECTS = [Math.SQRT2, 11 / 8.5, 17 / 11].flatMap((aspect) => [aspec
 const ASPECT_SLACK = 0.045;
 
 /** Leads from the picture to a square-on view, at the resolution of the side nearest to the camera. */
-function squareOn(quad: Quadrilateral, picture: Raster, sheet?: Quadrilateral): Matrix {
+export function squareOn(quad: Quadrilateral, picture: Raster, sheet?: Quadrilateral): Matrix {
   const toUnit = invert(fromUnitSquare(quad));
   let aspect = trueAspect(quad, picture);
   if (sheet) {

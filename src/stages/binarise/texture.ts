@@ -37,15 +37,25 @@ function bareShare({ width, height }: Raster, { count, row, start }: Runs): numb
   return bare.reduce((total, cell) => total + cell, 0) / bare.length;
 }
 
+function lineTest(cover: Raster, level: number, thin: number): (p: Point) => boolean {
+  const length = LINE_PENS * thin;
+  return (p) =>
+    DIRECTIONS.some((u) => inkRun(cover, level, p, u, 1, length) + inkRun(cover, level, p, u, -1, length) >= length);
+}
+
+/** The share of the ink that lies in straight lines. `runs` are its pixels from `level` up. */
+export function shareInLines(cover: Raster, level: number, runs: Runs, thin: number): number {
+  const some = spreadPixels(runs, SAMPLES / 4);
+  return some.filter(lineTest(cover, level, thin)).length / some.length;
+}
+
 /** Whether a page is full of ink that makes neither lines nor prose. `marks` are its pixels from `level` up. */
 export function isTexture(cover: Raster, level: number, marks: Labelling, thin: number): boolean {
   const area = marks.components.reduce((total, mark) => total + mark.area, 0);
   if (area / thin < MUCH_INK * 2 * (cover.width + cover.height)) return false;
   const share = area / cover.data.length;
   if (share < PROSE_INK && bareShare(cover, marks.runs) > PROSE_BARE) return false;
-  const length = LINE_PENS * thin;
-  const isOnLine = (p: Point): boolean =>
-    DIRECTIONS.some((u) => inkRun(cover, level, p, u, 1, length) + inkRun(cover, level, p, u, -1, length) >= length);
+  const isOnLine = lineTest(cover, level, thin);
   let wanted = Math.max(LEAST_LINE_SHARE, CHANCE_LINES * share) * SAMPLES;
   return !spreadPixels(marks.runs, SAMPLES).some((p) => isOnLine(p) && --wanted <= 0);
 }

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { unitsSchema } from '../../model/drawing.js';
 import type { Stage } from '../stage.js';
+import { withAdditions } from './additions.js';
 import { classifyCad } from './cad/index.js';
 import { readOutlinedText } from './cad/outlined-text.js';
 import { readLettering, textOptions } from './lettering/index.js';
@@ -19,7 +20,8 @@ export const classifyStage: Stage<'tracing' | 'cad', 'drawing', z.infer<typeof o
   async run(input, { units, ...reading }) {
     if (input.kind === 'cad')
       return { kind: 'drawing', data: classifyCad(await readOutlinedText(input.data, reading)) };
-    return { kind: 'drawing', data: await classifyScan(input.data, await readLettering(input.data, reading), units) };
+    const drawing = await classifyScan(input.data, await readLettering(input.data, reading), units);
+    return { kind: 'drawing', data: withAdditions(drawing, input.data.bitmap) };
   },
   picture: ({ data }) => classifiedPicture(data),
 };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Stage } from '../stage.js';
+import { withTracedAdditions } from './additions.js';
 import { tracingPicture } from './picture.js';
 import { vectorise } from './vectorise.js';
 
@@ -10,6 +11,6 @@ export const vectoriseStage: Stage<'bitmap', 'tracing', z.infer<typeof options>>
   takes: ['bitmap'],
   gives: ['tracing'],
   options,
-  run: ({ data }) => ({ kind: 'tracing', data: vectorise(data) }),
+  run: ({ data }) => ({ kind: 'tracing', data: vectorise(withTracedAdditions(data)) }),
   picture: ({ data }) => tracingPicture(data),
 };
