@@ -7,7 +7,7 @@ export interface Preset {
 export const PRESETS: Record<string, Preset> = {
   plots: {
     description: 'Clean plots and exported PDFs, where every dot is meant.',
-    options: { binarise: { removeFolds: false, removeSpecks: false, rectify: false } },
+    options: { binarise: { removeFolds: false, removeSpecks: false, rectify: false, separateColours: false } },
   },
   blueprints: {
     description: 'Blueprints and negatives from a flatbed or roll scanner: light lines on dark paper.',

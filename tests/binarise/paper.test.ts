@@ -6,7 +6,7 @@ import type { Bitmap } from '../../src/model/image.js';
 import { shiftAt } from '../../src/raster/bend.js';
 import { blur, resize } from '../../src/raster/resample.js';
 import { binariseStage } from '../../src/stages/binarise/index.js';
-import { withAdditions } from '../../src/stages/classify/additions.js';
+import { withAdditions } from '../../src/stages/classify/paper/additions.js';
 import { withTracedAdditions } from '../../src/stages/vectorise/additions.js';
 import { greyPage, tiff } from '../scan/files.js';
 import { blankDrawing } from '../support/drawing.js';

@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import { unitsSchema } from '../../model/drawing.js';
 import type { Stage } from '../stage.js';
-import { withAdditions } from './additions.js';
 import { classifyCad } from './cad/index.js';
 import { readOutlinedText } from './cad/outlined-text.js';
 import { readLettering, textOptions } from './lettering/index.js';
+import { withAdditions } from './paper/additions.js';
+import { readRightSide } from './paper/mirror.js';
 import { classifiedPicture } from './picture.js';
 import { classifyScan } from './scan.js';
 
@@ -20,8 +21,9 @@ export const classifyStage: Stage<'tracing' | 'cad', 'drawing', z.infer<typeof o
   async run(input, { units, ...reading }) {
     if (input.kind === 'cad')
       return { kind: 'drawing', data: classifyCad(await readOutlinedText(input.data, reading)) };
-    const drawing = await classifyScan(input.data, await readLettering(input.data, reading), units);
-    return { kind: 'drawing', data: withAdditions(drawing, input.data.bitmap) };
+    const { tracing, text, findings } = await readRightSide(input.data, (side) => readLettering(side, reading));
+    const drawing = withAdditions(await classifyScan(tracing, text, units), tracing.bitmap);
+    return { kind: 'drawing', data: { ...drawing, findings: [...drawing.findings, ...findings] } };
   },
   picture: ({ data }) => classifiedPicture(data),
 };

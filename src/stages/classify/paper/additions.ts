@@ -1,10 +1,11 @@
-import { type Box, boxAbout, boxAround, corners, grow, overlaps, unite } from '../../geometry/box.js';
-import { boxOf } from '../../geometry/shape.js';
-import { groupBy } from '../../geometry/statistics.js';
-import { apply, chain, invert, type Matrix, transformShape } from '../../geometry/transform.js';
-import type { Drawing, Entity } from '../../model/drawing.js';
-import type { Finding } from '../../model/finding.js';
-import type { Addition, Bitmap } from '../../model/image.js';
+import { type Box, boxAbout, boxAround, corners, grow, overlaps, unite } from '../../../geometry/box.js';
+import { boxOf } from '../../../geometry/shape.js';
+import { groupBy } from '../../../geometry/statistics.js';
+import { apply, chain, invert, type Matrix, transformShape } from '../../../geometry/transform.js';
+import type { Drawing, Entity } from '../../../model/drawing.js';
+import type { Finding } from '../../../model/finding.js';
+import type { Addition, Bitmap } from '../../../model/image.js';
+import { paperFinding } from './finding.js';
 
 const WORDS: Record<Addition['kind'], string> = {
   coloured: 'A mark in another colour, such as a stamp, a highlight or a revision,',
@@ -12,16 +13,6 @@ const WORDS: Record<Addition['kind'], string> = {
 };
 /** In text heights: a new value is written this near to the one that it replaces. */
 const BESIDE = 2.5;
-
-const finding = (code: string, severity: Finding['severity'], message: string): Finding => ({
-  code,
-  severity,
-  about: 'conversion',
-  message,
-  dimensions: [],
-  entities: [],
-  stage: 'classify',
-});
 
 function boxIn(toModel: Matrix, { cover, toScan }: Addition): Box {
   const cutting = corners({ minX: 0, minY: 0, maxX: cover.width, maxY: cover.height });
@@ -35,18 +26,26 @@ function findingOn(drawing: Drawing, views: Box[], { kind }: Addition, at: Box, 
   const values = dimensions.map(({ callout }) => callout.text.replaceAll('\n', ' ')).join(', ');
   const where = values ? `beside the dimension ${values}` : touches ? 'on the part' : 'clear of the part';
   const message = `${WORDS[kind]} lies ${where}. It is on ANNOTATION${touches ? ': see whether it changes the part' : ''}.`;
-  return { ...finding('addition', touches ? 'doubt' : 'note', message), entities: entities.map(({ id }) => id), at };
+  return {
+    ...paperFinding('addition', touches ? 'doubt' : 'note', message),
+    entities: entities.map(({ id }) => id),
+    at,
+  };
 }
 
 function findingsOnBend({ bend, blemishes = [] }: Bitmap): Finding[] {
   if (blemishes.some(({ kind }) => kind === 'seam')) {
     return [
-      finding('seam', 'note', 'The scan was stitched from parts that lay out of line. They were brought into line.'),
+      paperFinding(
+        'seam',
+        'note',
+        'The scan was stitched from parts that lay out of line. They were brought into line.',
+      ),
     ];
   }
   const message =
     'The photographed sheet was not flat. Check whatever has no dimension, and edges that slope slightly.';
-  return bend ? [finding('flattened', 'doubt', message)] : [];
+  return bend ? [paperFinding('flattened', 'doubt', message)] : [];
 }
 
 /** Puts what was added to the sheet on ANNOTATION, and reports it and any bend that was taken out of the scan. */
