@@ -1,5 +1,6 @@
 import { type Box, boxAbout, boxAround } from './box.js';
 import { add, distance, dot, heading, lerp, type Point, perp, polar, step, sub, TURN, unit, wrap } from './point.js';
+import type { SplineDefinition } from './spline.js';
 
 export interface Line {
   type: 'line';
@@ -36,6 +37,8 @@ export interface Ellipse {
 export interface Path {
   type: 'spline' | 'polyline';
   points: Point[];
+  /** The exact curve, for a spline of a CAD file. `points` are then samples of it. */
+  definition?: SplineDefinition;
 }
 
 export type Round = Circle | Arc;
@@ -47,6 +50,14 @@ const CHORDS_PER_TURN = 72;
 export const line = (a: Point, b: Point): Line => ({ type: 'line', a, b });
 export const isRound = (shape: Shape): shape is Round => shape.type === 'circle' || shape.type === 'arc';
 export const direction = (l: Line): Point => unit(sub(l.b, l.a));
+
+/** The path with each of its points led somewhere else. */
+export function mapPath({ type, points, definition }: Path, to: (p: Point) => Point): Path {
+  if (!definition) return { type, points: points.map(to) };
+  const { controls, fit } = definition;
+  const moved = { ...definition, controls: controls.map(to), ...(fit && { fit: fit.map(to) }) };
+  return { type, points: points.map(to), definition: moved };
+}
 
 /** The point at the fraction `t` of the way from the shape's start to its end. */
 export function pointAt(shape: Shape, t: number): Point {

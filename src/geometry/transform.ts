@@ -1,5 +1,5 @@
 import { add, cross, distance, heading, type Point, sub, wrap } from './point.js';
-import { pointAt, type Shape } from './shape.js';
+import { mapPath, pointAt, type Shape } from './shape.js';
 
 /** A 3 x 3 projective matrix, row by row. */
 export type Matrix = number[];
@@ -41,7 +41,7 @@ export function apply(m: Matrix, { x, y }: Point): Point {
 /** Exact for shifts, turns, mirrors and uniform scaling; under anything else round shapes stay round. */
 export function transformShape(m: Matrix, shape: Shape): Shape {
   if (shape.type === 'line') return { type: 'line', a: apply(m, shape.a), b: apply(m, shape.b) };
-  if ('points' in shape) return { type: shape.type, points: shape.points.map((p) => apply(m, p)) };
+  if ('points' in shape) return mapPath(shape, (p) => apply(m, p));
   const centre = apply(m, shape.centre);
   const towards = (offset: Point): Point => sub(apply(m, add(shape.centre, offset)), centre);
   const mirrored = cross(towards({ x: 1, y: 0 }), towards({ x: 0, y: 1 })) < 0;

@@ -39,6 +39,8 @@ export const dimensionSchema = z.object({
   kind: dimensionKindSchema,
   view: z.string().optional(),
   callout: calloutSchema,
+  /** The printed number over the true length, where a CAD dimension has a factor of its own: 2 in a half view. */
+  multiplier: z.number().positive().optional(),
   /** In the value, after the picture has had its say. 1 for CAD files and corrections. */
   confidence: z.number().min(0).max(1),
   /** A person gave or accepted the value, so it is followed whatever the picture shows. */

@@ -1,33 +1,31 @@
-import { diagonal, unite } from '../../geometry/box.js';
 import { distance, type Point, polar, step } from '../../geometry/point.js';
-import { boxOf, lengthOf, line } from '../../geometry/shape.js';
-import { groupBy, maxBy, median } from '../../geometry/statistics.js';
-import { scaling } from '../../geometry/transform.js';
-import { withValue } from '../../model/callout/format.js';
+import { lengthOf, line } from '../../geometry/shape.js';
+import { groupBy, median } from '../../geometry/statistics.js';
+import { tidy } from '../../model/callout/numbers.js';
 import { measure } from '../../model/dimension.js';
-import { DRAWING_VERSION, type Drawing, type Entity, type Units, type View } from '../../model/drawing.js';
+import { DRAWING_VERSION, type Drawing, type Note, type Units, type View } from '../../model/drawing.js';
 import { InputError } from '../../model/errors.js';
 import type { Finding } from '../../model/finding.js';
-import { type CadDimension, type Piece, projectPiece } from './pieces.js';
+import { atFullSize } from './full-size.js';
+import { type CadDimension, dimensionsOf, entitiesOf, type Piece, remark, sizeOf } from './pieces.js';
+import type { Unit } from './units.js';
 
 /** What a file says about itself. */
 export interface Declared {
   source: Drawing['source'];
-  /** The length of its unit, where it names one. */
-  mmPerUnit?: number;
+  /** The unit that its header names. */
+  unit?: Unit;
+  /** All its notes, where some of them are not among the pieces. */
+  text?: string;
   /** Whether its habits are metric, where it names no unit. */
   metric?: boolean;
   /** How finely its coordinates are written, in its unit. */
   resolution?: number;
 }
 
-export const MM_PER: Record<Units, number> = { mm: 1, in: 25.4 };
+const MM_PER: Record<Units, number> = { mm: 1, in: 25.4 };
 /** CAD programs leave ends about this far apart, and no drawing states a size so finely. */
 const ROUNDING: Record<Units, number> = { mm: 0.001, in: 0.00005 };
-/** With no unit stated, a whole drawing that is smaller than this across is in inches. */
-const LARGEST_INCH_DRAWING = 40;
-/** Some libraries declare metres unasked. A unit that would make the drawing larger than this, in mm, is not believed. */
-const LARGEST_PART_MM = 20_000;
 /** Lettering heights on paper, in mm. A drawing whose text falls outside is not plotted at 1:1. */
 const PAPER_TEXT = { least: 1.5, usual: 3.5, most: 7 };
 /** The diagonal of a usual drawing, in text heights. */
@@ -35,64 +33,11 @@ const DIAGONAL_IN_TEXT_HEIGHTS = 80;
 /** In text heights. Where most dimensions are longer, their style was never set up for this drawing. */
 const LONGEST_USUAL_DIMENSION = 200;
 
-const remark = (code: string, severity: Finding['severity'], message: string): Finding => ({
-  code,
-  severity,
-  message,
-  dimensions: [],
-  entities: [],
-  stage: 'load',
-});
-
-const entitiesOf = (pieces: Piece[]): Entity[] => pieces.flatMap((piece) => ('entity' in piece ? piece.entity : []));
-const dimensionsOf = (pieces: Piece[]): CadDimension[] =>
-  pieces.flatMap((piece) => ('dimension' in piece ? piece.dimension : []));
-const sizeOf = (pieces: Piece[]): number => diagonal(unite(entitiesOf(pieces).map(({ shape }) => boxOf(shape))));
-const tidyRatio = (ratio: number): number => Number(ratio.toPrecision(12));
-
-/** A sheet whose lengths are all printed with a factor is drawn to a scale: this is the enlargement of most. */
-function sheetEnlargement(pieces: Piece[]): number {
-  const lengths = dimensionsOf(pieces).filter(({ kind }) => kind !== 'angle');
-  const groups = groupBy(lengths, ({ enlargement }) => tidyRatio(enlargement));
-  return groups.has(1) ? 1 : (maxBy(groups, ([, group]) => group.length)?.[0] ?? 1);
-}
-
-function chooseUnits(declared: Declared, size: number): { units: Units; factor: number; findings: Finding[] } {
-  const { mmPerUnit, metric = size > LARGEST_INCH_DRAWING } = declared;
-  if (!mmPerUnit) {
-    const message = `The file names no unit. It is taken to be in ${metric ? 'millimetres' : 'inches'}.`;
-    return { units: metric ? 'mm' : 'in', factor: 1, findings: [remark('units-assumed', 'note', message)] };
-  }
-  const units = Number.isInteger(tidyRatio(mmPerUnit / MM_PER.in)) ? 'in' : 'mm';
-  const factor = tidyRatio(mmPerUnit / MM_PER[units]);
-  if (factor === 1 || size * mmPerUnit <= LARGEST_PART_MM) return { units, factor, findings: [] };
-  const message = `The file's unit is ${mmPerUnit} mm, which would make the drawing ${Math.round((size * mmPerUnit) / 1000)} m across. Its numbers are taken as ${units}.`;
-  return { units, factor: 1, findings: [remark('units-assumed', 'doubt', message)] };
-}
-
-/** Restates the printed lengths in a unit that is `factor` times as small. */
-function restated(piece: Piece, factor: number): Piece {
-  if (!('dimension' in piece) || piece.dimension.kind === 'angle') return piece;
-  const { callout, enlargement } = piece.dimension;
-  const value = tidyRatio(callout.value * factor);
-  return { dimension: { ...piece.dimension, callout: withValue(callout, value), enlargement: enlargement / factor } };
-}
-
-/** Brings the part to 1:1 in millimetres or inches. */
-function atFullSize(pieces: Piece[], declared: Declared): { pieces: Piece[]; units: Units; findings: Finding[] } {
-  const enlargement = sheetEnlargement(pieces);
-  const converted = [MM_PER.in, 1 / MM_PER.in].find((ratio) => Math.abs(enlargement * ratio - 1) < 0.001);
-  const stated = converted ? { ...declared, mmPerUnit: converted > 1 ? MM_PER.mm : MM_PER.in } : declared;
-  const { units, factor, findings } = chooseUnits(stated, sizeOf(pieces) / enlargement);
-  if (factor === 1 && enlargement === 1) return { pieces, units, findings };
-  const m = scaling(factor / enlargement);
-  const scaled = pieces.map((piece) => projectPiece(m, factor === 1 ? piece : restated(piece, factor)));
-  return { pieces: scaled, units, findings };
-}
+const notesOf = (pieces: Piece[]): Note[] => pieces.flatMap((piece) => ('note' in piece ? piece.note : []));
 
 function textHeightOf(pieces: Piece[]): number {
   const ofDimensions = dimensionsOf(pieces).map(({ textHeight }) => textHeight);
-  const ofNotes = pieces.flatMap((piece) => ('note' in piece ? piece.note.height : []));
+  const ofNotes = notesOf(pieces).flatMap(({ height }) => height || []);
   const lengths = dimensionsOf(pieces).flatMap(({ figure }) =>
     figure && figure.kind !== 'angle' ? measure(figure) : [],
   );
@@ -147,25 +92,41 @@ function idGiver(): <T extends { id: string }>(item: T) => T {
 /** Views are not known yet. Until they are, the dimensions that share an enlargement share a view. */
 function byEnlargement(all: CadDimension[]): Pick<Drawing, 'views' | 'dimensions'> {
   const views = new Map<string, View>();
-  const dimensions = all.map(({ enlargement: ratio, textHeight: _, ...dimension }) => {
-    const enlargement = tidyRatio(ratio);
-    if (enlargement === 1 || dimension.kind === 'angle') return dimension;
-    const id = `x${enlargement}`;
-    views.set(id, { id, kind: 'detail', enlargement });
-    return { ...dimension, view: id };
-  });
+  const dimensions = all.map(
+    ({
+      enlargement: ratio,
+      textHeight: _,
+      unit: _unit,
+      measured: _measured,
+      throughViewport: _viewport,
+      ...dimension
+    }) => {
+      const enlargement = tidy(ratio);
+      if (enlargement === 1 || dimension.kind === 'angle') return dimension;
+      const id = `x${enlargement}`;
+      views.set(id, { id, kind: 'detail', enlargement });
+      return { ...dimension, view: id };
+    },
+  );
   return { views: [...views.values()], dimensions };
 }
 
 /** Makes a drawing of what a reader found. */
 export function assemble(found: Piece[], declared: Declared): Drawing {
-  const sized = atFullSize(found.map(screened), declared);
+  const {
+    unit: header,
+    metric,
+    text = notesOf(found)
+      .map((note) => note.text)
+      .join('\n'),
+  } = declared;
+  const sized = atFullSize(found.map(screened), { header, metric, text });
   const { units } = sized;
   const textHeight = textHeightOf(sized.pieces);
-  const tolerance = Math.max(ROUNDING[units], declared.resolution ?? 0);
+  const tolerance = Math.max(ROUNDING[units], (declared.resolution ?? 0) * sized.factor);
   const pieces = markPoints(sized.pieces.map(screened), tolerance, textHeight / 2);
   const { skipped, findings } = skippedOf(pieces);
-  if (pieces.every((piece) => 'skipped' in piece)) {
+  if (pieces.every((piece) => 'skipped' in piece || 'finding' in piece)) {
     throw new InputError(
       'no-drawing',
       `${declared.source.name} holds no 2D drawing. ${findings[0]?.message ?? ''}`.trim(),
@@ -184,10 +145,12 @@ export function assemble(found: Piece[], declared: Declared): Drawing {
     tolerance,
     ...byEnlargement(dimensionsOf(pieces).map(unique)),
     entities: entitiesOf(pieces).map(unique),
-    notes: pieces.flatMap((piece) => ('note' in piece ? unique(piece.note) : [])),
+    notes: notesOf(pieces).map((note) =>
+      unique(note.height > 0 ? note : { ...note, height: textHeight, width: undefined }),
+    ),
     hatches: pieces.flatMap((piece) => ('hatch' in piece ? unique(piece.hatch) : [])),
     titleBlock: {},
     skipped,
-    findings: [...sized.findings, ...findings],
+    findings: [...sized.findings, ...pieces.flatMap((piece) => ('finding' in piece ? piece.finding : [])), ...findings],
   };
 }

@@ -1,14 +1,24 @@
+import { type Box, diagonal, unite } from '../../geometry/box.js';
 import { norm, type Point, perp, polar } from '../../geometry/point.js';
+import { boxOf } from '../../geometry/shape.js';
 import { apply, type Matrix } from '../../geometry/transform.js';
 import type { Dimension } from '../../model/dimension.js';
 import type { Entity, Hatch, Note } from '../../model/drawing.js';
+import type { Finding } from '../../model/finding.js';
 import { mapAngle, mapVector, projectFigure, projectShape, scaleOf } from './project.js';
+import type { Unit } from './units.js';
 
 /** A dimension as a CAD file holds it. */
 export interface CadDimension extends Dimension {
   /** Drawn length over the length that is printed. */
   enlargement: number;
   textHeight: number;
+  /** The unit that its text or its style names. */
+  unit?: Unit;
+  /** Its number is the measurement, and was not typed. */
+  measured?: boolean;
+  /** It stands in a layout, on a view of model space. */
+  throughViewport?: boolean;
 }
 
 /** What a reader makes of a CAD entity. Ids may still repeat, as they do when a block is inserted twice. */
@@ -18,8 +28,29 @@ export type Piece =
   | { hatch: Hatch }
   | { dimension: CadDimension }
   | { point: Point; id: string }
+  | { finding: Finding }
   /** `matters` is true for what may be a part of the shape or its dimensioning. */
   | { skipped: string; matters: boolean };
+
+export const remark = (code: string, severity: Finding['severity'], message: string): Finding => ({
+  code,
+  severity,
+  message,
+  dimensions: [],
+  entities: [],
+  stage: 'load',
+});
+
+export const entitiesOf = (pieces: Piece[]): Entity[] =>
+  pieces.flatMap((piece) => ('entity' in piece ? piece.entity : []));
+export const dimensionsOf = (pieces: Piece[]): CadDimension[] =>
+  pieces.flatMap((piece) => ('dimension' in piece ? piece.dimension : []));
+export const extentOfPieces = (pieces: Piece[]): Box => unite(entitiesOf(pieces).map(({ shape }) => boxOf(shape)));
+export const sizeOf = (pieces: Piece[]): number => diagonal(extentOfPieces(pieces));
+
+/** Where a dimension touches the part. */
+export const measuredPoints = ({ figure, textAt }: Pick<Dimension, 'figure' | 'textAt'>): Point[] =>
+  !figure ? [textAt] : 'tip' in figure ? [figure.tip] : [figure.a, figure.b];
 
 function projectNote(m: Matrix, note: Note): Note {
   const along = polar(note.angle);

@@ -21,8 +21,16 @@ export const TYPE = {
   symbol: 228,
   sectionedArea: 230,
   subfigure: 308,
+  network: 320,
+  associativity: 402,
+  drawing: 404,
   property: 406,
   subfigureInstance: 408,
+  view: 410,
+  rectangularArray: 412,
+  circularArray: 414,
+  networkInstance: 420,
+  attributeTable: 422,
 } as const;
 
 /** Forms of entity 106. */
@@ -35,6 +43,9 @@ export const POINTS_FORM = {
   witness: 40,
   loop: 63,
 };
+
+/** The forms of an associativity that are groups of entities. */
+export const GROUP_FORMS = [1, 7, 14, 15];
 
 /** Line font patterns. */
 export const LINE_FONT = { continuous: 1, dashed: 2, phantom: 3, chain: 4, dotted: 5 };

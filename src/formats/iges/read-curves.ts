@@ -1,5 +1,6 @@
 import { distance, dot, heading, type Point, perp, polar, sub, TURN, wrap } from '../../geometry/point.js';
 import { line, type Shape } from '../../geometry/shape.js';
+import { trimSpline } from '../../geometry/spline.js';
 import { splineShape } from '../cad/nurbs.js';
 import { conic } from '../cad/project.js';
 import { POINTS_FORM, TYPE } from './entity-types.js';
@@ -49,7 +50,12 @@ function spline(entity: IgesEntity): Shape[] {
   const knots = runOf(entity, 7, count + degree + 1).map((i) => numberOf(entity, i));
   const weights = runOf(entity, 7 + knots.length, count).map((i) => numberOf(entity, i));
   const controls = runOf(entity, 7 + knots.length + count, count, 3).map((i) => pointOf(entity, i));
-  return splineShape({ degree, knots, weights, controls });
+  const [from, to] = [0, 1].map((i) => numberOf(entity, 7 + knots.length + 4 * count + i));
+  const whole = { degree, knots, controls, weights: weights.every((weight) => weight === weights[0]) ? [] : weights };
+  const curve = trimSpline(whole, from, to);
+  // One straight span is how some programs write every line.
+  if (degree === 1 && curve.controls.length === 2) return [line(curve.controls[0], curve.controls[1])];
+  return splineShape({ ...curve, ...(curve === whole && numberOf(entity, 4) === 1 && { closed: true }) });
 }
 
 /** By entity type: its shapes, before its matrix. None means that it could not be understood. */

@@ -3,7 +3,7 @@ import { distance, dot, heading, type Point, perp, polar, step, sub, unit, wrap 
 import { groupBy, maxBy } from '../../geometry/statistics.js';
 import { type Figure, measure } from '../../model/dimension.js';
 import type { Note } from '../../model/drawing.js';
-import { typedCallout } from '../cad/callout.js';
+import { typedCallout, unitOfCallout } from '../cad/callout.js';
 import type { CadDimension, Piece } from '../cad/pieces.js';
 import { noteBox } from '../layout/extent.js';
 import { TYPE } from './entity-types.js';
@@ -67,10 +67,21 @@ export function readDimension(entity: IgesEntity, parts: Parts, enlargement: num
   const figure = FIGURES[entity.type](parts, entity);
   const [first] = parts.text;
   if (!figure || !first) return [];
-  const callout = typedCallout(parts.text.map(({ text }) => text).join('\n'), measure(figure) / enlargement);
+  const typed = typedCallout(parts.text.map(({ text }) => text).join('\n'), measure(figure) / enlargement);
   const textAt = boxCentre(unite(parts.text.map(noteBox)));
   const placed = { textAt, textAngle: first.angle, textHeight: first.height, enlargement };
-  return [{ dimension: { id: `d${entity.pointer}`, kind: figure.kind, callout, confidence: 1, figure, ...placed } }];
+  return [
+    {
+      dimension: {
+        id: `d${entity.pointer}`,
+        kind: figure.kind,
+        ...typed,
+        unit: unitOfCallout(typed.callout),
+        figure,
+        ...placed,
+      },
+    },
+  ];
 }
 
 type Ordinate = CadDimension & { figure: Extract<Figure, { direction: number }> };

@@ -2,37 +2,31 @@ import type { Point } from '../../geometry/point.js';
 import { line, type Shape } from '../../geometry/shape.js';
 import { apply, chain, IDENTITY, type Matrix, scaling, translation } from '../../geometry/transform.js';
 import { type Drawing, type Entity, type Layer, layerSchema } from '../../model/drawing.js';
-import { assemble, MM_PER } from '../cad/assemble.js';
+import { assemble } from '../cad/assemble.js';
 import { Budget } from '../cad/budget.js';
 import { leaderPieces } from '../cad/leader.js';
-import { type Piece, projectPiece } from '../cad/pieces.js';
+import { extentOfPieces, type Piece, projectPiece } from '../cad/pieces.js';
 import { LAYER_OF, LAYERS, type Linetype } from '../layout/layers.js';
-import { ENLARGEMENT_FORM, FILL, LINE_FONT, POINTS_FORM, SYSTEM_NAME, TYPE } from './entity-types.js';
+import { ENLARGEMENT_FORM, FILL, GROUP_FORMS, LINE_FONT, POINTS_FORM, SYSTEM_NAME, TYPE } from './entity-types.js';
 import { type IgesEntity, type IgesFile, numberOf, pointOf, readFile, runOf } from './file.js';
+import { ARRAYS } from './read-arrays.js';
 import { CURVES, pointsOf } from './read-curves.js';
 import { FIGURES, findOrigins, readDimension } from './read-dimensions.js';
+import { annotationOf, intoModel, viewsOf } from './read-drawing.js';
 import { linesOf } from './read-notes.js';
+import { unitOf } from './read-units.js';
 
 const GLOBAL = { system: 5, modelScale: 13, units: 14, unitName: 15, resolution: 19 };
-/** Millimetres, by the units flag or by the unit's name. */
-const UNIT_LENGTHS: Record<string, number> = {
-  1: 25.4,
-  2: 1,
-  4: 304.8,
-  6: 1000,
-  9: 0.001,
-  10: 10,
-  IN: 25.4,
-  INCH: 25.4,
-  MM: 1,
-};
 /** Two rounded points, each in two coordinates, may disagree by this many times the stated resolution. */
 const ROUNDINGS = 4;
 /** In mm. Some files state a resolution that would blur real differences. */
 const COARSEST_ROUNDING = 0.06;
 /** Definitions, views, groups and properties draw nothing themselves. */
 const drawsNothing = ({ type }: IgesEntity): boolean =>
-  type === TYPE.matrix || (type >= 300 && type < 500 && type !== TYPE.subfigureInstance);
+  (type >= 300 && type < 400) ||
+  [TYPE.matrix, TYPE.associativity, TYPE.drawing, TYPE.property, TYPE.view, TYPE.attributeTable].some(
+    (one) => one === type,
+  );
 
 const LINETYPES: Record<number, Linetype> = {
   [LINE_FONT.dashed]: 'dashed',
@@ -45,6 +39,7 @@ const LINETYPES: Record<number, Linetype> = {
 const MEMBERS: Record<number, (entity: IgesEntity) => number[]> = {
   [TYPE.compositeCurve]: (entity) => runOf(entity, 2, numberOf(entity, 1)),
   [TYPE.subfigure]: (entity) => runOf(entity, 4, numberOf(entity, 3)),
+  [TYPE.network]: (entity) => runOf(entity, 4, numberOf(entity, 3)),
   [TYPE.label]: (entity) => [1, ...runOf(entity, 3, numberOf(entity, 2))],
   [TYPE.flagNote]: (entity) => [5, ...runOf(entity, 7, numberOf(entity, 6))],
   [TYPE.pointDimension]: () => [1, 2, 3],
@@ -62,6 +57,7 @@ class EntityReader {
   private readonly budget: Budget;
   private readonly enlargements: Map<number, number>;
   private readonly isOurs: boolean;
+  private readonly seen = new Set<IgesEntity>();
 
   constructor(private readonly file: IgesFile) {
     this.budget = new Budget(file.name);
@@ -72,8 +68,37 @@ class EntityReader {
     this.enlargements = new Map(stated.map((property) => [numberOf(property, 2), numberOf(property, 3, 1)]));
   }
 
-  read(entity: IgesEntity | undefined, within: string[] = []): Piece[] {
+  /** The model, and the annotation that drawings add to it. */
+  readAll(): Piece[] {
+    const all = [...this.file.entities.values()];
+    const drawings = all.filter(({ type }) => type === TYPE.drawing);
+    const partsOf = (owner: IgesEntity, indices: number[]): IgesEntity[] =>
+      indices.flatMap((i) => this.part(owner, i) ?? []);
+    const owned = new Set(drawings.flatMap((drawing) => partsOf(drawing, annotationOf(drawing))));
+    const isModel = (entity: IgesEntity): boolean => !drawsNothing(entity) && !owned.has(entity);
+    const model = all.filter((entity) => !entity.dependent && isModel(entity)).flatMap((entity) => this.read(entity));
+    const grouped = all
+      .filter(({ type, form, dependent }) => type === TYPE.associativity && GROUP_FORMS.includes(form) && !dependent)
+      .flatMap((group) => partsOf(group, runOf(group, 2, numberOf(group, 1))))
+      .flatMap((entity) => (isModel(entity) && !this.seen.has(entity) ? this.read(entity) : []));
+    const extent = extentOfPieces([...model, ...grouped]);
+    const annotation = drawings.flatMap((drawing) => {
+      const views = viewsOf(
+        drawing,
+        (i) => this.part(drawing, i),
+        (view) => this.matrixOf(view),
+      );
+      const pieces = partsOf(drawing, annotationOf(drawing)).flatMap((entity) => this.read(entity));
+      return pieces.map((piece) => intoModel(piece, views, extent));
+    });
+    return [...model, ...grouped, ...annotation];
+  }
+
+  private read(entity: IgesEntity | undefined, within: string[] = [], isPart = false): Piece[] {
     if (!entity) return [];
+    this.seen.add(entity);
+    // The parts of a curve or a dimension go by the status of the whole.
+    if (entity.blanked && !isPart) return [{ skipped: `IGES ${entity.type}, not shown`, matters: false }];
     const pieces = this.unplaced(entity, this.budget.enter(`entity ${entity.pointer}`, within));
     this.budget.spend(pieces.length + 1);
     if (!pieces.length) return [{ skipped: `IGES ${entity.type}`, matters: entity.type !== TYPE.note }];
@@ -95,7 +120,12 @@ class EntityReader {
   private unplaced(entity: IgesEntity, within: string[]): Piece[] {
     const { type } = entity;
     const id = `e${entity.pointer}`;
-    const member = (index: number): Piece[] => this.read(this.part(entity, index), within);
+    const member = (index: number): Piece[] => {
+      const part = this.part(entity, index);
+      if (!part && numberOf(entity, index)) return [{ skipped: 'missing entity', matters: true }];
+      return this.read(part, within, type !== TYPE.subfigure && type !== TYPE.network);
+    };
+    if (ARRAYS[type]) return ARRAYS[type](entity, member(1), this.budget);
     if (CURVES[type]) return CURVES[type](entity).flatMap((shape) => this.inked(entity, shape));
     if (FIGURES[type]) return this.dimension(entity, member(1));
     if (MEMBERS[type]) return MEMBERS[type](entity).flatMap(member);
@@ -104,8 +134,12 @@ class EntityReader {
     if (type === TYPE.leader) return leaderPieces(id, leaderPoints(entity), numberOf(entity, 2));
     if (type === TYPE.point) return [{ point: pointOf(entity, 1), id }];
     if (type === TYPE.sectionedArea) return sectionedArea(entity, member);
-    if (type !== TYPE.subfigureInstance) return [];
-    const m = chain(scaling(numberOf(entity, 5, 1)), translation(pointOf(entity, 2)));
+    if (type !== TYPE.subfigureInstance && type !== TYPE.networkInstance) return [];
+    const scale = numberOf(entity, 5, 1);
+    const m = chain(
+      scaling(scale, type === TYPE.networkInstance ? numberOf(entity, 6, scale) : scale),
+      translation(pointOf(entity, 2)),
+    );
     return member(1).map((piece) => projectPiece(m, piece));
   }
 
@@ -161,22 +195,16 @@ function sectionedArea(entity: IgesEntity, member: (index: number) => Piece[]): 
 export function readIges(bytes: Uint8Array, name: string): Drawing {
   const file = readFile(bytes, name);
   const { globals } = file;
-  const reader = new EntityReader(file);
-  const pieces = [...file.entities.values()]
-    .filter((entity) => !entity.dependent && !drawsNothing(entity))
-    .flatMap((entity) =>
-      entity.blanked ? { skipped: `IGES ${entity.type}, not shown`, matters: false } : reader.read(entity),
-    );
-  const mmPerUnit =
-    UNIT_LENGTHS[globals[GLOBAL.units] ?? 1] ?? UNIT_LENGTHS[String(globals[GLOBAL.unitName]).toUpperCase()];
+  const pieces = new EntityReader(file).readAll();
+  const { unit, doubts } = unitOf(globals[GLOBAL.units], globals[GLOBAL.unitName]);
   const resolution = Math.min(
     ROUNDINGS * (Number(globals[GLOBAL.resolution]) || 0),
-    COARSEST_ROUNDING / (mmPerUnit ?? MM_PER.mm),
+    COARSEST_ROUNDING / (unit?.mm ?? 1),
   );
   findOrigins(pieces, Math.max(resolution, 1e-4));
   const modelScale = Number(globals[GLOBAL.modelScale]) || 1;
   const scaled = pieces.map((piece) => (modelScale === 1 ? piece : atTrueSize(piece, modelScale)));
-  return assemble(scaled, { source: { type: 'iges', name }, mmPerUnit, resolution });
+  return assemble([...scaled, ...doubts], { source: { type: 'iges', name }, unit, resolution });
 }
 
 /** Dimension text states true sizes already, whatever the scale of the model. */

@@ -1,10 +1,10 @@
 import { distance, heading, norm, type Point, polar, step, TURN } from '../../geometry/point.js';
-import { type Ellipse, pointAt, type Shape } from '../../geometry/shape.js';
+import { type Ellipse, type Path, pointAt, type Shape } from '../../geometry/shape.js';
 import { scaling, transformShape } from '../../geometry/transform.js';
 import type { Hatch, Note } from '../../model/drawing.js';
 import { bulged } from '../cad/bulge.js';
 import { toUnicodeEscapes } from '../cad/escapes.js';
-import { smoothThrough } from '../cad/nurbs.js';
+import { definitionOf } from '../cad/nurbs.js';
 import { textWidth } from '../layout/lettering.js';
 import { outlineOf } from '../layout/outline.js';
 import { FILL, PLAIN_FONT, POINTS_FORM, SYMBOL_FONTS, TYPE } from './entity-types.js';
@@ -13,6 +13,7 @@ import { type Entry, type IgesWriter, type Real, reals, type Value } from './wri
 export const xy = (...points: Point[]): Real[] => points.flatMap(({ x, y }) => reals(x, y));
 const xyz = ({ x, y }: Point): Real[] => reals(x, y, 0);
 const ELLIPSE_FORM = 1;
+const CLOSED_WITHIN = 1e-9;
 
 export const addPoints = (file: IgesWriter, points: Point[], entry: Entry): number =>
   file.add(TYPE.points, [1, points.length, ...reals(0), ...points.flatMap((p) => xy(p))], entry);
@@ -30,16 +31,13 @@ function addEllipse(file: IgesWriter, shape: Ellipse, entry: Entry): number {
   return file.add(TYPE.conic, [...coefficients, ...xy(...ends)], { ...entry, form: ELLIPSE_FORM, matrix });
 }
 
-function addSpline(file: IgesWriter, points: Point[], entry: Entry): number {
-  const { degree, knots, controls } = smoothThrough(points);
-  const [planar, closed, polynomial, periodic] = [1, Number(!distance(points[0], points[points.length - 1])), 1, 0];
-  const head = [controls.length - 1, degree, planar, closed, polynomial, periodic];
-  const numbers = [...knots, ...controls.map(() => 1)].map((real) => ({ real }));
-  return file.add(
-    TYPE.spline,
-    [...head, ...numbers, ...controls.flatMap(xyz), ...reals(0, points.length - 1, 0, 0, 1)],
-    entry,
-  );
+function addSpline(file: IgesWriter, spline: Path, entry: Entry): number {
+  const { degree, knots, controls, weights, periodic } = definitionOf(spline);
+  const [planar, closed] = [1, Number(distance(pointAt(spline, 0), pointAt(spline, 1)) < CLOSED_WITHIN)];
+  const head = [controls.length - 1, degree, planar, closed, Number(!weights.length), Number(!!periodic)];
+  const numbers = [...knots, ...controls.map((_, i) => weights[i] ?? 1)].map((real) => ({ real }));
+  const range = reals(knots[degree], knots[controls.length]);
+  return file.add(TYPE.spline, [...head, ...numbers, ...controls.flatMap(xyz), ...range, ...reals(0, 0, 1)], entry);
 }
 
 export function addShape(file: IgesWriter, shape: Shape, entry: Entry): number {
@@ -54,7 +52,7 @@ export function addShape(file: IgesWriter, shape: Shape, entry: Entry): number {
     case 'ellipse':
       return addEllipse(file, shape, entry);
     case 'spline':
-      return addSpline(file, shape.points, entry);
+      return addSpline(file, shape, entry);
     default:
       return addPoints(file, shape.points, { ...entry, form: POINTS_FORM.path });
   }

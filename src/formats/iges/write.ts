@@ -11,6 +11,7 @@ const UNITS = { in: [1, 'INCH'], mm: [2, 'MM'] };
 const DATE = '19700101.000000';
 /** Bits of an integer; then the largest power of ten and the digits of a single and of a double. */
 const NUMBER_FORMATS = [32, 38, 6, 308, 15];
+const LINE_WIDTH = { mm: 0.25, in: 0.01 };
 const RESOLUTION = 1e-6;
 const VERSION_5_3 = 11;
 
@@ -22,13 +23,14 @@ function globals({ source, units }: Drawing): Value[] {
     ...reals(1),
     ...UNITS[units],
     1,
-    ...reals(0),
+    ...reals(LINE_WIDTH[units]),
     DATE,
     ...reals(RESOLUTION, 0),
     '',
     '',
     VERSION_5_3,
     0,
+    DATE,
   ];
 }
 

@@ -17,6 +17,9 @@ export interface Entry {
 
 export const reals = (...values: number[]): Real[] => values.map((real) => ({ real }));
 
+/** The one gradation of line weight that the global section declares. Annotation must state its weight. */
+const LINE_WEIGHT = 1;
+
 /** Digits that survive being written and read. */
 const DIGITS = 14;
 
@@ -57,7 +60,7 @@ export class IgesWriter {
     const status = `000${dependent ? 1 : 0}0${annotation ? 1 : 0}00`;
     this.directory.push(
       fields(type, this.data.length + 1, 0, lineFont, level, 0, matrix, 0, status),
-      fields(type, 0, 0, lines.length, form, '', '', '', 0),
+      fields(type, LINE_WEIGHT, 0, lines.length, form, '', '', '', 0),
     );
     for (const line of lines) this.data.push(line.padEnd(COLUMNS.parameters) + fields(pointer));
     return pointer;

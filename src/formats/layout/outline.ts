@@ -22,7 +22,7 @@ function cornersOf(edge: Shape, backwards: boolean): Corner[] {
 }
 
 /** A loop of a hatch as one closed run of corners, whichever way each of its edges was drawn. */
-export function outlineOf(loop: Shape[]): Corner[] {
+export function outlineOf(loop: Shape[], reach = SAME_CORNER): Corner[] {
   const corners: Corner[] = [];
   for (const edge of loop) {
     const [start, end] = [pointAt(edge, 0), pointAt(edge, 1)];
@@ -30,10 +30,10 @@ export function outlineOf(loop: Shape[]): Corner[] {
     const gapToSecond = (p: Point): number => Math.min(...[0, 1].map((t) => distance(p, pointAt(loop[1] ?? edge, t))));
     const backwards = last
       ? distance(last, end) < distance(last, start)
-      : gapToSecond(start) < gapToSecond(end) - SAME_CORNER;
-    if (last && distance(last, backwards ? end : start) < SAME_CORNER) corners.pop();
+      : gapToSecond(start) < gapToSecond(end) - reach;
+    if (last && distance(last, backwards ? end : start) < reach) corners.pop();
     for (const corner of cornersOf(edge, backwards)) corners.push(corner);
   }
-  const closes = corners.length > 1 && distance(corners[0].at, corners[corners.length - 1].at) < SAME_CORNER;
+  const closes = corners.length > 1 && distance(corners[0].at, corners[corners.length - 1].at) < reach;
   return closes ? corners.slice(0, -1) : corners;
 }

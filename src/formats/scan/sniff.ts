@@ -41,5 +41,8 @@ const SIGNATURES: [FileKind, RegExp][] = [
 /** What a file holds, by its content. Undefined for a stray file. */
 export function sniff(bytes: Uint8Array): FileKind | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, SNIFF_BYTES));
-  return SIGNATURES.find(([, pattern]) => pattern.test(head))?.[0];
+  const kindOf = (text: string): FileKind | undefined => SIGNATURES.find(([, pattern]) => pattern.test(text))?.[0];
+  // A text editor may have saved a DXF file again in UTF-16.
+  const narrowed = head.replace(/^(\xff\xfe|\xfe\xff)/, '').replaceAll('\0', '');
+  return kindOf(head) ?? (kindOf(narrowed) === 'dxf' ? 'dxf' : undefined);
 }

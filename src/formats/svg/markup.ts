@@ -41,7 +41,7 @@ function splineData(points: Point[]): string {
 /** The `d` attribute of a path that follows the shape. */
 export function pathData(shape: Shape): string {
   if (shape.type === 'line') return `M${pair(shape.a)}L${pair(shape.b)}`;
-  if (shape.type === 'spline') return splineData(shape.points);
+  if (shape.type === 'spline' && !shape.definition) return splineData(shape.points);
   if ('points' in shape) return polylineData(shape.points);
   return arcCommands(shape.type === 'circle' ? { ...shape, type: 'arc', start: 0, sweep: TURN } : shape);
 }

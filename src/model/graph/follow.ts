@@ -1,6 +1,6 @@
 import { boxAround, diagonal, grow, unite } from '../../geometry/box.js';
 import { add, distance, dot, heading, type Point, step, sub, TURN, wrap } from '../../geometry/point.js';
-import { boxOf, closestPoint, type Line, pointAt, type Round, type Shape } from '../../geometry/shape.js';
+import { boxOf, closestPoint, type Line, mapPath, pointAt, type Round, type Shape } from '../../geometry/shape.js';
 import { spatialIndex } from '../../geometry/spatial-index.js';
 
 /** A piece of geometry before and after it moved. */
@@ -54,7 +54,7 @@ const away = (shape: Shape, p: Point): number => distance(closestPoint(shape, p)
 /** Lines and paths follow point by point; round shapes move as a whole. */
 export function followShape(shape: Shape, follow: Follow): Shape {
   if (shape.type === 'line') return { type: 'line', a: follow(shape.a), b: follow(shape.b) };
-  if ('points' in shape) return { type: shape.type, points: shape.points.map(follow) };
+  if ('points' in shape) return mapPath(shape, follow);
   const samples = [0.125, 0.375, 0.625, 0.875].map((t) => pointAt(shape, t));
   const shift = samples.reduce((total, p) => step(total, sub(follow(p), p), 1 / samples.length), { x: 0, y: 0 });
   return { ...shape, centre: add(shape.centre, shift) };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { writeDxf } from '../../formats/dxf/write.js';
-import { DIALECTS, type Dialect } from '../../formats/dxf/writing/dialect.js';
+import { DIALECTS } from '../../formats/dxf/writing/dialect.js';
 import { writeIges } from '../../formats/iges/write.js';
 import { writeSavedDrawing } from '../../formats/saved-drawing.js';
 import { writeMarkedUpSvg } from '../../formats/svg/marked-up.js';
@@ -15,8 +15,8 @@ import { exportPicture } from './picture.js';
 const formatSchema = z.enum(['dxf', 'svg', 'iges']);
 type Format = z.infer<typeof formatSchema>;
 
-const WRITERS: Record<Format, { suffix: string; write: (drawing: Drawing, dialect: Dialect) => string }> = {
-  dxf: { suffix: '.dxf', write: writeDxf },
+const WRITERS: Record<Format, { suffix: string; write: (drawing: Drawing, options: Options) => string }> = {
+  dxf: { suffix: '.dxf', write: (drawing, { dialect, joinOutlines }) => writeDxf(drawing, dialect, joinOutlines) },
   svg: { suffix: '.svg', write: writeSvg },
   iges: { suffix: '.igs', write: writeIges },
 };
@@ -32,13 +32,14 @@ const options = z.strictObject({
     .describe(
       'With librecad, the DXF has ordinates as linear dimensions, and spells out values that LibreCAD would change.',
     ),
+  joinOutlines: z.boolean().default(false).describe('Write each closed outline as one LWPOLYLINE in the DXF, for CAM.'),
 });
 type Options = z.infer<typeof options>;
 
-function converted(drawing: Drawing, { formats, dialect }: Options): OutputFile[] {
-  const files = [...new Set(formats)].map((format) => ({
+function converted(drawing: Drawing, chosen: Options): OutputFile[] {
+  const files = [...new Set(chosen.formats)].map((format) => ({
     suffix: WRITERS[format].suffix,
-    content: WRITERS[format].write(drawing, dialect),
+    content: WRITERS[format].write(drawing, chosen),
   }));
   return [...files, { suffix: '.drawing.json', content: writeSavedDrawing(drawing) }];
 }

@@ -17,6 +17,7 @@ import {
   threadLines,
   unresolvedInk,
 } from './findings/ink.js';
+import { openOutlines } from './findings/open-outline.js';
 import { textPage } from './findings/text-page.js';
 import { disagreeingViews } from './findings/views.js';
 import { graphPicture } from './picture.js';
@@ -31,6 +32,7 @@ const CHECKS = [
   wrongCounts,
   lopsidedViews,
   danglingEnds,
+  openOutlines,
   unresolvedInk,
   looseHatching,
   edgesInHatching,

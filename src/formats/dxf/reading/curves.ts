@@ -1,8 +1,10 @@
-import { distance, perp, radians, TURN, times, wrap } from '../../../geometry/point.js';
+import { distance, norm, perp, radians, TURN, times, unit, wrap } from '../../../geometry/point.js';
 import { type Arc, line, pointAt, type Shape } from '../../../geometry/shape.js';
+import { splineThrough } from '../../../geometry/spline.js';
 import { bulged } from '../../cad/bulge.js';
 import { splineShape } from '../../cad/nurbs.js';
 import { conic, projectShape } from '../../cad/project.js';
+import { SPLINE } from '../spline-flags.js';
 import type { Item } from './item.js';
 
 const POLYLINE = { closed: 1, spatial: 8, meshes: 16 | 64 };
@@ -45,10 +47,20 @@ export function segments(vertices: Item[], closed: boolean): Shape[] {
 }
 
 export function splineOf(item: Item, degreeCode: number, weightCode: number): Shape[] {
-  const [controls, points, degree] = [item.points(10), item.points(11), item.number(degreeCode, 3)];
-  if (controls.length)
-    return splineShape({ degree, controls, knots: item.numbers(40), weights: item.numbers(weightCode) });
-  return points.length > 1 ? [{ type: 'spline', points }] : [];
+  const [controls, fit, flags] = [item.points(10), item.points(11), item.number(70)];
+  const closed = Boolean(flags & SPLINE.closed);
+  const given = { ...(fit.length > 1 && { fit }), ...(closed && { closed }) };
+  if (controls.length) {
+    const curve = {
+      degree: item.number(degreeCode, 3),
+      controls,
+      knots: item.numbers(40),
+      weights: item.numbers(weightCode),
+    };
+    return splineShape({ ...curve, ...given, ...(flags & SPLINE.periodic && { periodic: true }) });
+  }
+  const tangents = [12, 13].map((code) => (norm(item.point(code)) ? unit(item.point(code)) : undefined));
+  return fit.length > 1 ? splineShape({ ...splineThrough(fit, closed, tangents), ...given }) : [];
 }
 
 export function roundOf(item: Item, start: number, sweep: number): Shape {

@@ -1,7 +1,9 @@
 import { printNumber } from '../../../model/callout/format.js';
 import type { Callout } from '../../../model/callout.js';
 import type { DimensionKind } from '../../../model/dimension.js';
-import { MEASURED, measuredCallout, type Shown, typedCallout } from '../../cad/callout.js';
+import { MEASURED, measuredCallout, type Shown, typedCallout, unitOfCallout } from '../../cad/callout.js';
+import type { CadDimension } from '../../cad/pieces.js';
+import { unitInSuffix } from '../../cad/units.js';
 import {
   ANGLE_FORMAT,
   type DimensionStyle,
@@ -97,13 +99,33 @@ function standardText(kind: DimensionKind, typed: string, shown: Shown, style: D
   return (hasSymbol ? '' : (SYMBOLS[kind] ?? '')) + affixed + deviations(style, '');
 }
 
-/** The text that a CAD program shows for a dimension that measures `value`. */
-export function calloutOf(raw: string, kind: DimensionKind, value: number, style: DimensionStyle): Callout {
+/** The text that a CAD program shows for a dimension that measures `value`, and the unit that it is said to be in. */
+export function calloutOf(
+  raw: string,
+  kind: DimensionKind,
+  value: number,
+  style: DimensionStyle,
+): Pick<CadDimension, 'callout' | 'confidence' | 'measured' | 'unit'> {
   const plain = plainMtext(raw).trim();
   const typed = !plain || CONSTRAINT.test(plain) ? MEASURED : plain;
-  const marks = { ...(style.DIMGAP < 0 && { basic: true }), ...(/^\{?\\L/.test(raw) && { notToScale: true }) };
-  if (!typed.includes(MEASURED)) return { ...typedCallout(typed, value), ...marks };
+  const marks = {
+    ...(style.DIMGAP < 0 && { basic: true }),
+    ...(/^\{?\\L/.test(raw) && { notToScale: true }),
+    // A single blank hides the text. Such a dimension states nothing.
+    ...(raw === ' ' && { reference: true }),
+  };
+  if (!typed.includes(MEASURED)) {
+    const { callout, confidence } = typedCallout(typed, value);
+    const ofStyle = unitInSuffix(plainMtext(style.DIMPOST).split(MEASURED).at(-1) ?? '');
+    return {
+      callout: { ...callout, ...marks },
+      confidence,
+      measured: !/\d/.test(typed),
+      unit: unitOfCallout(callout) ?? ofStyle,
+    };
+  }
   const shown = kind === 'angle' ? shownAngle(value, style) : shownLength(value, style);
   const template = typed.replace(MEASURED, () => standardText(kind, typed, shown, style));
-  return { ...(style.DIMLIM ? withLimits(template, shown, style) : measuredCallout(template, shown)), ...marks };
+  const callout = style.DIMLIM ? withLimits(template, shown, style) : measuredCallout(template, shown);
+  return { callout: { ...callout, ...marks }, confidence: 1, measured: true, unit: unitOfCallout(callout) };
 }

@@ -3,15 +3,14 @@ import { distance, heading, midpoint, norm, type Point, radians, sub } from '../
 import { line } from '../../../geometry/shape.js';
 import { maxBy } from '../../../geometry/statistics.js';
 import { apply } from '../../../geometry/transform.js';
-import type { Callout } from '../../../model/callout.js';
 import { type Figure, measure } from '../../../model/dimension.js';
 import type { Note } from '../../../model/drawing.js';
 import { anglesBetween, angleThrough } from '../../cad/angle.js';
-import type { Piece } from '../../cad/pieces.js';
+import { measuredPoints, type Piece } from '../../cad/pieces.js';
 import { mapAngle } from '../../cad/project.js';
 import { noteBox } from '../../layout/extent.js';
 import { readingAngle, usualTextPlace } from '../../layout/text-place.js';
-import { DIMENSION_FLAG, DIMENSION_TYPE, MIDDLE_CENTRE } from '../dimension-style.js';
+import { DIMENSION_FLAG, DIMENSION_TYPE, type DimensionStyle, MIDDLE_CENTRE } from '../dimension-style.js';
 import { calloutOf, styleOf } from './dimension-text.js';
 import type { DxfDocument } from './document.js';
 import type { Item } from './item.js';
@@ -55,8 +54,9 @@ function angleOfLines(item: Item, drawn?: Note): Figure | undefined {
 function figureOf(item: Item, drawn?: Note): Figure | undefined {
   const [base, a, b, tip] = [10, 13, 14, 15].map((code) => item.point(code));
   const turned = (angle: number): number => mapAngle(item.plane(), radians(angle));
-  // A jogged radius has its true centre and its arrow where a plain one has.
-  switch (item.type === 'LARGE_RADIAL_DIMENSION' ? DIMENSION_TYPE.radius : item.number(70) & TYPE_BITS) {
+  // A jogged radius runs from the true centre to its chord point. Its other points are the false centre and the jog.
+  if (item.type === 'LARGE_RADIAL_DIMENSION') return { kind: 'radius', centre: base, tip: a };
+  switch (item.number(70) & TYPE_BITS) {
     case DIMENSION_TYPE.rotated:
       return { kind: 'linear', a, b, direction: turned(item.number(50)), lineAt: base };
     case DIMENSION_TYPE.aligned:
@@ -78,25 +78,36 @@ function figureOf(item: Item, drawn?: Note): Figure | undefined {
   }
 }
 
-/** A single blank hides the text. Such a dimension states nothing. */
-const stated = (raw: string, callout: Callout): Callout => (raw === ' ' ? { ...callout, reference: true } : callout);
+/** Says that an entity is in a layout: model length over paper length, where a viewport shows these points. */
+export type Paper = (points: Point[]) => number | undefined;
 
-export function readDimension(item: Item, id: string, document: DxfDocument): Piece[] {
+/** The printed number over the drawn length. */
+function factorOf(figure: Figure, { DIMLFAC }: DimensionStyle, drawn?: Note, paper?: Paper): number {
+  if (figure.kind === 'angle') return 1;
+  // A negative factor applies in paper space only.
+  if (!paper) return DIMLFAC > 0 ? DIMLFAC : 1;
+  const [stated, scale] = [Math.abs(DIMLFAC) || 1, paper(measuredPoints({ figure, textAt: { x: 0, y: 0 } }))];
+  if (!scale || DIMLFAC < 0 || Math.abs(stated / scale - 1) < 1e-3) return stated;
+  // A dimension that is associated with the model takes the viewport's scale unasked. Its drawn text tells.
+  const shown = Number(/\d*[.,]?\d+/.exec(drawn?.text ?? '')?.[0].replace(',', '.'));
+  const misfit = (factor: number): number => Math.abs(Math.log(shown / (measure(figure) * factor)));
+  return misfit(stated) < misfit(stated * scale) ? stated : stated * scale;
+}
+
+export function readDimension(item: Item, id: string, document: DxfDocument, paper?: Paper): Piece[] {
   const drawn = drawnText(item, document);
   const figure = figureOf(item, drawn);
   if (!figure || !Number.isFinite(measure(figure))) return [];
   const { kind } = figure;
   const style = styleOf(item, document);
-  // A negative factor applies in paper space only.
-  const factor = kind !== 'angle' && style.DIMLFAC > 0 ? style.DIMLFAC : 1;
+  const factor = factorOf(figure, style, drawn, paper);
   const value = Number((measure(figure) * factor).toFixed(VALUE_DECIMALS));
-  const textHeight = drawn?.height ?? style.DIMTXT * (style.DIMSCALE || 1);
+  const textHeight = drawn?.height || style.DIMTXT * (style.DIMSCALE || 1);
   const usual = usualTextPlace(figure, textHeight);
   const dimension = {
     id,
     kind,
-    callout: stated(item.text(1), calloutOf(item.text(1), kind, value, style)),
-    confidence: 1,
+    ...calloutOf(item.text(1), kind, value, style),
     figure,
     textAt: textPlace(item, drawn) ?? usual.at,
     textAngle: readingAngle(drawn?.angle ?? (radians(item.number(53)) || (style.DIMTIH ? 0 : usual.angle))),

@@ -3,7 +3,7 @@ import type { Note } from '../../../model/drawing.js';
 import { type Piece, projectPiece } from '../../cad/pieces.js';
 import { LINE_PITCH, textWidth, wrapped } from '../../layout/lettering.js';
 import type { Item } from './item.js';
-import { plainMtext, plainText } from './text-codes.js';
+import { inFont, plainMtext, plainText } from './text-codes.js';
 
 const JUSTIFIED = { centre: 1, right: 2, aligned: 3, middle: 4, fit: 5 };
 /** How far the alignment point is above the baseline, in text heights: baseline, bottom, middle, top. */
@@ -24,8 +24,8 @@ function startOf(item: Item, note: Note, width: number): Point {
   return shifted(anchor, note.angle, -share * width, -rise * note.height);
 }
 
-export function readText(item: Item, id: string): Piece[] {
-  const [text, height, at] = [plainText(item.text(1)), item.number(40, 1), item.point(10)];
+export function readText(item: Item, id: string, font = ''): Piece[] {
+  const [text, height, at] = [plainText(inFont(item.text(1), font)), item.number(40, 1), item.point(10)];
   const note: Note = { id, layer: 'TEXT', text, at, height, angle: radians(item.number(50)) };
   const width = textWidth(text, height) * item.number(41, 1);
   const placed = [JUSTIFIED.aligned, JUSTIFIED.fit].includes(item.number(72))
@@ -46,10 +46,10 @@ export function paragraphs(text: string, like: Omit<Note, 'text'>, attachment: n
   });
 }
 
-export function readMtext(whole: Item, id: string): Piece[] {
+export function readMtext(whole: Item, id: string, font = ''): Piece[] {
   const item = whole.before(101, 1001);
   const raw = [...item.runs(3).map((chunk) => chunk.text(3)), item.text(1)].join('');
   const angle = item.has(11) ? heading(item.point(11)) : radians(item.number(50));
   const like = { id, layer: 'TEXT', at: item.point(10), height: item.number(40, 1), angle } as const;
-  return paragraphs(plainMtext(raw), like, item.number(71, 1), item.number(41));
+  return paragraphs(plainMtext(raw, font), like, item.number(71, 1), item.number(41));
 }

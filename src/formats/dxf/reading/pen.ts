@@ -8,6 +8,8 @@ export interface Pen {
   cadLayer: string;
   linetype: Linetype;
   visible: boolean;
+  /** Frozen or invisible. Unlike a layer that is only off, this hides all that an insert holds. */
+  suppressed: boolean;
 }
 
 const FROZEN = 1;
@@ -33,11 +35,13 @@ export function penOf(item: Item, document: DxfDocument, outer?: Pen): Pen {
   const layer = document.tables.get(`LAYER ${cadLayer}`);
   const stated = item.name(6, 'BYLAYER');
   const name = stated === 'BYLAYER' ? (layer?.name(6) ?? '') : stated;
-  const isOff = layer && (layer.number(62) < 0 || layer.number(70) & FROZEN);
+  const suppressed = Boolean(item.number(60) || (layer?.number(70) ?? 0) & FROZEN);
+  const isOff = (layer?.number(62) ?? 0) < 0 || (cadLayer === 'DEFPOINTS' && item.type !== 'DIMENSION');
   return {
     cadLayer,
     linetype: name === 'BYBLOCK' ? (outer?.linetype ?? 'continuous') : linetypeOf(name, document),
-    visible: !isOff && !item.number(60) && cadLayer !== 'DEFPOINTS',
+    visible: !isOff && !suppressed,
+    suppressed,
   };
 }
 

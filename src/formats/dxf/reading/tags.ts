@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../../../model/errors.js';
 
@@ -25,23 +26,48 @@ const RANGES: [first: number, last: number, Storage][] = [
 const STORAGE: Storage[] = [];
 for (const [first, last, storage] of RANGES) for (let code = first; code <= last; code++) STORAGE[code] = storage;
 
-function encodingOf(file: Buffer, binary: boolean): string {
-  const head = file.toString('latin1', 0, 4096);
-  if ((/\$ACADVER[\s\S]{1,12}?(AC\d{4})/.exec(head)?.[1] ?? '') >= FIRST_UNICODE_VERSION) return 'utf8';
-  // Many programs write UTF-8 into older versions too. Text in a code page is next to never valid UTF-8.
-  if (!binary && !file.toString('utf8').includes('\ufffd')) return 'utf8';
-  const page = `cp${/\$DWGCODEPAGE[\s\S]{1,12}?(?:ANSI_|DOS)(\d+)/i.exec(head)?.[1]}`;
-  return iconv.encodingExists(page) ? page : 'cp1252';
+export interface TagStream {
+  tags: Iterable<Tag>;
+  placeUnit: 'line' | 'byte';
+  /** The code page of a file that should have been in UTF-8. */
+  recoded?: string;
 }
 
-function* textTags(file: Buffer, name: string): Generator<Tag> {
-  const lines = iconv.decode(file, encodingOf(file, false)).split(/\r*\n|\r/);
+const headOf = (file: Buffer): string => file.toString('latin1', 0, 4096);
+const isUnicodeVersion = (file: Buffer): boolean =>
+  (/\$ACADVER[\s\S]{1,12}?(AC\d{4})/.exec(headOf(file))?.[1] ?? '') >= FIRST_UNICODE_VERSION;
+
+function codePageOf(file: Buffer): string {
+  const page = /\$DWGCODEPAGE[\s\S]{1,12}?(?:ANSI_|DOS)(\d+)/i.exec(headOf(file))?.[1];
+  return page && iconv.encodingExists(`cp${page}`) ? page : '1252';
+}
+
+const LINE_BREAK = /\r*\n|\r/;
+
+/** The lines of a text file. A text editor may have saved it again in any encoding, whatever its version demands. */
+function linesOf(file: Buffer): { lines: string[]; recoded?: string } {
+  const head = headOf(file);
+  const wide = /^(?:\xff\xfe|[ \d]\0)/.test(head) ? 'utf16le' : /^(?:\xfe\xff|\0[ \d])/.test(head) && 'utf16be';
+  // Many programs write UTF-8 into older versions too. Text in a code page is next to never valid UTF-8.
+  if (wide || isUtf8(file)) return { lines: iconv.decode(file, wide || 'utf8').split(LINE_BREAK) };
+  const page = codePageOf(file);
+  if (!isUnicodeVersion(file)) return { lines: iconv.decode(file, `cp${page}`).split(LINE_BREAK) };
+  const decoded = (line: string): string => {
+    const bytes = Buffer.from(line, 'latin1');
+    return iconv.decode(bytes, isUtf8(bytes) ? 'utf8' : `cp${page}`);
+  };
+  const lines = file.toString('latin1').split(LINE_BREAK);
+  return { lines: lines.map((line) => (/[\x80-\xff]/.test(line) ? decoded(line) : line)), recoded: page };
+}
+
+function* textTags(lines: string[], name: string): Generator<Tag> {
   const refuse = (i: number, wanted: string): InputError => {
     const found = JSON.stringify(lines[i].slice(0, 30));
     const verdict = i ? 'is damaged' : 'is not a DXF file';
     return new InputError('corrupt', `${name} ${verdict}: line ${i + 1} should be ${wanted}, but is ${found}`);
   };
   for (let i = 0; i + 1 < lines.length; i += 2) {
+    if (!lines[i].trim() && lines.slice(i).every((line) => !line.trim())) return;
     if (!/^\s*-?\d{1,4}\s*$/.test(lines[i])) throw refuse(i, 'a group code');
     const code = Number(lines[i]);
     const isNumber = STORAGE[code] && STORAGE[code] !== 'bytes';
@@ -65,7 +91,7 @@ function binaryValue(file: Buffer, at: number, storage: Storage, encoding: strin
 }
 
 function* binaryTags(file: Buffer): Generator<Tag> {
-  const encoding = encodingOf(file, true);
+  const encoding = isUnicodeVersion(file) ? 'utf8' : `cp${codePageOf(file)}`;
   let at = BINARY_SENTINEL.length;
   // Up to R12 a group code is one byte, and 255 announces a longer one. The first code is 0, which tells them apart.
   const shortCodes = file[at + 1] !== 0;
@@ -81,11 +107,12 @@ function* binaryTags(file: Buffer): Generator<Tag> {
   }
 }
 
-export function readTags(bytes: Uint8Array, name: string): { tags: Iterable<Tag>; placeUnit: 'line' | 'byte' } {
+export function readTags(bytes: Uint8Array, name: string): TagStream {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = file.toString('latin1', 0, BINARY_SENTINEL.length);
   if (head === BINARY_SENTINEL) return { tags: binaryTags(file), placeUnit: 'byte' };
   if (!file.length) throw new InputError('empty', `${name} is empty`);
   if (/^AC\d{4}/.test(head)) throw new InputError('unsupported', `${name} is a DWG file: save it as DXF`);
-  return { tags: textTags(file, name), placeUnit: 'line' };
+  const { lines, recoded } = linesOf(file);
+  return { tags: textTags(lines, name), placeUnit: 'line', recoded };
 }

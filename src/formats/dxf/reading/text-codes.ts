@@ -27,9 +27,17 @@ function unstacked(stack: string, before: string): string {
   return /[\d>]$/.test(before) && /^[\d.]/.test(text) && rows[1] ? ` ${text}` : text;
 }
 
-/** The GDT symbol font has its signs in the places of small letters. */
-const GDT_SIGNS: Record<string, string> = { n: 'Ø', o: '□', v: '⌴', w: '⌵', x: '↧', y: '⌲' };
-const GDT_RUN = /\{\\[fF](?:amgdt|gdt)[^;]{0,40};([a-z])\}/gi;
+/** The symbol fonts of AutoCAD and Inventor have their signs in the places of small letters. */
+// biome-ignore format: a table
+const GDT_SIGNS: Record<string, string> = {
+  a: '∠', b: '⟂', c: '⏥', d: '⌓', e: '○', f: '∥', g: '⌭', h: '↗', i: '⌯', j: '⌖', k: '⌒', l: 'Ⓛ', m: 'Ⓜ', n: 'Ø',
+  o: '□', p: 'Ⓟ', r: '◎', s: 'Ⓢ', t: '⌰', u: '⏤', v: '⌴', w: '⌵', x: '↧', y: '⌲', z: '⌳', '`': '±', '~': '°',
+};
+const GDT_FONT = /^(?:a[im])?gdt/i;
+
+/** The characters that a font shows for the text. */
+export const inFont = (text: string, font: string): string =>
+  GDT_FONT.test(font) ? text.replace(/%%.|./g, (letter) => GDT_SIGNS[letter] ?? letter) : text;
 
 const MTEXT_CODE = /\\S([^;]{0,200});|\\[ACcFfHQTWp][^;\\]{0,200};|\\[UM]\+|\\(.)|[{}]|\^J|[^\\{}^]+|./gs;
 const SINGLE_CODES: Record<string, string> = {
@@ -46,14 +54,18 @@ const SINGLE_CODES: Record<string, string> = {
 };
 
 /** The plain text of MTEXT or of a dimension, with `\n` between its lines. */
-export function plainMtext(raw: string): string {
+export function plainMtext(raw: string, font = ''): string {
   let text = '';
-  const signed = raw.replace(GDT_RUN, (_, letter) => GDT_SIGNS[letter] ?? letter);
-  for (const [token, stack, single] of signed.matchAll(MTEXT_CODE)) {
+  // A change of font lasts to the end of its braces.
+  const fonts = [font];
+  for (const [token, stack, single] of raw.matchAll(MTEXT_CODE)) {
     if (stack !== undefined) text += unstacked(stack, text.slice(-1));
     else if (single !== undefined) text += SINGLE_CODES[single] ?? (single === '\\' ? '\\U+005C' : single);
     else if (token === '^J') text += '\n';
-    else if (!/^(?:[{}]|\\.*;)$/s.test(token)) text += token;
+    else if (token === '{') fonts.unshift(fonts[0]);
+    else if (token === '}') fonts.splice(0, Number(fonts.length > 1));
+    else if (/^\\f/i.test(token)) fonts[0] = token.slice(2);
+    else if (!/^\\.*;$/s.test(token)) text += inFont(token, fonts[0]);
   }
   return plainText(text);
 }

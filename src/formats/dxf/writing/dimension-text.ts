@@ -34,7 +34,7 @@ function numberStyle(callout: Callout, kind: DimensionKind): Partial<DimensionSt
   }
   return {
     ...(decimals && { DIMDSEP: (notation === 'comma' ? ',' : '.').charCodeAt(0) }),
-    ...(kind === 'angle' ? { DIMADEC: decimals } : { DIMDEC: decimals, DIMZIN: zeros }),
+    ...(kind === 'angle' ? { DIMADEC: decimals, DIMAZIN: zeros >> 2 } : { DIMDEC: decimals, DIMZIN: zeros }),
     ...(tolerance?.style === 'limits' && {
       DIMLIM: 1,
       DIMTP: tolerance.upper,

@@ -12,6 +12,7 @@ import {
 } from '../../../geometry/point.js';
 import { pointAt } from '../../../geometry/shape.js';
 import { groupBy, maxBy } from '../../../geometry/statistics.js';
+import { scaled } from '../../../model/callout/format.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing } from '../../../model/drawing.js';
 import { arcOf, type DimensionPicture, ordinateEnd, SIZES } from '../../layout/dimension.js';
@@ -156,6 +157,7 @@ export function pictureTags(open: Opener, { callout }: Dimension, { lines, arrow
 export interface DimensionSetting {
   block: string;
   style: DimensionStyle;
+  /** Model length over the callout's value. */
   enlargement: number;
   dialect: Dialect;
 }
@@ -167,10 +169,10 @@ export function dimensionTags(
   label: Label,
   setting: DimensionSetting,
 ): string {
-  const DIMLFAC = figure.kind === 'angle' ? 1 : 1 / setting.enlargement;
+  const DIMLFAC = figure.kind === 'angle' ? 1 : 1 / setting.enlargement / (callout.factor ?? 1);
   const measured = measure(figure) * DIMLFAC;
   const { text, style } = printsNumber(setting.dialect, callout, DIMLFAC)
-    ? dimensionText(callout, figure.kind, measured)
+    ? dimensionText(scaled(callout, 1), figure.kind, measured)
     : { text: escapeMtext(callout.text), style: {} };
   const { type, base, body, turn } = definition(figureIn(setting.dialect, figure), label);
   const box = isBoxed(callout) ? { DIMGAP: -setting.style.DIMGAP } : {};

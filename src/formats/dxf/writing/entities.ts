@@ -1,13 +1,15 @@
 import { degrees, distance, type Point, perp, polar, signedAngle, TURN, wrap } from '../../../geometry/point.js';
-import type { Path, Shape } from '../../../geometry/shape.js';
+import { type Path, pointAt, type Shape } from '../../../geometry/shape.js';
+import { sampleSpline } from '../../../geometry/spline.js';
 import { IDENTITY } from '../../../geometry/transform.js';
 import type { Entity, Hatch, Note, Units } from '../../../model/drawing.js';
-import { smoothThrough } from '../../cad/nurbs.js';
+import { definitionOf } from '../../cad/nurbs.js';
 import { projectShape } from '../../cad/project.js';
 import type { Linetype } from '../../layout/layers.js';
 import { widthFactor } from '../../layout/lettering.js';
 import { outlineOf } from '../../layout/outline.js';
 import { ANSI31_SPACING } from '../hatch-pattern.js';
+import { SPLINE } from '../spline-flags.js';
 import { type Opener, tags } from './tags.js';
 import { escapeText } from './text-codes.js';
 
@@ -30,11 +32,42 @@ function polyline(path: Path): Written {
   ];
 }
 
-/** By control points: not every program can do with fit points alone. */
-function spline({ points }: Path): Written {
-  const { knots, controls } = smoothThrough(points);
-  const head = tags(100, 'AcDbSpline', 70, 8, 71, 3, 72, knots.length, 73, controls.length, 74, 0);
-  return ['SPLINE', head + knots.map((knot) => tags(40, knot)).join('') + controls.map((p) => tags(10, p)).join('')];
+/** Fit points come with the control points that they make: not every program can do with them alone. */
+function spline(path: Path): Written {
+  const { degree, knots, controls, weights, fit = [], closed, periodic } = definitionOf(path);
+  const flags =
+    SPLINE.planar |
+    (closed ? SPLINE.closed : 0) |
+    (periodic ? SPLINE.periodic : 0) |
+    (weights.length && SPLINE.rational);
+  const body = [
+    tags(100, 'AcDbSpline', 70, flags, 71, degree, 72, knots.length, 73, controls.length, 74, fit.length),
+    ...knots.map((knot) => tags(40, knot)),
+    ...weights.map((weight) => tags(41, weight)),
+    ...controls.map((p) => tags(10, p)),
+    ...fit.map((p) => tags(11, p)),
+  ];
+  return ['SPLINE', body.join('')];
+}
+
+/** Chords for an ellipse in a polyline. They stray by a hundred-thousandth of its long radius. */
+const ELLIPSE_CHORDS = 720;
+
+function chorded(shape: Shape): Shape {
+  if (shape.type === 'spline' && !shape.definition) return { ...shape, points: sampleSpline(definitionOf(shape)) };
+  if (shape.type !== 'ellipse') return shape;
+  const chords = Math.ceil((ELLIPSE_CHORDS * shape.sweep) / TURN);
+  return { type: 'polyline', points: Array.from({ length: chords + 1 }, (_, i) => pointAt(shape, i / chords)) };
+}
+
+/** A closed outline as one polyline. Arcs become bulges, and free curves chords. */
+export function outlineTags(open: Opener, edges: Entity[], reach: number): string {
+  const corners = outlineOf(
+    edges.map(({ shape }) => chorded(shape)),
+    reach,
+  );
+  const vertices = corners.map(({ at, bulge }) => flat(at) + (bulge ? tags(42, bulge) : ''));
+  return open('LWPOLYLINE', edges[0].layer) + tags(100, 'AcDbPolyline', 90, corners.length, 70, 1) + vertices.join('');
 }
 
 /** A flatter ellipse is invalid in DXF. */

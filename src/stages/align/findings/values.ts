@@ -21,6 +21,8 @@ function verdictOn(
 ): Verdict | undefined {
   const [name, drawn] = [named(dimension), rounded(pictured, drawing)];
   const { notToScale, reference } = dimension.callout;
+  if (withheld === 'unsure' && !dimension.confidence && drawing.source.type !== 'scan')
+    return ['unsure-reading', 'doubt', `The text of ${name} cannot be read as a size. It is drawn ${drawn}.`];
   if (withheld === 'unsure') {
     const sure = `${Math.round(100 * dimension.confidence)}% sure, where ${100 * SURE_READING}% is needed`;
     return ['unsure-reading', 'doubt', `The reading of ${name} is ${sure}. It is drawn ${drawn}, and was not applied.`];

@@ -3,7 +3,9 @@ import { findCentreMarks } from './centre-marks.js';
 import { recogniseExploded } from './exploded.js';
 import { recogniseHatching } from './exploded-hatch.js';
 import { joinFacets } from './faceted.js';
+import { doubtFactors } from './factors.js';
 import { separateFrame } from './frame.js';
+import { closeGaps } from './gaps.js';
 import { followLayerHints } from './layer-hints.js';
 import { dropOverdrawn } from './overdrawn.js';
 import { splitViews } from './views.js';
@@ -16,8 +18,10 @@ const STEPS = [
   dropOverdrawn,
   findCentreMarks,
   recogniseHatching,
+  closeGaps,
   joinFacets,
   splitViews,
+  doubtFactors,
 ];
 
 /** Sorts what was read from a CAD file into layers and views. */

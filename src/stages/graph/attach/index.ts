@@ -4,6 +4,7 @@ import { direction, foot, type Line, line } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing } from '../../../model/drawing.js';
+import { modelPerPrinted } from '../../../model/enlargement.js';
 import { type Attachment, isEdge, type LineCurve } from '../../../model/graph/graph.js';
 import { evaluate } from '../../../solver/evaluate.js';
 import { isLine, type Sketch } from '../sketch.js';
@@ -16,7 +17,6 @@ import { type Attached, Site, type VirtualCorner } from './site.js';
 const OFF_AXIS = 2;
 /** The sine of the angle by which an axis may be out of square with its diameter. */
 const ALONG_AXIS = 0.05;
-const MM_PER_INCH = 25.4;
 
 export interface Attachments {
   /** In the order of their ids. */
@@ -28,6 +28,7 @@ export interface Attachments {
 
 const isCentred = ({ dimension, span }: Attached): boolean =>
   !!span &&
+  !dimension.multiplier &&
   ['diameter', 'thread', 'square'].includes(dimension.callout.symbol ?? '') &&
   span.anchors.every((anchor) => anchor.curve.layer !== 'CENTER' && !anchor.rim);
 
@@ -79,11 +80,8 @@ function attach(dimension: Dimension, length: number, site: Site): Attached | un
 export function attachDimensions(drawing: Drawing, sketch: Sketch): Attachments {
   const site = new Site(sketch);
   const views = new Map(drawing.views.map((view) => [view.id, view]));
-  const unitOf = ({ callout }: Dimension, view: string | undefined): number => {
-    const foreign = callout.unit && callout.unit !== drawing.units;
-    const conversion = foreign ? MM_PER_INCH ** (callout.unit === 'in' ? 1 : -1) : 1;
-    return conversion * (views.get(view ?? '')?.enlargement ?? 1);
-  };
+  const unitOf = (dimension: Dimension, view: string | undefined): number =>
+    modelPerPrinted(dimension, drawing.units, views.get(view ?? '')?.enlargement);
   const attached = drawing.dimensions
     .filter((dimension) => views.get(dimension.view ?? '')?.kind !== 'pictorial')
     .sort((p, q) => (p.id < q.id ? -1 : 1))
