@@ -95,7 +95,11 @@ export const drawingSchema = z.object({
   format: z.literal('truedraft-drawing'),
   version: z.literal(DRAWING_VERSION),
   /** What it was first made from. `name` is a file name without its folder. */
-  source: z.object({ type: z.enum(['scan', 'dxf', 'iges']), name: z.string(), page: z.number().int().optional() }),
+  source: z.object({
+    type: z.enum(['scan', 'dxf', 'iges', 'dwg']),
+    name: z.string(),
+    page: z.number().int().optional(),
+  }),
   units: unitsSchema,
   scale: z.object({
     from: z.enum(['dimensions', 'title-block', 'dpi', 'assumed', 'cad', 'reviewer']),

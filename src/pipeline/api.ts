@@ -9,7 +9,7 @@ import { type ConfigFile, parseConfig, readConfig } from './config.js';
 import { processSheet } from './result.js';
 import type { Progress } from './run.js';
 
-/** A file's path or its content: a scan, DXF, IGES, a saved drawing or a checkpoint. */
+/** A file's path or its content: a scan, DXF, DWG, IGES, a saved drawing or a checkpoint. */
 export type Input = string | Uint8Array;
 
 export interface Options {

@@ -56,7 +56,8 @@ function contentSections(drawing: Drawing, skeleton: Skeleton, dialect: Dialect,
 /** A DXF of AutoCAD 2007. It holds no date and nothing random, so the same drawing always gives the same bytes. */
 export function writeDxf(drawing: Drawing, dialect: Dialect = 'standard', joinOutlines = false): string {
   const { entities, dimensions, notes, hatches, source } = drawing;
-  const named = source.type === 'dxf' ? [...entities, ...dimensions, ...notes, ...hatches] : [];
+  const named =
+    source.type === 'dxf' || source.type === 'dwg' ? [...entities, ...dimensions, ...notes, ...hatches] : [];
   const handles = new Handles(named.map(({ id }) => id));
   const skeleton = {
     handles,

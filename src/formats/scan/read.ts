@@ -66,7 +66,7 @@ async function decode(bytes: Uint8Array, request: PageRequest): Promise<DecodedP
       return (await import('./pdf.js')).decodePdf(bytes, request);
     default: {
       const known =
-        'PNG, JPEG, JPEG 2000, TIFF, CALS, BMP, PCX, PBM, WebP, GIF, PDF, DXF, IGES and its own saved drawings';
+        'PNG, JPEG, JPEG 2000, TIFF, CALS, BMP, PCX, PBM, WebP, GIF, PDF, DXF, DWG, IGES and its own saved drawings';
       const format = foreignFormat(bytes, request.title);
       const what = format
         ? `is in the ${format} format, which truedraft does not read: save it as PNG or PDF.`

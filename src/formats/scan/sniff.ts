@@ -11,6 +11,7 @@ export type FileKind =
   | 'jpeg-2000'
   | 'pdf'
   | 'dxf'
+  | 'dwg'
   | 'iges'
   | 'drawing';
 
@@ -30,6 +31,7 @@ const SIGNATURES: [FileKind, RegExp][] = [
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the version, coding, bits and planes are small numbers
   ['pcx', /^\n[\0\x02-\x05][\0\x01][\x01\x02\x04\x08].{61}[\x01-\x04]/s],
   ['jpeg-2000', /^(\0\0\0\fjP {2}\r\n|\xffO\xffQ)/],
+  ['dwg', /^AC(10\d\d|[12]\.\d\d)\0/],
   ['dxf', /^AutoCAD Binary DXF/],
   ['dxf', /^(\xef\xbb\xbf)?\s*(999[ \t]*(\r\n|\r|\n)[^\r\n]*[\r\n]\s*)*0\s*[\r\n]\s*SECTION\s/],
   ['iges', /^(\xef\xbb\xbf)?[^\r\n]{72}[SG][ 0]{6}1/],

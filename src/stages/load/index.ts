@@ -22,6 +22,8 @@ export const loadStage: Stage<'source', 'scan' | 'cad' | 'drawing', z.infer<type
     switch (sniff(bytes)) {
       case 'dxf':
         return { kind: 'cad', data: (await import('../../formats/dxf/read.js')).readDxf(bytes, name) };
+      case 'dwg':
+        return { kind: 'cad', data: await (await import('../../formats/dwg/read.js')).readDwg(bytes, name) };
       case 'iges':
         return { kind: 'cad', data: (await import('../../formats/iges/read.js')).readIges(bytes, name) };
       case 'drawing':
