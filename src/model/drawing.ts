@@ -3,7 +3,7 @@ import { dimensionSchema } from './dimension.js';
 import { dismissalSchema, findingSchema } from './finding.js';
 import { addedRuleSchema, ruleSchema } from './rule.js';
 import { matrixSchema, pointSchema, shapeSchema } from './shapes.js';
-import { titleBlockSchema } from './title-block.js';
+import { titleBlockSchema, titleConfidenceSchema } from './title-block.js';
 
 export const DRAWING_VERSION = 1;
 
@@ -118,6 +118,8 @@ export const drawingSchema = z.object({
   notes: z.array(noteSchema),
   hatches: z.array(hatchSchema),
   titleBlock: titleBlockSchema,
+  /** Only for scans. */
+  titleConfidence: titleConfidenceSchema.optional(),
   /** Entities of a CAD file that were not understood, counted by type. */
   skipped: z.record(z.string(), z.number()).optional(),
   /** Set by graph. */

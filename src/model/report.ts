@@ -25,6 +25,7 @@ export const reportSchema = z.object({
   units: unitsSchema.nullable(),
   scale: drawingSchema.shape.scale.optional(),
   titleBlock: titleBlockSchema,
+  titleConfidence: drawingSchema.shape.titleConfidence,
   dimensions: z.array(reportedDimensionSchema),
   /** The gravest first. */
   findings: z.array(findingSchema),
@@ -69,6 +70,7 @@ export function reportOf(drawing: Drawing, times?: Report['times']): Report {
     units: drawing.units,
     scale: drawing.scale,
     titleBlock: drawing.titleBlock,
+    titleConfidence: drawing.titleConfidence,
     dimensions: drawing.dimensions.map(reported),
     findings: rankFindings(drawing.findings).map((finding) => ({ ...finding, about: finding.about ?? 'conversion' })),
     skipped: drawing.skipped,

@@ -39,6 +39,10 @@ export interface TextBox {
 export interface Lettering extends TextBox {
   text: string;
   confidence: number;
+  /** The chance that `text` is right in its letters and digits. `confidence` is that of its being lettering at all. */
+  certainty?: number;
+  /** It is lettering, but `text` is a mere guess, and is not to be written. */
+  illegible?: boolean;
   /** The height of its capitals and digits. */
   letterHeight: number;
   /** Its readings as dimension text, best first. Empty when it is no such text. */

@@ -9,7 +9,8 @@ export interface LineText {
 
 /** Reads one line of prose. `line` runs from its first letter to its last, and is as high as its capitals. */
 export interface Engine {
-  read(grey: Raster, line: TextBox): Promise<LineText>;
+  /** With `chinese`, the line is expected to hold Chinese characters. */
+  read(grey: Raster, line: TextBox, chinese?: boolean): Promise<LineText>;
   close(): Promise<void>;
 }
 

@@ -35,16 +35,17 @@ export async function openPpocr(): Promise<Engine> {
     ...(await readFile(join(ASSETS, 'ppocr_keys_v1.txt'), 'utf8')).replace(/\n$/, '').split('\n'),
     ' ',
   ];
-  const allowed = [...signs.keys()].filter((index) => signs[index] < FIRST_EASTERN_SIGN);
+  const all = [...signs.keys()];
+  const western = all.filter((index) => signs[index] < FIRST_EASTERN_SIGN);
   return {
-    async read(grey: Raster, line: TextBox): Promise<LineText> {
+    async read(grey: Raster, line: TextBox, chinese = false): Promise<LineText> {
       const box = { ...line, width: line.width + 2 * MARGIN * line.height, height: (1 + 2 * MARGIN) * line.height };
       const width = Math.min(WIDEST_CROP, 8 * Math.ceil(((box.width / box.height) * CROP_HEIGHT) / 8));
       const plane = cutOut(grey, box, width, CROP_HEIGHT).ink.map((ink) => 1 - 2 * ink);
       const data = new Float32Array(3 * plane.length);
       for (let channel = 0; channel < 3; channel++) data.set(plane, channel * plane.length);
       const [chances] = await network({ data, dims: [1, 3, CROP_HEIGHT, width] });
-      const path = bestPath(likeliestSigns(chances.data, signs, allowed));
+      const path = bestPath(likeliestSigns(chances.data, signs, chinese ? all : western));
       const text = path.map(({ sign }) => sign).join('');
       return { text: text.trim(), confidence: sum(path.map(({ chance }) => chance)) / (path.length || 1) };
     },

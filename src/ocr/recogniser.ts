@@ -1,20 +1,9 @@
 import type { Raster } from '../model/image.js';
 import type { TextBox } from '../model/tracing.js';
+import { SIGNS } from './alphabet.js';
 import { cutOut } from './crop.js';
 import type { Lattice } from './ctc.js';
 import { lazyNetwork } from './runtime.js';
-
-export const NUMERATORS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-export const DENOMINATORS = '₀₁₂₃₄₅₆₇₈₉';
-/** Stands for deviations in small print after a value. */
-export const SMALL_DEVIATIONS = '‡';
-const CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
-/** The network's classes, as in scripts/train/glyphs.py. `⌖` stands for any symbol of a geometric tolerance. */
-const SIGNS = [
-  '',
-  ...` 0123456789${CAPITALS}${CAPITALS.toLowerCase()}.,:/-+=()"'#@&%*_°±ØÄÖÜäöüßтв□↧⌴⌵⌖${NUMERATORS}${DENOMINATORS}`,
-  SMALL_DEVIATIONS,
-];
 
 /** In pixels of the network's input. A crop is tall enough for a stacked fraction. */
 const CROP_HEIGHT = 40;

@@ -83,7 +83,7 @@ const CALLOUTS = [
 
 const OTHER_TEXT =
   'Ra 3,2|Rz 25|2:1|1/1|4/1|2021-10-15|4/17/2025|12.03.1987|288-2312|2004921|020|4 HOLES|2 PLACES|R 2 PLACES|A4|C45|' +
-  'SEE NOTE 4|1. REMOVE BURRS|1 OF 1|18.19 g|M44 OT Magnet|7075-T6|Ø0|400°|5±8|1.2.3|±0,1|(12|4.00 [50]|G1|Ø20 HT|Ø20\nSECTION|STEEL 45|';
+  'SEE NOTE 4|1. REMOVE BURRS|1 OF 1|18.19 g|M44 OT Magnet|7075-T6|Ø0|400°|5±8|1.2.3|±0,1|(12|4.00 [50]|G1|R2,0 M3|Ø20 HT|Ø20\nSECTION|STEEL 45|';
 
 describe('parseCallout', () => {
   test.each(CALLOUTS)('reads %j', (text, value, traits) => {

@@ -60,6 +60,6 @@ test('readAt reads the value in a region, and invents none on a bare line', asyn
 });
 
 test.each([1, 300])('bare paper %d pixels wide has no lettering', async (size) => {
-  const text = await read({ grey: blankRaster(size, size, 255), textHeight: 30 });
+  const text = await read({ grey: blankRaster(size, size, 255), ink: blankRaster(size, size), textHeight: 30 });
   expect(text).toMatchObject({ letterings: [], quarterTurns: 0, textHeight: 30 });
 });

@@ -59,6 +59,10 @@ function plusMinus(size: number, known: Traits): Traits | undefined {
   return known.tolerance || !size ? undefined : { tolerance: { style: 'symmetric', upper: size, lower: -size } };
 }
 
+/** A radius has no fit, and `M3` to `M5` are threads. */
+const fit: Affix['traits'] = (match, known) =>
+  known.fit || known.symbol === 'radius' || /^M(?![67]|8\/)/.test(match[1]) ? undefined : { fit: match[1] };
+
 function chamfer(match: RegExpExecArray, known: Traits): Traits | undefined {
   const angle = valueOfNumber(match[1]);
   if (known.symbol || known.chamferAngle) return {};
@@ -101,7 +105,7 @@ export const SUFFIXES: Affix[] = [
   // One deviation alone implies that the other is zero. It is small: `288-2312` is a drawing number.
   affix(`([+-] ?(?:0[.,]\\d+|\\.\\d+))`, (match, known) => deviations(match[1], '0', known)),
   affix(`(\\+ ?${DECIMAL})`, (match, known) => deviations(match[1], '0', known)),
-  affix(`(${FIT}(?: ?/ ?${FIT})?)`, (match, known) => (known.fit ? undefined : { fit: match[1] }), 'u'),
+  affix(`(${FIT}(?: ?/ ?${FIT})?)`, fit, 'u'),
   affix(`x ?(${DECIMAL}) ?(?:°|DEG${END})`, chamfer),
   affix(`x ?${NUMBER}"?(?! ?°)`, (_, known) => (known.symbol ? {} : undefined)),
   note(`[,-]? ?\\(?${COUNT} ?(?:${FEATURES})${END}\\.?\\)?`, (match, known) => counted(match, known) ?? {}),

@@ -35,7 +35,7 @@ const PIPE_THREAD = new RegExp(
   'u',
 );
 /** The same length in a second unit: `4.00 [101.6]`. */
-const SECOND_UNIT = new RegExp(`\\[ ?(?:\\d+ ?[xX] ?)?[ØR]? ?(${NUMBER}) ?(?:mm|in|")?(?: ?±[\\d.,]+)? ?\\]`);
+const SECOND_UNIT = new RegExp(`[[(] ?(?:\\d+ ?[xX] ?)?[ØR]? ?(${NUMBER}) ?(?:mm|in|")?(?: ?±[\\d.,]+)? ?(?:[\\])]|$)`);
 /** Words on one line, the first of which is too long to be a misread fit or unit. */
 const WORDS = /^[ ,(-]*\p{L}{3}[^\n]*$/u;
 /** Words that lead up to a marked value, as in `ALL EDGES R.06`. */

@@ -40,10 +40,10 @@ export interface Demand {
 }
 
 /** Half of the last printed digit. */
-export function roundingOf({ notation, decimals, value }: Callout): number {
+export function roundingOf({ notation, decimals, value, factor = 1 }: Callout): number {
   if (notation === 'fraction' || notation === 'feet') return FINEST.inch / 2;
   if (notation === 'minutes') return FINEST.degree / 2;
-  return decimals ? 0.5 * 10 ** -decimals : Math.min(0.5, WHOLE_NUMBER_ROUNDING * value);
+  return decimals ? 0.5 * factor * 10 ** -decimals : Math.min(0.5 * factor, WHOLE_NUMBER_ROUNDING * value);
 }
 
 export const equationFor = ({ measure, unit, lever }: Attachment, target: number): Sum =>

@@ -6,19 +6,20 @@ import type { Callout } from '../../model/callout.js';
 import type { Dimension, DimensionKind } from '../../model/dimension.js';
 import { mapFigure } from '../../model/dimension.js';
 import { DRAWING_VERSION, type Drawing, type Units } from '../../model/drawing.js';
-import type { TitleBlock } from '../../model/title-block.js';
 import type { Lettering } from '../../model/tracing.js';
 import { consensus } from './dimensions/scale.js';
 import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';
 import type { Explanation } from './explain.js';
 import { type Measures, textCorners, without } from './marks.js';
 import { doubtsOf } from './sheet/doubts.js';
+import type { Entries } from './sheet/entries.js';
 import type { Frame } from './sheet/frame.js';
 import { type Found, type Layout, layOut, votesOf } from './sheet/layout.js';
 import { notesOf, writtenAngle } from './sheet/notes.js';
 import { sizeSheet } from './sheet/sizing.js';
-import { declaredUnits, materialOf, ratioIn } from './sheet/statements.js';
-import { readTitleBlock } from './sheet/title-block.js';
+import { materialOf, ratioIn } from './sheet/statements.js';
+import { confidencesOf, readEntries, textsOf } from './sheet/title-block.js';
+import { declaredUnit, restated } from './sheet/units.js';
 
 /** What is known of a sheet besides its line work. */
 export interface SheetFacts {
@@ -49,12 +50,11 @@ function draughtingError(found: Found[], scale: number, { text }: Measures): num
 const kindBySymbol = ({ symbol }: Callout): DimensionKind =>
   symbol === 'degree' ? 'angle' : symbol === 'radius' ? 'radius' : symbol === 'diameter' ? 'diameter' : 'linear';
 
-function titleBlockOf(plain: Lettering[], { frame, illegible }: SheetFacts): TitleBlock {
+function titleBlockOf(plain: Lettering[], { frame, illegible }: SheetFacts): Entries {
   const inTable = ({ centre }: Lettering): boolean => frame.zoneAt(centre) === 'table';
   const entries = plain.filter(inTable);
-  const block = readTitleBlock(entries.length ? entries : plain, frame.cellAt, illegible.filter(inTable));
-  const notes = without(plain, entries).map(({ text }) => text);
-  const material = materialOf(block, notes);
+  const block = readEntries(entries.length ? entries : plain, frame.cellAt, illegible.filter(inTable));
+  const material = materialOf(block, without(plain, entries));
   return material ? { ...block, material } : block;
 }
 
@@ -91,27 +91,34 @@ function dimensionsOf(found: Found[], layout: Layout, scale: number, checked: bo
 }
 
 /** Sizes the explained sheet, sorts it into views, and writes it down as a drawing in model units. */
-export function assemble(explanation: Explanation, facts: SheetFacts): Drawing {
-  const { parts, dimensions: found } = explanation;
+export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
   const { frame, measures } = facts;
   const plain = without(
     facts.letterings,
-    found.map(({ lettering }) => lettering),
+    asPrinted.dimensions.map(({ lettering }) => lettering),
   );
-  const titleBlock = titleBlockOf(plain, facts);
+  const entries = titleBlockOf(plain, facts);
+  const titleBlock = textsOf(entries);
   const ratio = ratioIn(titleBlock.scale ?? '');
-  const agreed = consensus(found.map(votesOf), measures);
-  const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
   // A worn sentence still gives its unit away, but two letters alone must be read for sure.
   const texts = [...plain, ...facts.illegible]
     .filter(({ text, confidence }) => text.length > 8 || confidence > 0.95)
     .map(({ text }) => text);
-  const declared = declaredUnits(titleBlock, texts);
+  const stated = declaredUnit(titleBlock, texts);
+  const declared = facts.units && facts.units !== stated?.units ? undefined : stated;
+  const found = asPrinted.dimensions.map((one) => ({
+    ...one,
+    lettering: restated(one.lettering, declared?.factor ?? 1),
+  }));
+  const explanation = { ...asPrinted, dimensions: found };
+  const { parts } = explanation;
+  const agreed = consensus(found.map(votesOf), measures);
+  const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
   const size = sizeSheet({
     scale: agreed?.scale,
     callouts,
     given: facts.units,
-    declared,
+    declared: declared?.units,
     ratio,
     dpi: facts.dpi,
     measures,
@@ -144,7 +151,8 @@ export function assemble(explanation: Explanation, facts: SheetFacts): Drawing {
       spacing: hatch.spacing * k,
       view: layout.ofShape(hatch.loops[0][0])?.id,
     })),
-    titleBlock: declared && !titleBlock.units ? { ...titleBlock, units: declared } : titleBlock,
-    findings: doubtsOf(explanation, size),
+    titleBlock: declared && !titleBlock.units ? { ...titleBlock, units: declared.printed } : titleBlock,
+    titleConfidence: confidencesOf(entries),
+    findings: doubtsOf(explanation, size, entries, facts.units ? undefined : declared),
   };
 }

@@ -29,7 +29,10 @@ export async function explain(work: LineWork, furniture: Furniture, readAt: Read
     outline,
     dimensioning.dimensions.flatMap(({ figure }) => figure ?? []),
   );
-  const letterings = [...furniture.entries, ...dimensioning.letterings, ...symbols.written];
+  const values = new Set(dimensioning.dimensions.map(({ lettering }) => lettering));
+  const letterings = [...furniture.entries, ...dimensioning.letterings, ...symbols.written].filter(
+    (one) => !one.illegible || values.has(one),
+  );
   return {
     ...dimensioning,
     ...body,

@@ -32,7 +32,7 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
   return assemble(explanation, {
     source: { type: 'scan', name: bitmap.name, page: bitmap.page },
     letterings: explanation.letterings,
-    illegible: furniture.illegible,
+    illegible: [...furniture.illegible, ...furniture.field.filter(({ illegible }) => illegible)],
     frame: furniture.frame,
     measures,
     toScan: chain(toBitmap, bitmap.toScan),

@@ -1,9 +1,11 @@
 import { radians, signedAngle, wrap } from '../../../geometry/point.js';
 import { maxBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
+import { SMALL_DEVIATIONS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
+import { fillsLink } from './chain.js';
 import { divide } from './divide.js';
-import { holds, type Phrase, textOf } from './phrase.js';
+import { holds, type Page, type Phrase, textOf } from './phrase.js';
 import { LONE_CHARACTER, type Look, lookAt, phraseOf, turned } from './read-line.js';
 import { calloutShare } from './readings.js';
 
@@ -114,13 +116,18 @@ async function directions(grey: Raster, looks: Look[], upright: number): Promise
 }
 
 /** Reads each line in its direction. A line that holds several texts gives a phrase for each. */
-export async function phrasesOf(grey: Raster, lines: Look[][], upright: number): Promise<Phrase[]> {
+export async function phrasesOf(page: Page, lines: Look[][], upright: number): Promise<Phrase[]> {
+  const { grey } = page;
   const [phrases, parted]: Phrase[][] = [[], []];
   for (const looks of lines) {
     const [[best], ...rivals] = await directions(grey, looks, upright);
-    const parts = await divide(grey, best);
-    if (!parts) phrases.push(await phraseOf(grey, best, rivals));
-    for (const part of parts ?? []) parted.push(await phraseOf(grey, part));
+    const parts = await divide(page, best);
+    if (!parts) phrases.push({ ...(await phraseOf(grey, best, rivals)), endsLink: fillsLink(best, page.strokes) });
+    const isChain =
+      parts?.every(({ spellings }) => /^[\d.,]+$/.test(spellings[0]?.text)) &&
+      !best.path.some(({ sign }) => sign === SMALL_DEVIATIONS);
+    for (const part of parts ?? [])
+      parted.push({ ...(await phraseOf(grey, part)), endsLink: isChain && part !== parts?.at(-1) });
   }
   const isRepeated = ({ centre }: Phrase): boolean => parted.some((part) => holds(part, centre));
   return [...phrases.filter((phrase) => !isRepeated(phrase)), ...parted].filter(textOf);

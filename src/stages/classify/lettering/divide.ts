@@ -1,8 +1,8 @@
 import { parseCallout } from '../../../model/callout/parse.js';
-import type { Raster } from '../../../model/image.js';
+import { SMALL_DEVIATIONS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
-import { SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
-import { pointIn } from './phrase.js';
+import { secondLink } from './chain.js';
+import { type Page, pointIn } from './phrase.js';
 import { type Look, lookAt } from './read-line.js';
 import { isRuled } from './ruling.js';
 import { smallRows } from './small-print.js';
@@ -22,7 +22,10 @@ function stretch(line: FoundLine, from: number, to: number): FoundLine {
 }
 
 /** The index of the space or sign at which a second text starts: a tolerance frame, a table's next cell, a value. */
-function boundary(grey: Raster, { line, path }: Look): number | undefined {
+function boundary({ grey, strokes }: Page, look: Look): number | undefined {
+  const { line, path } = look;
+  const link = secondLink(look, strokes);
+  if (link) return link;
   const text = path.map(({ sign }) => sign).join('');
   if (text.indexOf('⌖') > 2) return text.indexOf('⌖');
   // A bare `1` leaves a gap like a space.
@@ -42,8 +45,8 @@ function boundary(grey: Raster, { line, path }: Look): number | undefined {
   )?.index;
 }
 
-function divided(grey: Raster, look: Look): FoundLine[] | undefined {
-  const index = boundary(grey, look);
+function divided(page: Page, look: Look): FoundLine[] | undefined {
+  const index = boundary(page, look);
   if (index === undefined) return undefined;
   const { line, path } = look;
   const last = path.slice(0, index).findLast(({ sign }) => sign !== ' ') ?? path[0];
@@ -57,17 +60,17 @@ function divided(grey: Raster, look: Look): FoundLine[] | undefined {
 }
 
 /** The detector runs texts together that stand very close. Gives the looks at each, or undefined for a single text. */
-export async function divide(grey: Raster, look: Look): Promise<Look[] | undefined> {
-  const { line, path } = look;
+export async function divide(page: Page, look: Look): Promise<Look[] | undefined> {
+  const [{ grey }, { line, path }] = [page, look];
   const mark = path.findIndex(({ sign }) => sign === SMALL_DEVIATIONS);
   const value = mark > 0 && stretch(line, 0, path[mark - 1].at + HALF_CHARACTER * line.height);
-  const parts = value ? [value, ...smallRows(grey, line, path[mark - 1].at)] : divided(grey, look);
+  const parts = value ? [value, ...smallRows(grey, line, path[mark - 1].at)] : divided(page, look);
   if (!parts) return undefined;
   const looks: Look[] = [];
   for (const part of parts) {
     const own = await lookAt(grey, part);
     const isShorter = !value && part.width < line.width - line.height;
-    looks.push(...((isShorter && (await divide(grey, own))) || [own]));
+    looks.push(...((isShorter && (await divide(page, own))) || [own]));
   }
   return looks;
 }

@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { signedAngle, wrap } from '../../../geometry/point.js';
 import type { Lettering, TextBox, Tracing } from '../../../model/tracing.js';
+import { indexOf } from '../marks.js';
 import { assemble } from './assemble.js';
 import { phrasesOf, uprightAngle } from './direction.js';
+import { withEqualsSign } from './equals.js';
 import { isHole, letteringOf } from './lettering.js';
 import { rereadNotes } from './notes.js';
 import { readAt } from './read-at.js';
+import { readRows } from './read-rows.js';
 import { habitsOf } from './readings.js';
+import { inScript, scriptOf } from './script.js';
 import { surveySheet } from './survey.js';
 import { markUnderlined } from './underline.js';
 import { preferKnownWords } from './vocabulary.js';
@@ -45,8 +49,13 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const found = uprightAngle(lines.map(([likelier]) => likelier));
   const upright = tracing.bitmap.upright ? signedAngle(found, Math.PI / 2) : found;
   const { engine } = options;
-  const assembled = assemble((await phrasesOf(grey, lines, upright)).filter((phrase) => !isHole(grey, phrase)));
-  const worded = assembled.map(preferKnownWords);
+  const page = { grey, strokes: indexOf(tracing.strokes) };
+  const read = await readRows(tracing, page, await phrasesOf(page, lines, upright), upright, textHeight);
+  const assembled = assemble(
+    read.filter((phrase) => !isHole(grey, phrase)).map((phrase) => withEqualsSign(phrase, page, textHeight)),
+  );
+  const script = scriptOf(assembled);
+  const worded = assembled.map((phrase) => preferKnownWords(inScript(phrase, script)));
   const phrases = engine === 'builtin' ? worded : await rereadNotes(grey, worded, { ...options, engine });
   const habits = habitsOf(phrases.map(({ spellings }) => spellings));
   const letterings = phrases
@@ -56,6 +65,6 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
     letterings: markUnderlined(letterings, tracing),
     quarterTurns: wrap(Math.round(upright / (Math.PI / 2)), 4) as SheetText['quarterTurns'],
     textHeight,
-    readAt: (box: TextBox): Promise<Lettering | undefined> => readAt({ grey, textHeight, upright, habits }, box),
+    readAt: (box: TextBox): Promise<Lettering | undefined> => readAt({ ...page, textHeight, upright, habits }, box),
   };
 }

@@ -52,7 +52,8 @@ const AROUND_NUMBER = /^(.*?)(\d*[.,]?\d+)(?![\d.,]| ?[xX-] ?[ØR])(.*)$/;
 const LEADS_UP = /^\d|DRILL|REAM|BORE/;
 const GOES_ON = /[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
 
-const isCallout = (phrase: Phrase): boolean => calloutShare(phrase.spellings) > 0.3;
+const isPlain = ({ inProse }: Callout): boolean => !inProse;
+const isCallout = (phrase: Phrase): boolean => calloutShare(phrase.spellings, isPlain) > 0.3;
 const isAlike = ({ size }: Neighbour): boolean => size > 0.72 && size < 1.4;
 const isOneLine = (phrase: Phrase): boolean => phrase.height < 1.3 * phrase.letterHeight;
 const isDeviation = (phrase: Phrase): boolean =>
@@ -63,7 +64,7 @@ const spaced =
     first + (gap > LETTER_SPACE ? ' ' : '') + second;
 
 /** A join must not cost the first part its value, as when a doubtful word follows it. */
-function ifCallout(joined: Phrase, accepts?: (callout: Callout) => boolean, least = LIKELY): Phrase | undefined {
+function ifCallout(joined: Phrase, accepts = isPlain, least = LIKELY): Phrase | undefined {
   const share = calloutShare(joined.spellings, accepts);
   return share > least ? joined : undefined;
 }
@@ -90,6 +91,7 @@ const stackedLimits: Join = (upper, next) => {
   const joined = join(upper, next.phrase, (first, second) => {
     const [a, b] = [AROUND_NUMBER.exec(first), AROUND_NUMBER.exec(second)];
     if (!a || !b || /[+-]$/.test(a[1]) || /[+-]$/.test(b[1])) return undefined;
+    if (/\d/.test(a[3]) && b[3] && a[3] !== b[3]) return undefined;
     const [high, low] = mayPoint ? [pointedLike(b[2], a[2]), pointedLike(a[2], b[2])] : [a[2], b[2]];
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
     return `${a[1] || b[1]}${high}/${low}${a[3] === b[3] ? a[3] : a[3] + b[3]}`;
@@ -134,9 +136,19 @@ const secondDeviation: Join = (phrase, next) => {
   return ifCallout(joined, ({ tolerance }) => tolerance?.style === 'deviations');
 };
 
+/** `[101.6]` beside, over or under `4.00`. The grammar checks that they are one length. */
+const secondUnit: Join = (phrase, next) => {
+  const isBeside = Math.abs(next.offset.y) < 0.4 && next.right > -0.6 && next.right < AFFIX_SPACE;
+  const isUnder = next.offset.y > 0.8 && next.below < LINE_GAP && next.overlap > 0.5;
+  if (!(isBeside || isUnder) || ![phrase, next.phrase].some((part) => /^[[(].*\d/.test(textOf(part)))) return undefined;
+  const joined = join(phrase, next.phrase, (first, second) => first + (isBeside ? ' ' : '\n') + second);
+  return ifCallout(joined, ({ unit }) => unit !== undefined, 3 * LIKELY);
+};
+
 /** What stands beside a value and belongs to it: `4x`, `Ø`, deviations, `DIA`, `X 45°`. */
 const affix: Join = (phrase, next) => {
   const reach = 0.3 + Math.max(phrase.height, next.phrase.height) / phrase.letterHeight / 2;
+  if (phrase.endsLink && /^\d/.test(textOf(next.phrase)) && !textOf(next.phrase).includes('/')) return undefined;
   if (next.right < -0.6 || next.right > AFFIX_SPACE || Math.abs(next.offset.y) > reach) return undefined;
   if (next.size < 0.4 || next.size > 1.5 || next.phrase.inSymbol > 0.5 || /^⌖/.test(textOf(next.phrase)))
     return undefined;
@@ -161,6 +173,8 @@ const words: Join = (phrase, next) => {
   if (phrase.endsCell) return undefined;
   const isValue = (part: Phrase): boolean => isCallout(part) && !/^\d{1,2}$/.test(textOf(part));
   const isProse = (part: Phrase): boolean => /\p{L}{3}|^R[azq]$/u.test(textOf(part)) && !isCallout(part);
+  if (isValue(phrase) && next.right < WORD_SPACE * 0.8 && isProse(next.phrase))
+    return ifCallout(join(phrase, next.phrase, spaced(1)), () => true, calloutShare(phrase.spellings) * 0.7);
   if (isValue(phrase) || !(isProse(phrase) || isProse(next.phrase))) return undefined;
   if (isValue(next.phrase) && /\d|^(?:REF|TYP|DIA)/.test(textOf(phrase)) && textOf(phrase).length < 12)
     return undefined;
@@ -184,11 +198,13 @@ const nextLine: Join = (phrase, next) => {
 
 /** In the order in which they are tried. */
 export const JOINS: Join[] = [
+  secondUnit,
   stackedDeviations,
   stackedLimits,
   stackedFraction,
   secondDeviation,
   affix,
+  secondDeviation,
   words,
   nextLine,
 ];

@@ -2,15 +2,20 @@ import { type Point, polar, step, TURN } from '../../../geometry/point.js';
 import type { Callout, Reading } from '../../../model/callout.js';
 import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
+import { DENOMINATORS, FOREIGN, NUMERATORS } from '../../../ocr/alphabet.js';
 import { CLEAR_CORE } from '../../../ocr/cores.js';
 import { sampleBilinear } from '../../../raster/raster.js';
-import { type Phrase, textOf } from './phrase.js';
+import { certaintyOf, type Phrase, textOf } from './phrase.js';
 import { type Habits, readingsOf } from './readings.js';
 
 /** Around the capitals, in letter heights: the pen's width, commas and the stroke of Ø. */
 const PADDING = 0.15;
 /** Text without these is a stray mark. */
-const SAYS_SOMETHING = /[\p{L}\d⌖]/u;
+const SAYS_SOMETHING = /[\p{L}\d\ufffd]|^=$/u;
+
+/** Text is written if its mean sign has this chance, and it holds no foreign sign and no half of a fraction. */
+const LEGIBLE_SIGN = 0.85;
+const UNWRITTEN = new RegExp(`[${FOREIGN}${NUMERATORS}${DENOMINATORS}]`);
 
 /** In micrometres and in microinches. */
 const ROUGHNESS_GRADE = /^(?:0[.,][1248]|1[.,]6|3[.,]2|6[.,]3|12[.,]5|25|16|32|63|125|250)$/;
@@ -68,6 +73,8 @@ export function letteringOf(phrase: Phrase, habits: Habits): Lettering | undefin
   if (!SAYS_SOMETHING.test(textOf(phrase))) return undefined;
   const { centre, angle, letterHeight } = phrase;
   const readings = readingsFor(phrase, habits);
+  const [text, certainty] = [textOf(phrase), certaintyOf(phrase)];
+  const isGuess = UNWRITTEN.test(text) || certainty < Math.min(0.35, LEGIBLE_SIGN ** text.length);
   return {
     centre,
     angle,
@@ -75,6 +82,8 @@ export function letteringOf(phrase: Phrase, habits: Habits): Lettering | undefin
     height: phrase.height + 2 * PADDING * letterHeight,
     text: readings[0]?.confidence > 0.4 ? readings[0].callout.text : textOf(phrase),
     confidence: confidenceOf(phrase),
+    certainty,
+    ...(isGuess && !(readings[0]?.confidence > 0.4) && { illegible: true }),
     letterHeight,
     readings,
   };

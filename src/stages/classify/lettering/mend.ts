@@ -5,6 +5,8 @@ const CONFUSIONS: [RegExp, string][] = [
   // Dashes and arrowheads at the ends. A deviation keeps its sign.
   [/^(?!-0[.,]|-\.0)[-_=*:]+ ?(?=[ØR\d.])|[-_.,:]+$/g, ''],
   [/(?<![A-HJ-NP-QS-WYZa-km-wyz])[Il](?![A-GJ-NP-WYZa-km-wyz])/g, '1'],
+  [/(?<!\p{L})З(?!\p{L})/gu, '3'],
+  [/(?<!\p{L})б(?!\p{L})/gu, '6'],
   // A point run into a bare 1.
   [/^J(?=\d)/, '.1'],
   [/^L(?=\d)/, '1.'],

@@ -1,8 +1,16 @@
 import { type Box, boxAround, boxCentre } from '../../../geometry/box.js';
 import { dot, type Point, perp, polar, step, sub, times } from '../../../geometry/point.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { sum } from '../../../geometry/statistics.js';
-import type { TextBox } from '../../../model/tracing.js';
+import type { Raster } from '../../../model/image.js';
+import type { Stroke, TextBox } from '../../../model/tracing.js';
 import { pooled, type Spelling } from '../../../ocr/ctc.js';
+
+/** What lettering is read from. */
+export interface Page {
+  grey: Raster;
+  strokes: SpatialIndex<Stroke>;
+}
 
 /** A line of lettering that has been read, or several joined. Its box runs from the baseline to the top of capitals. */
 export interface Phrase extends TextBox {
@@ -15,6 +23,8 @@ export interface Phrase extends TextBox {
   legibility: number;
   /** A rule of a table follows it. */
   endsCell?: boolean;
+  /** The next value of a chain follows it closely. */
+  endsLink?: boolean;
   boxed: number;
   inSymbol: number;
 }
@@ -24,6 +34,14 @@ const JOINED_SPELLINGS = 10;
 const KEPT_SPELLINGS = 32;
 
 export const textOf = (phrase: Phrase): string => phrase.spellings[0]?.text ?? '';
+
+export const essenceOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+
+/** Spellings that differ only in case, spaces or punctuation say the same. */
+export function certaintyOf(phrase: Phrase): number {
+  const essence = essenceOf(textOf(phrase));
+  return Math.min(1, sum(phrase.spellings.map(({ text, chance }) => (essenceOf(text) === essence ? chance : 0))));
+}
 
 /** The point `x` along the text from its centre and `y` down. */
 export const pointIn = (box: TextBox, x: number, y: number): Point =>
@@ -73,6 +91,7 @@ export function join(main: Phrase, other: Phrase, spell: (main: string, other: s
     height: extent.maxY - extent.minY,
     spellings: pooled(pairs).slice(0, KEPT_SPELLINGS),
     endsCell: other.endsCell,
+    endsLink: other.endsLink,
     score: Math.max(main.score, other.score),
     legibility: (main.legibility * main.width + other.legibility * other.width) / (main.width + other.width),
   };

@@ -1,17 +1,15 @@
 import { boxAround, grow } from '../../../geometry/box.js';
 import { maxBy } from '../../../geometry/statistics.js';
-import type { Raster } from '../../../model/image.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
 import { detectLines } from '../../../ocr/detector.js';
 import { assemble } from './assemble.js';
 import { lookAtAll, phrasesOf } from './direction.js';
 import { letteringOf } from './lettering.js';
-import { cornersOf, holds } from './phrase.js';
+import { cornersOf, holds, type Page } from './phrase.js';
 import type { Habits } from './readings.js';
 
 /** What reading the whole sheet has shown. */
-export interface SheetLettering {
-  grey: Raster;
+export interface SheetLettering extends Page {
   textHeight: number;
   upright: number;
   habits: Habits;
@@ -35,7 +33,7 @@ export async function readAt(sheet: SheetLettering, region: TextBox): Promise<Le
       grey,
       lines.filter(({ centre }) => holds(region, centre)),
     );
-    const phrases = await phrasesOf(grey, inside, upright);
+    const phrases = await phrasesOf(sheet, inside, upright);
     found.push(...assemble(phrases).flatMap((phrase) => letteringOf(phrase, habits) ?? []));
   }
   const merit = ({ confidence, readings }: Lettering): number => confidence * (readings[0]?.confidence ?? 0);

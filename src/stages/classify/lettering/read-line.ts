@@ -1,12 +1,14 @@
 import { signedAngle } from '../../../geometry/point.js';
 import { sum } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
+import { DENOMINATORS, NUMERATORS, SMALL_DEVIATIONS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
 import { bestPath, pooled, type Spelling, spellings } from '../../../ocr/ctc.js';
-import { DENOMINATORS, NUMERATORS, recognise, SMALL_DEVIATIONS } from '../../../ocr/recogniser.js';
+import { recognise } from '../../../ocr/recogniser.js';
 import { type Phrase, pointIn } from './phrase.js';
 import { calloutShare } from './readings.js';
 import { isRuled } from './ruling.js';
+import { composed } from './script.js';
 
 /** A line as it reads in one direction, from one crop. */
 export interface Look {
@@ -36,12 +38,12 @@ const STACKED = new RegExp(`([${NUMERATORS}]+) ?([${DENOMINATORS}]+)`, 'g');
 /** Stacked fractions are written with a slash. */
 function unstacked(text: string): string {
   const digits = (row: string, signs: string): string => [...row].map((sign) => signs.indexOf(sign)).join('');
-  return text
+  return composed(text)
     .replace(STACKED, (_, above, below) => ` ${digits(above, NUMERATORS)}/${digits(below, DENOMINATORS)}`)
     .replaceAll(SMALL_DEVIATIONS, '')
     .replace(/ +/g, ' ')
     .replace(/(?<=[ØR(]) (?=\d+\/)/, '')
-    .replace(/[oO][тT][вB]/, 'отв')
+    .replace(/(?<=\d ?)[oO][тTm][вBb6](?!\p{L})/u, 'отв')
     .trim();
 }
 

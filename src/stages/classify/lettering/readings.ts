@@ -1,4 +1,5 @@
 import { groupBy, sum } from '../../../geometry/statistics.js';
+import { printedNumber } from '../../../model/callout/format.js';
 import { parseCallout } from '../../../model/callout/parse.js';
 import type { Callout, Reading } from '../../../model/callout.js';
 import type { Spelling } from '../../../ocr/ctc.js';
@@ -76,11 +77,16 @@ export interface Habits {
   point: '.' | ',';
   /** How usual a callout's notation is on the sheet, up to 1. */
   usual(callout: Callout): number;
+  /** The callout as this sheet means it. */
+  meant(callout: Callout): Callout;
 }
 
 /** The readings of a phrase as dimension text, best first. */
 export function readingsOf(spellings: Spelling[], habits: Habits): Reading[] {
-  const found = spellings.flatMap(candidateOf).sort((a, b) => b.chance - a.chance);
+  const found = spellings
+    .flatMap(candidateOf)
+    .map(({ callout, chance }) => ({ callout: habits.meant(callout), chance }))
+    .sort((a, b) => b.chance - a.chance);
   if (totalChance(found) < LEAST_SHARE) return [];
   const slipped = slips(found[0].callout, habits.point).flatMap((text) => {
     const callout = parseCallout(text);
@@ -113,6 +119,20 @@ const FEW = 0.15;
 const ROUNDING = 0.004;
 const UNUSUAL = 0.03;
 
+/** `2,000` and `1,200` are thousands beside `320`, unless the sheet uses that sign for decimals too. */
+function thousandsOf(lengths: Callout[]): ',' | '.' | undefined {
+  return ([',', '.'] as const).find((sign) => {
+    const signed = lengths.map(printedNumber).filter((number) => number.includes(sign));
+    const plain = lengths.filter((callout) => !printedNumber(callout).includes(sign) && callout.symbol !== 'thread');
+    const areGrouped = signed.every((number) => /^[1-9]\d?[.,]\d{3}(?:[.,]\d+)?$/.test(number));
+    const large = plain.filter(({ value }) => value >= 100 && value < 1000);
+    // Inch sheets give three decimals too, and a lost point makes `.250` a large number.
+    return (
+      signed.length && areGrouped && (sign === ',' ? large.length : large.length > signed.length && large.length > 2)
+    );
+  });
+}
+
 /** `spellings` are those of every phrase on the sheet. */
 export function habitsOf(spellings: Spelling[][]): Habits {
   const sure = spellings.flatMap(([best]) => (best?.chance > 0.5 && best.text.length > 1 ? candidateOf(best) : []));
@@ -132,5 +152,16 @@ export function habitsOf(spellings: Spelling[][]): Habits {
     (hasDecimals && point === '.' && callout.notation === 'comma') ||
     (hasDecimals && isWhole(callout)) ||
     (lacksFractions && callout.notation === 'fraction');
-  return { point, usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : 1) };
+  const thousands = thousandsOf(lengths);
+  const isMetric = lengths.length >= ENOUGH_VALUES && point === ',' && share(({ unit }) => unit === 'in') < FEW;
+  const meant = (callout: Callout): Callout => {
+    // Among millimetres, a small raised mark is the star of a reference dimension.
+    const text = isMetric && callout.notation !== 'fraction' ? callout.text.replace(/"$/, '*') : callout.text;
+    return ((thousands || text !== callout.text) && parseCallout(text, thousands)) || callout;
+  };
+  return {
+    point: thousands === ',' ? '.' : point,
+    meant,
+    usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : 1),
+  };
 }

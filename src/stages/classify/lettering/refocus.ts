@@ -1,9 +1,9 @@
 import { type Box, boxAround, contains, grow, overlaps, unite } from '../../../geometry/box.js';
 import { median } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
+import { DENOMINATORS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
 import { detectLines } from '../../../ocr/detector.js';
-import { DENOMINATORS } from '../../../ocr/recogniser.js';
 import { LEGIBLE, lookAtAll } from './direction.js';
 import { cornersOf, holds } from './phrase.js';
 import type { Look } from './read-line.js';

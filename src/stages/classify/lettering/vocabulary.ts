@@ -1,9 +1,10 @@
 import { sum } from '../../../geometry/statistics.js';
 import { pooled } from '../../../ocr/ctc.js';
 import { type Phrase, scaledTo } from './phrase.js';
+import { plausibleText } from './plausible.js';
 import { calloutShare } from './readings.js';
 
-/** Words of title blocks and notes, in English and German. */
+/** Words of title blocks and notes, in English, German and Russian. */
 const WORDS = new Set(
   `AFTER ALL ALLOY ALUMINIUM ALUMINUM AND ANGLE ANGLES ANGULAR ANODIZE APPROVED ARE AS ASSEMBLY ASSY BEFORE BRASS BREAK
   BRONZE BURRS BY CAST CHAMFER CHECKED COMMENTS COPPER CORNERS COVER DATE DEBURR DECIMAL DECIMALS DESCRIPTION DETAIL
@@ -12,7 +13,8 @@ const WORDS = new Set(
   PART PER PLACE PLACES PLATE PLATING PROJECTION QTY RADII REMOVE REV REVISION SCALE SECTION SEE SHAFT SHARP SHEET SIGNATURE
   SIZE SPACES SPECIFIED STAINLESS STEEL SURFACE SURFACES THE THREAD TITLE TO TOLERANCE TOLERANCES TREATMENT UNITS UNLESS VIEW
   WEIGHT WITH ANSICHT BENENNUNG BLATT DATUM DIN GEPRÜFT GEWICHT GEZEICHNET KANTEN MASSSTAB OBERFLÄCHE SCHNITT STAHL UND VON
-  WERKSTOFF ZEICHNUNG ZEICHNUNGSNR`.split(/\s+/),
+  WERKSTOFF ZEICHNUNG ZEICHNUNGSNR ГОСТ СТАЛЬ СПЛАВ ЛИСТ ЛИСТОВ МАССА МАСШТАБ ЛИТ ИЗМ ДОКУМ ПОДП ДАТА РАЗРАБ ПРОВ УТВ ОТВ ФАСКИ
+  РАЗМЕРЫ ДЛЯ СПРАВОК НЕУКАЗАННЫЕ ПРЕДЕЛЬНЫЕ ОТКЛОНЕНИЯ РАДИУСЫ ФОРМАТ КОПИРОВАЛ`.split(/\s+/),
 );
 /** How much likelier a spelling becomes for each letter that is part of a known word. */
 const GAIN_PER_LETTER = 1.9;
@@ -26,20 +28,17 @@ export function knownLetters(text: string): number {
   return sum(words.map((word) => (WORDS.has(word.toUpperCase()) ? word.length : 0)));
 }
 
-/** These letters have one shape in both cases, so among capitals they are capitals. */
-const evenCase = (text: string): string =>
-  text.replace(/\p{L}{4,}/gu, (word) =>
-    /^[\p{Lu}cosuvwxz]+$/u.test(word) && /\p{Lu}.*\p{Lu}/u.test(word) ? word.toUpperCase() : word,
-  );
-
 const plausibility = (text: string): number =>
   GAIN_PER_LETTER ** knownLetters(text) * (LONE_LETTER.test(text) ? LONE_LETTER_CHANCE : 1);
 
 /** Lets the usual words win among the spellings of prose. */
 export function preferKnownWords(phrase: Phrase): Phrase {
-  if (calloutShare(phrase.spellings) > 0.3) return phrase;
-  const weighed = pooled(phrase.spellings.map(({ text, chance }) => ({ text: evenCase(text), chance })))
-    .map(({ text, chance }) => ({ text, chance: chance * plausibility(text) }))
-    .sort((a, b) => b.chance - a.chance);
+  if (calloutShare(phrase.spellings) > 0.3 || !phrase.spellings.length) return phrase;
+  const weighed = pooled(
+    phrase.spellings.map((spelling) => {
+      const { text, odds } = plausibleText(spelling.text);
+      return { text, chance: spelling.chance * odds * plausibility(text) };
+    }),
+  );
   return { ...phrase, spellings: scaledTo(sum(phrase.spellings.map(({ chance }) => chance)), weighed) };
 }

@@ -3,7 +3,9 @@ import { type Point, times } from '../../../geometry/point.js';
 import type { Finding } from '../../../model/finding.js';
 import type { Explanation } from '../explain.js';
 import { textCorners } from '../marks.js';
+import type { Entries } from './entries.js';
 import type { SheetSize } from './sizing.js';
+import type { DeclaredUnit } from './units.js';
 
 const SCALE_BASIS: Record<string, string> = {
   'title-block': 'the scale in the title block and the resolution of the scan',
@@ -21,8 +23,16 @@ const doubt = (code: string, message: string, at?: Box): Finding => ({
   stage: 'classify',
 });
 
+/** A field of the title block with less confidence than this is pointed out. */
+const SURE_ENTRY = 0.8;
+
 /** What the classifier had to assume, or could not read. */
-export function doubtsOf({ unread, doubtful }: Explanation, size: SheetSize): Finding[] {
+export function doubtsOf(
+  { unread, doubtful }: Explanation,
+  size: SheetSize,
+  entries: Entries,
+  declared?: DeclaredUnit,
+): Finding[] {
   const place = (points: Point[]): Box => boxAround(points.map((p) => times(p, 1 / size.scale)));
   const basis = SCALE_BASIS[size.found.from];
   return [
@@ -30,6 +40,25 @@ export function doubtsOf({ unread, doubtful }: Explanation, size: SheetSize): Fi
     ...(size.unitsAreSure
       ? []
       : [doubt('units-assumed', `The sheet does not settle its unit; ${size.units} was assumed.`)]),
+    ...(declared?.rival
+      ? [
+          doubt(
+            'units-conflict',
+            `The sheet names both ${declared.printed} and ${declared.rival} as its unit; ${declared.printed} was taken.`,
+          ),
+        ]
+      : []),
+    ...Object.entries(entries)
+      .filter(([, { confidence }]) => confidence < SURE_ENTRY)
+      .map(([field, { text, lines }]): Finding => {
+        const corners = lines.flatMap(({ centre, width = 0, letterHeight }) =>
+          textCorners({ centre, width, height: letterHeight, angle: 0 }),
+        );
+        return {
+          ...doubt('doubtful-title-field', `The ${field} in the title block may not be "${text}".`, place(corners)),
+          severity: 'note',
+        };
+      }),
     ...unread.flatMap((figure) =>
       'a' in figure
         ? [doubt('unread-dimension', 'The text of this dimension line could not be read.', place([figure.a, figure.b]))]

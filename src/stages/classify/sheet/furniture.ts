@@ -3,7 +3,7 @@ import type { Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { indexOf, without } from '../marks.js';
+import { indexOf, markLength, without } from '../marks.js';
 import { on, type Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
 import { findBorder } from './border.js';
@@ -24,8 +24,8 @@ export interface Furniture {
 
 /** The least confidence at which lettering outside the views is written as text. Off the sheet, most is film grain. */
 const LEGIBLE = { drawing: 0, table: 0.75, margin: 0.85, outside: 0.95 };
-/** Text heights: the width of the margin, and the tallest cell of a table. */
-const [MARGIN, TALLEST_CELL] = [4, 14];
+/** Text heights: the width of the margin, and the largest cell of a table. */
+const [MARGIN, TALLEST_CELL, WIDEST_CELL] = [4, 14, 60];
 
 function frameOf({ marks, stretches, measures }: LineWork, page: Box): Frame {
   const { text } = measures;
@@ -34,8 +34,13 @@ function frameOf({ marks, stretches, measures }: LineWork, page: Box): Frame {
   const inner = findBorder(rules, page, drawn, measures)?.inner;
   const anyCell = cellFinder(rules, inner ?? unite(rules.map(({ shape }) => boxOf(shape))), TALLEST_CELL * text);
   const ink = indexOf(stretches.filter(({ verdict }) => verdict.role !== 'noise'));
-  const isFurniture = (p: Point): boolean =>
-    minBy(ink.near(p, 3 * text), ({ shape }) => distanceTo(shape, p))?.verdict.zone === 'furniture';
+  const parts = indexOf(marks.edge.filter((mark) => markLength(mark) > 4 * text));
+  const isFurniture = (p: Point): boolean => {
+    if (minBy(ink.near(p, 3 * text), ({ shape }) => distanceTo(shape, p))?.verdict.zone === 'furniture') return true;
+    // A large entry stands far from the rules of its cell, and looks like any note.
+    const cell = anyCell(p);
+    return !!cell && cell.maxX - cell.minX < WIDEST_CELL * text && !parts.within(grow(cell, -text)).length;
+  };
   const zoneAt = (p: Point): Zone => {
     if (inner && distanceToBox(inner, p) > MARGIN * text) return 'outside';
     if (!isFurniture(p)) return 'drawing';
@@ -57,9 +62,13 @@ export function findFurniture(work: LineWork, page: Box): Furniture {
   );
   const framed = without<Lettering>(work.letterings, field);
   // Two small letters are never read surely, but a title block is where they are expected.
-  const isUnit = ({ text, centre }: Lettering): boolean => /^m ?m$/.test(text) && frame.zoneAt(centre) === 'table';
-  const illegible = framed.filter((one) => one.confidence < LEGIBLE[frame.zoneAt(one.centre)] && !isUnit(one));
-  const entries = without(framed, illegible).map((one) => (isUnit(one) ? { ...one, text: 'mm' } : one));
+  const isUnit = ({ text, centre }: Lettering): boolean => /^[mc] ?m$/.test(text) && frame.zoneAt(centre) === 'table';
+  const illegible = framed.filter(
+    (one) => (one.illegible || one.confidence < LEGIBLE[frame.zoneAt(one.centre)]) && !isUnit(one),
+  );
+  const entries = without(framed, illegible).map((one) =>
+    isUnit(one) ? { ...one, text: one.text.replace(' ', '') } : one,
+  );
   const ruled = work.stretches.filter(({ verdict }) => verdict.role === 'frame');
   return { frame, parts: on('FRAME', ruled), field, entries, illegible };
 }

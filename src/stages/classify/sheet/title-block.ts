@@ -1,110 +1,90 @@
-import { distance as editDistance } from 'fastest-levenshtein';
 import type { Box } from '../../../geometry/box.js';
 import { distance } from '../../../geometry/point.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
-import type { TitleBlock } from '../../../model/title-block.js';
-import { type Caption, type CellAt, entryOf, sameCell } from './entries.js';
+import type { TitleBlock, TitleConfidence } from '../../../model/title-block.js';
+import { type Caption, type CellAt, type Entries, type Entry, entryOf, type Field, sameCell } from './entries.js';
+import { type Label, labelsIn } from './labels.js';
 import { isRatio } from './statements.js';
-import { guessFields } from './unlabelled.js';
+import { gostFields, guessFields } from './unlabelled.js';
 
 export type { Caption };
 
-type Field = keyof TitleBlock;
-
-/** What the cells of a title block are called in English, German, Russian, French and Swedish, letters only. */
-// biome-ignore format: a table
-const LABELS: Record<Field | 'other', string[]> = {
-  number: ['drawingnumber', 'drawingno', 'dwgno', 'drgno', 'partnumber', 'partno', 'documentnumber', 'zeichnungsnummer', 'zeichnungsnr', 'sachnummer', 'sachnr', 'обозначение', 'ritningsnummer'],
-  title: ['title', 'partname', 'description', 'benennung', 'bezeichnung', 'titel', 'titre', 'наименование', 'benämning'],
-  material: ['material', 'matl', 'werkstoff', 'matière', 'материал'],
-  scale: ['scale', 'maßstab', 'massstab', 'échelle', 'масштаб', 'skala'],
-  units: ['units', 'unit', 'einheiten', 'einheit'],
-  other: ['weight', 'gewicht', 'масса', 'sheet', 'blatt', 'листов', 'лист', 'size', 'format', 'revision', 'revisions', 'rev', 'date', 'datum', 'name', 'drawn', 'checked', 'approved', 'finish', 'comments', 'gezeichnet', 'geprüft'],
-};
-/** A label of this many letters is still known with one of them misread, and one twice as long with two. */
-const LETTERS_PER_SLIP = 6;
-/** What may follow a label before its value: the same word in a second language, and punctuation. */
-const LABEL_TAIL = /^(?:\s*\/\s*\p{L}+)?[\s.:]*/u;
-
 /** What can stand in each field. */
 const SUITS: Record<Field, (entry: string) => boolean> = {
-  number: () => true,
+  number: (entry) => entry.length > 1,
   title: (entry) => /\p{L}{2}/u.test(entry),
-  material: () => true,
-  scale: (entry) => isRatio(entry) || /^(?:none|nts|n\/a|as shown|noted|ohne)/i.test(entry),
-  units: (entry) => /\p{L}{2}/u.test(entry),
+  material: (entry) => entry.length > 1,
+  scale: (entry) => isRatio(entry) || /^(?:none|n\.?t\.?s|n\/a|as shown|noted|ohne)/i.test(entry),
+  units: (entry) => /\p{L}{2}|^m$/u.test(entry),
+  revision: (entry) => /^[\p{L}\d][\p{L}\d.-]{0,3}$/u.test(entry) && !/\p{L}{3}/u.test(entry),
+  sheet: (entry) => /^\d{1,3}(?: ?(?:\/|\p{L}{1,3}) ?\d{1,3})?$/u.test(entry),
 };
+/** Words that go on with a caption, and start no entry: MATERIAL OR NOTES. */
+const GOES_ON = /^(?:or|and|of|unless|specified|specification|otherwise|oder|und|ou|et)(?!\p{L})|^[&/]/iu;
 
-/** A label, and what follows it in the same line. */
-interface Labelled {
-  field: Field | 'other';
-  caption: Caption;
-  /** The label alone. */
-  place: Caption;
-  value: string;
+/** The chance that an entry belongs to a label: in its line or its cell, in the next cell, or merely near it. */
+const BELIEF = { own: 0.99, next: 0.95, near: 0.7, unparted: 0.7 };
+
+const startOf = ({ centre, width = 0 }: Caption): number => centre.x - width / 2;
+
+/** The lettering of a title block, sorted. */
+interface Block {
+  labels: Label[];
+  entries: Caption[];
+  cellAt: CellAt;
 }
 
-/** The label that a text starts with, and its length in the text. */
-function labelAt(text: string): { field: Labelled['field']; length: number } | undefined {
-  const letters = [...text.matchAll(/[\p{L}0]/gu)];
-  const spelt = letters.map(([letter]) => letter.toLowerCase().replace('0', 'o')).join('');
-  if (letters[0]?.index !== 0) return undefined;
-  const fits = (Object.entries(LABELS) as [Labelled['field'], string[]][]).flatMap(([field, words]) =>
-    words.flatMap((word) =>
-      [0, -1, 1].flatMap((extra) => {
-        const last = letters[word.length + extra - 1];
-        const slips = last && editDistance(word, spelt.slice(0, word.length + extra));
-        if (!last || slips > word.length / LETTERS_PER_SLIP || /^\p{L}/u.test(text.slice(last.index + 1))) return [];
-        return [{ field, length: last.index + 1, gain: word.length - 2 * slips }];
-      }),
-    ),
+/** Of the labels in its cell, an entry belongs to the nearest that stands above or before it. */
+function ownerOf(entry: Caption, { labels, cellAt }: Block): Label | undefined {
+  const cell = cellAt(entry.centre);
+  const before = labels.filter(
+    ({ place }) => sameCell(cell, cellAt(place.centre)) && entry.centre.y < place.centre.y + 0.8 * entry.letterHeight,
   );
-  return maxBy(fits, ({ gain }) => gain);
+  return minBy(before, ({ place }) => {
+    const ahead = entry.centre.x - startOf(place);
+    return 4 * Math.abs(place.centre.y - entry.centre.y) + (ahead < 0 ? -10 * ahead : ahead);
+  });
 }
 
-/** Neighbouring cells may have been read as one line: `SCALE: 4:1 WEIGHT:`. */
-function labelsIn(caption: Caption): Labelled[] {
-  const { text } = caption;
-  const found: { field: Labelled['field']; from: number; to: number }[] = [];
-  for (const { index } of text.matchAll(/(?<!\p{L})\p{L}|(?<=\p{Ll})\p{Lu}/gu)) {
-    const label = index >= (found.at(-1)?.to ?? 0) ? labelAt(text.slice(index)) : undefined;
-    if (!label || text[index - 1] === '/') continue;
-    const to = index + label.length;
-    // Further on in a line the same words are prose, unless a colon or a number follows: DO NOT SCALE DRAWING.
-    const isMarked = /^\s*(?:[:.]|\d+\s*[:/]\s*\d)/.test(text.slice(to));
-    const follows = !!found.length && index - found[found.length - 1].to < 4;
-    if (index === 0 || isMarked || follows) found.push({ field: label.field, from: index, to });
-  }
-  const { centre, width = 0 } = caption;
-  return found.map(({ field, from, to }, i) => ({
-    field,
-    caption,
-    place: { ...caption, centre: { x: centre.x + width * ((from + to) / 2 / text.length - 0.5), y: centre.y } },
-    value: text
-      .slice(to, found[i + 1]?.from)
-      .replace(LABEL_TAIL, '')
-      .trim(),
-  }));
-}
-
-function valueFor(label: Caption, labels: Caption[], entries: Caption[], cellAt: CellAt): string | undefined {
-  const cell = cellAt(label.centre);
+function entryBy(label: Label, block: Block): Entry | undefined {
+  const { labels, entries, cellAt } = block;
+  const { centre, letterHeight } = label.place;
+  const cell = cellAt(centre);
   if (!cell) {
-    const follows = ({ centre }: Caption): boolean =>
-      centre.y < label.centre.y + label.letterHeight && centre.x > label.centre.x - 3 * label.letterHeight;
-    const next = minBy(entries.filter(follows), (other) => distance(other.centre, label.centre));
-    return next && distance(next.centre, label.centre) < 15 * label.letterHeight ? next.text : undefined;
+    const follows = (other: Caption): boolean =>
+      other.centre.y < centre.y + letterHeight &&
+      other.centre.x > centre.x - 3 * letterHeight &&
+      !ownerOf(other, block);
+    const next = minBy(entries.filter(follows), (other) => distance(other.centre, centre));
+    return next && distance(next.centre, centre) < 15 * letterHeight ? entryOf([next], BELIEF.near) : undefined;
   }
-  const inCell = (box?: Box): Caption[] =>
-    entries.filter(
-      ({ centre, letterHeight }) => sameCell(box, cellAt(centre)) && centre.y < label.centre.y + 0.6 * letterHeight,
-    );
-  const below = cellAt({ x: label.centre.x, y: cell.minY - label.letterHeight });
-  const beside = cellAt({ x: cell.maxX + label.letterHeight, y: label.centre.y });
-  const tight = cell.maxY - cell.minY < 3.2 * label.letterHeight;
-  const unlabelled = (box?: Box): boolean => !labels.some((other) => sameCell(box, cellAt(other.centre)));
-  const cells = [cell, ...(tight ? [beside, below].filter(unlabelled) : [])];
-  return entryOf(cells.map(inCell).find((found) => found.length) ?? []);
+  const own = entries.filter((entry) => ownerOf(entry, block) === label);
+  if (own.length || cell.maxY - cell.minY > 3.2 * letterHeight) return entryOf(own, BELIEF.own);
+  const beside = cellAt({ x: cell.maxX + letterHeight, y: centre.y });
+  const below = cellAt({ x: centre.x, y: cell.minY - letterHeight });
+  // The heading of a column is as wide as the cells under it.
+  const isColumn = below && Math.abs(below.minX - cell.minX) + Math.abs(below.maxX - cell.maxX) < 2 * letterHeight;
+  const holds = (box: Box | undefined, one: Caption): boolean => sameCell(box, cellAt(one.centre));
+  return [beside, isColumn || label.field === 'scale' ? below : undefined]
+    .filter((box) => !labels.some(({ place }) => holds(box, place)))
+    .map((box) =>
+      entryOf(
+        entries.filter((entry) => holds(box, entry)),
+        BELIEF.next,
+      ),
+    )
+    .find((entry) => entry && (label.field === 'other' || SUITS[label.field](entry.text)));
+}
+
+/** What follows a label in its own line, or else what stands by it. */
+function entryFor(label: Label, block: Block, isLegible: boolean): Entry | undefined {
+  const { rest, caption, isClosed } = label;
+  const apart = entryBy(label, block);
+  if (!rest || !isLegible || GOES_ON.test(rest)) return apart && GOES_ON.test(apart.text) ? undefined : apart;
+  const line = { ...caption, text: rest };
+  if (!isClosed && !/\d/.test(rest)) return apart ?? entryOf([line], BELIEF.unparted);
+  const more = label.field === 'title' && apart?.lines.every((one) => ownerOf(one, block) === label) ? apart.lines : [];
+  return entryOf([line, ...more], BELIEF.own);
 }
 
 /** A revision table has a description too, and stands at the top. */
@@ -114,23 +94,57 @@ function lowestTables(captions: Caption[]): Caption[] {
   return gap < 0 ? rising : rising.slice(0, gap);
 }
 
-/**
- * The fields of a title block, each found by its label, or else by its look. Where a label occurs twice, the lower
- * right one counts. `illegible` lettering may serve as a label, but never as a value.
- */
-export function readTitleBlock(captions: Caption[], cellAt: CellAt, illegible: Caption[] = []): TitleBlock {
-  const own = lowestTables([...captions, ...illegible]);
-  const labelled = own.flatMap(labelsIn);
-  const labels = labelled.map(({ place }) => place);
-  const entries = own.filter((one) => !labelled.some(({ caption }) => caption === one) && !illegible.includes(one));
-  const block: TitleBlock = {};
-  for (const { field, caption, place, value } of labelled.sort((p, q) => rank(q.caption) - rank(p.caption))) {
-    if (field === 'other' || block[field]) continue;
-    const entry = (!illegible.includes(caption) && value) || valueFor(place, labels, entries, cellAt);
-    if (entry && SUITS[field](entry)) block[field] = entry;
-  }
-  const unclaimed = entries.filter(({ text }) => !Object.values(block).some((entry) => entry.includes(text)));
-  return { ...guessFields(unclaimed, own, cellAt), ...block };
+/** `Sheet metal cover`, in large letters under the label TITLE, is no label itself. */
+function withoutEntries(labels: Label[], cellAt: CellAt): Label[] {
+  return labels.filter(
+    ({ caption, isClosed }) =>
+      isClosed ||
+      !labels.some(
+        ({ place, rest }) =>
+          !rest &&
+          caption.letterHeight > 1.35 * place.letterHeight &&
+          caption.centre.y < place.centre.y &&
+          sameCell(cellAt(place.centre), cellAt(caption.centre)),
+      ),
+  );
 }
 
-const rank = ({ centre }: Caption): number => centre.x - 2 * centre.y;
+/**
+ * The fields of a title block, each found by its label, or else by its place or its look. Where a label occurs twice,
+ * the lower right one counts. `illegible` lettering may serve as a label, but never as a value.
+ */
+export function readEntries(captions: Caption[], cellAt: CellAt, illegible: Caption[] = []): Entries {
+  const own = lowestTables([...captions, ...illegible]);
+  const labels = withoutEntries(own.flatMap(labelsIn), cellAt);
+  const entries = own.filter((one) => !labels.some(({ caption }) => caption === one) && !illegible.includes(one));
+  const block = { labels, entries, cellAt };
+  const read = labels.map((label) => ({ label, entry: entryFor(label, block, !illegible.includes(label.caption)) }));
+  const labelled: Entries = {};
+  for (const field of Object.keys(SUITS) as Field[]) {
+    const best = maxBy(
+      read.filter(({ label, entry }) => label.field === field && entry && SUITS[field](entry.text)),
+      ({ label: { place, isSecondChoice } }) => place.centre.x - 2 * place.centre.y - (isSecondChoice ? 1e9 : 0),
+    );
+    if (best) labelled[field] = best.entry;
+  }
+  const claimed = new Set(read.flatMap(({ entry }) => entry?.lines ?? []));
+  const guessed = guessFields(
+    entries.filter((one) => !claimed.has(one)),
+    own,
+    cellAt,
+  );
+  // A cell that is labelled and empty says that the sheet has no such entry.
+  for (const { field, isSecondChoice, place, rest } of labels)
+    if (field !== 'other' && !isSecondChoice && !rest && cellAt(place.centre)) delete guessed[field];
+  const gost = gostFields(entries, own, cellAt);
+  return gost ? { ...(guessed.scale && { scale: guessed.scale }), ...labelled, ...gost } : { ...guessed, ...labelled };
+}
+
+export const textsOf = (entries: Entries): TitleBlock =>
+  Object.fromEntries(Object.entries(entries).map(([field, { text }]) => [field, text]));
+
+export const confidencesOf = (entries: Entries): TitleConfidence =>
+  Object.fromEntries(Object.entries(entries).map(([field, { confidence }]) => [field, Number(confidence.toFixed(3))]));
+
+export const readTitleBlock = (captions: Caption[], cellAt: CellAt): TitleBlock =>
+  textsOf(readEntries(captions, cellAt));
