@@ -3,11 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { lengthOf, line } from '../../src/geometry/shape.js';
 import { apply, chain, invert, rotation, scaling, transformShape, translation } from '../../src/geometry/transform.js';
 import { transformDimension, transformNote } from '../../src/model/corrections/carry.js';
+import { dismissalOf, withDismissals } from '../../src/model/corrections/dismissals.js';
 import type { Edit } from '../../src/model/corrections/edit.js';
 import { correctionsFrom, redo, type Step, undo, writeCorrections } from '../../src/model/corrections/file.js';
 import { applyCorrections, readCorrections, replay, stepFor } from '../../src/model/corrections/index.js';
 import { measure } from '../../src/model/dimension.js';
 import type { Drawing } from '../../src/model/drawing.js';
+import type { Finding } from '../../src/model/finding.js';
 import { at, byId, plate } from './plate.js';
 
 function stepsOf(base: Drawing, ...edits: Edit[]): Step[] {
@@ -213,5 +215,85 @@ describe('the file', () => {
   test('is refused by name when it is damaged or from a later version', () => {
     expect(() => read(writeCorrections(approved).slice(0, 99))).toThrow(/a\.corrections\.json/);
     expect(() => read(JSON.stringify({ ...approved, version: 2 }))).toThrow(/newer truedraft/);
+  });
+});
+
+describe('the editor’s work is made again on a new conversion', () => {
+  const edits: Edit[] = [
+    { type: 'redraw', ids: ['e1'], pieces: [[line(at(0, 0), at(40, 0)), line(at(60, 0), at(100.4, 0))]] },
+    { type: 'copy', ids: ['e5'], to: [translation(at(20, 0)), chain(scaling(1, -1), translation(at(0, 60)))] },
+    { type: 'relate', ids: ['e5', 'r2_1'], kind: 'equal', on: true },
+    { type: 'add-note', ids: [], text: 'DEBURR', at: at(5, 70), height: 3.5, angle: 0 },
+    {
+      type: 'add-hatch',
+      ids: [],
+      loops: [[{ type: 'circle', centre: at(31, 22.1), radius: 6 }]],
+      angles: [1],
+      spacing: 2,
+    },
+    { type: 'view', ids: ['e2'], enlargement: 2 },
+  ];
+  const anew = convertedAnew(plate(), 2, 0.5);
+  const { drawing, outcomes } = replay(anew, stepsOf(plate(), ...edits));
+  const old = (p: { x: number; y: number }) => apply(chain(scaling(2), rotation(0.5), translation(at(40, -7))), p);
+  const near = (x: number, y: number) => at(expect.closeTo(old(at(x, y)).x), expect.closeTo(old(at(x, y)).y));
+
+  test('in the same places on the scan', () => {
+    expect(outcomes).toEqual(edits.map(() => 'made'));
+    expect(byId(drawing.entities, 'r1_1').shape).toMatchObject({ a: near(60, 0) });
+    expect(byId(drawing.entities, 'r2_1').shape).toMatchObject({ centre: near(51, 22.1), radius: expect.closeTo(12) });
+    expect(byId(drawing.entities, 'r2_2').shape).toMatchObject({ centre: near(31, 37.9) });
+    expect(byId(drawing.notes, 'r4')).toMatchObject({ at: near(5, 70), height: expect.closeTo(7) });
+    expect(drawing.hatches).toMatchObject([{ angles: [expect.closeTo(1.5)], spacing: expect.closeTo(4) }]);
+  });
+
+  test('and under the new ids', () => {
+    expect(drawing.addedRules).toEqual([{ kind: 'equal', entities: ['e1', 'r2_1'] }]);
+    expect(drawing.views[0].enlargement).toBe(2);
+  });
+});
+
+test('a stroke that a new conversion has in pieces is put on its layer whole', () => {
+  const steps = stepsOf(plate(), { type: 'layer', ids: ['e1'], layer: 'THIN' });
+  const anew = plate();
+  anew.entities[0].shape = line(at(0, 0), at(40, 0));
+  anew.entities.push({ id: 'e6', layer: 'CONTOUR', shape: line(at(41, 0), at(103, 0)) });
+  const thin = replay(anew, steps).drawing.entities.filter(({ layer }) => layer === 'THIN');
+  expect(thin.map(({ id }) => id)).toEqual(['e1', 'e6']);
+});
+
+test('what the reviewer added is not there twice when a new conversion finds it too', () => {
+  const lacking = { ...plate(), entities: plate().entities.slice(1), dimensions: plate().dimensions.slice(1) };
+  const { figure, textAt } = byId(plate().dimensions, 'd1');
+  const steps = stepsOf(
+    lacking,
+    { type: 'add-entity', ids: [], layer: 'CONTOUR', shape: line(at(0, 0.1), at(100.4, 0)) },
+    { type: 'add-dimension', ids: [], text: '100', figure: figure ?? holeFromLeft, textAt, textAngle: 0 },
+  );
+  const { entities, dimensions } = replay(plate(), steps).drawing;
+  expect([entities.length, dimensions.map(({ callout }) => callout.text)]).toEqual([5, ['60', 'Ø12', '22', '100']]);
+});
+
+describe('a closed finding', () => {
+  const finding: Finding = {
+    code: 'dangling-end',
+    severity: 'doubt',
+    message: '',
+    dimensions: [],
+    entities: ['e1'],
+    at: { minX: 0, minY: 0, maxX: 9, maxY: 9 },
+    stage: 'graph',
+  };
+  const closed = corrected(plate(), { type: 'close', ids: [], ...dismissalOf(finding) });
+  const left = (...findings: Finding[]) => withDismissals({ ...closed, findings }).findings;
+
+  test('stays closed, but closes no second one', () => {
+    expect(left(finding)).toEqual([]);
+    expect(left(finding, { ...finding })).toHaveLength(1);
+  });
+
+  test('comes back when it has moved or grown', () => {
+    expect(left({ ...finding, at: { minX: 0, minY: 0, maxX: 30, maxY: 9 } })).toHaveLength(1);
+    expect(left({ ...finding, entities: ['e1', 'e2'] })).toHaveLength(1);
   });
 });

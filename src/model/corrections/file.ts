@@ -17,6 +17,8 @@ const stepSchema = z
     toScan: matrixSchema.optional(),
     /** Made in one action with the step before, and undone with it. */
     joined: z.boolean().optional(),
+    /** What it adds had no twin. If a new conversion has found one, the reviewer's takes its place. */
+    alone: z.boolean().optional(),
     /** What the reviewer did, where the edit does not say. */
     label: z.string().optional(),
   })

@@ -7,7 +7,7 @@ import { gaugeOf, transformBox, transformFigure, transformHatch, transformNote }
 import { describeEdit, type Edit, Misfit } from './edit.js';
 import { type Corrections, type Step, withdrawnOf } from './file.js';
 import { makeEdit } from './make.js';
-import { boxOfPlace, findAgain, placesOf, transformPlace } from './place.js';
+import { boxOfPlace, findAgain, placesOf, transformPlace, twinsOf } from './place.js';
 import { followDimensions } from './scale.js';
 
 export { type Corrections, readCorrections } from './file.js';
@@ -101,8 +101,10 @@ function freeId(drawing: Drawing, index: number): string {
 function makeStep(drawing: Drawing, step: Step, index: number): { drawing: Drawing; edit: Edit } {
   const m = frameChange(step, drawing);
   const places = step.places.map((place) => transformPlace(m, place));
-  const edit = { ...transformEdit(m, step.edit), ids: findAgain(drawing, step.edit.ids, places) };
-  const made = makeEdit(drawing, edit, freeId(drawing, index));
+  const edit = { ...transformEdit(m, step.edit), ids: findAgain(drawing, step.edit, places) };
+  const twins = step.alone ? twinsOf(drawing, edit) : [];
+  const cleared = twins.length ? makeEdit(drawing, { type: 'delete', ids: twins }, '') : drawing;
+  const made = makeEdit(cleared, edit, freeId(drawing, index));
   return { edit, drawing: ['text', 'attach', 'add-dimension'].includes(edit.type) ? followDimensions(made) : made };
 }
 
@@ -143,7 +145,8 @@ export function stepFor(drawing: Drawing, edit: Edit): Step {
     return place;
   });
   makeEdit(drawing, { ...edit, ids }, 'trial');
-  return { edit: { ...edit, ids }, places, toScan: drawing.toScan };
+  const alone = edit.type.startsWith('add-') && !twinsOf(drawing, edit).length;
+  return { edit: { ...edit, ids }, places, toScan: drawing.toScan, ...(alone && { alone }) };
 }
 
 /**

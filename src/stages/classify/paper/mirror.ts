@@ -72,7 +72,7 @@ export async function readRightSide(
 ): Promise<{ tracing: Tracing; text: SheetText; findings: Finding[] }> {
   const asScanned = { tracing, text: await read(tracing), findings: [] };
   const [lines, confidence] = [linesOf(asScanned.text), confidenceIn(asScanned.text)];
-  if (lines.length === 0 || confidence > PLAINLY_READ) return asScanned;
+  if (tracing.bitmap.upright || lines.length === 0 || confidence > PLAINLY_READ) return asScanned;
   const back = flipped(tracing.bitmap.grey);
   const lead = await leadOfBack(lines, tracing.bitmap.grey, back);
   if (lead <= (confidence < POORLY_READ ? -DECISIVE : 0)) return asScanned;
