@@ -3,6 +3,7 @@ import type { Shape } from '../geometry/shape.js';
 import type { Matrix } from '../geometry/transform.js';
 import type { Edit, Verdict } from '../model/corrections/edit.js';
 import type { Replay } from '../model/corrections/index.js';
+import type { Settings } from '../model/corrections/settings.js';
 import type { Drawing } from '../model/drawing.js';
 import type { Finding } from '../model/finding.js';
 import type { Report } from '../model/report.js';
@@ -12,14 +13,22 @@ import type { Report } from '../model/report.js';
 /** The side of a tile of the scan, in pixels. Each level halves the one before; level 0 is the scan itself. */
 export const TILE_PX = 1024;
 
+/** The status of an answer that says that a sheet's input has moved or changed. */
+export const SCAN_IS_GONE = 410;
+
 export interface QueueRow {
   name: string;
   status: Report['status'];
+  faithful: boolean;
   verdict?: Verdict;
+  reason?: string;
   /** Number and title, from the title block. */
   title: string;
+  /** Both count findings about the conversion. */
   faults: number;
   doubts: number;
+  /** Findings about the original that are still open. */
+  ofOriginal: number;
   codes: string[];
   /** The message of the gravest finding. */
   gravest: string;
@@ -29,7 +38,7 @@ export interface QueueRow {
 
 export interface Queue {
   folder: string;
-  /** Worst first. */
+  /** Worst first: failed, then not faithful, then faithful. */
   rows: QueueRow[];
 }
 
@@ -42,7 +51,9 @@ export interface SheetView {
   traced?: Drawing;
   result?: Drawing;
   groups: Replay['groups'];
-  history: { label: string; outcome: Replay['outcomes'][number] }[];
+  settings: Settings;
+  /** One entry for each step. */
+  history: { label: string; joined?: boolean; outcome: Replay['outcomes'][number] }[];
   /** What redo would do. */
   redo?: string;
 }
@@ -52,6 +63,12 @@ export interface ScanInfo {
   height: number;
   /** A digest of the input. */
   content: string;
+}
+
+/** The centre lines of all the ink. */
+export interface Strokes {
+  shapes: Shape[];
+  toScan: Matrix;
 }
 
 export interface StagePicture {
@@ -70,7 +87,13 @@ export interface Drag {
   to: Point;
 }
 
-export type Action = { do: 'edit'; edit: Edit } | { do: 'drag'; drag: Drag } | { do: 'undo' } | { do: 'redo' };
+export type Action =
+  | { do: 'edit'; edit: Edit }
+  /** All worked out on the sheet as it is, and undone as one. */
+  | { do: 'edits'; edits: Edit[]; label: string }
+  | { do: 'drag'; drag: Drag }
+  | { do: 'undo' }
+  | { do: 'redo' };
 
 /** The shapes that a drag would change, by entity. */
 export type DragPreview = Record<string, Shape>;

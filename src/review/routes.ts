@@ -6,7 +6,9 @@ import { writeSvg } from '../formats/svg/write.js';
 import { editSchema } from '../model/corrections/edit.js';
 import type { Drawing } from '../model/drawing.js';
 import { pointSchema } from '../model/shapes.js';
+import type { Converter } from './converter.js';
 import { Refusal } from './guards.js';
+import { relink } from './inputs.js';
 import type { Pictures } from './pictures.js';
 import type { Action } from './protocol.js';
 import { readQueue } from './queue.js';
@@ -28,15 +30,19 @@ interface Services {
   workbench: Workbench;
   scans: Scans;
   pictures: Pictures;
+  converter: Converter;
+  onRelinked(): void;
 }
 
 const dragSchema = z.object({ entity: z.string(), from: pointSchema, to: pointSchema });
 const actionSchema: z.ZodType<Action> = z.discriminatedUnion('do', [
   z.object({ do: z.literal('edit'), edit: editSchema }),
+  z.object({ do: z.literal('edits'), edits: z.array(editSchema).min(1), label: z.string().max(200) }),
   z.object({ do: z.literal('drag'), drag: dragSchema }),
   z.object({ do: z.enum(['undo', 'redo']) }),
 ]);
 const changeSchema = z.object({ revision: z.string(), action: actionSchema });
+const relinkSchema = z.object({ place: z.string().trim().min(1) });
 const count = z.coerce.number().int().nonnegative();
 const tileSchema = z.object({ level: count, column: count, row: count });
 
@@ -64,7 +70,14 @@ function download(workbench: Workbench, suffix: string, type: string, write: (dr
 }
 
 /** By method and path. */
-export function routesOf({ folder, workbench, scans, pictures }: Services): Record<string, Route> {
+export function routesOf({
+  folder,
+  workbench,
+  scans,
+  pictures,
+  converter,
+  onRelinked,
+}: Services): Record<string, Route> {
   return {
     'GET /api/queue': async () => json(await readQueue(folder)),
     'GET /api/sheet': async ({ name }) => json(await workbench.open(name)),
@@ -88,6 +101,15 @@ export function routesOf({ folder, workbench, scans, pictures }: Services): Reco
         content: await scans.tile(workbench.record(name), level, column, row),
         headers: KEEP,
       };
+    },
+    'GET /api/strokes': async ({ name }) => {
+      const record = workbench.record(name);
+      return json(await converter.strokes(record, await workbench.chainOf(record)));
+    },
+    'POST /api/relink': async ({ name, body }) => {
+      const relinked = await relink(folder, workbench.record(name), relinkSchema.parse(body).place);
+      onRelinked();
+      return json(relinked);
     },
     'POST /api/change': async ({ name, body }) => {
       const { revision, action } = changeSchema.parse(body);

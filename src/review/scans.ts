@@ -1,10 +1,11 @@
 import sharp, { type Sharp } from 'sharp';
 import type { OutputFolder } from '../batch/output-folder.js';
-import { digest, type SheetRecord } from '../batch/record.js';
+import type { SheetRecord } from '../batch/record.js';
 import type { Raster } from '../model/image.js';
 import type { Chain } from '../pipeline/chain.js';
 import { runChain } from '../pipeline/run.js';
 import { Refusal } from './guards.js';
+import { inputOf } from './inputs.js';
 import { type ScanInfo, TILE_PX } from './protocol.js';
 import { Recent } from './recent.js';
 
@@ -31,10 +32,7 @@ export class Scans {
   ) {}
 
   private async load(record: SheetRecord): Promise<Raster[]> {
-    const source = await this.folder.sourceOf(record);
-    if (digest(source.bytes) !== record.content) {
-      throw new Refusal(409, `${source.name} has changed since it was converted. Convert it again.`);
-    }
+    const source = await inputOf(this.folder, record);
     const chain = await this.chainOf(record);
     const loading = chain.slice(0, chain.findIndex(({ stage }) => stage.gives.includes('scan')) + 1);
     const { sheet } = await runChain(loading, { kind: 'source', data: source }, { task: record.task });

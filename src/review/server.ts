@@ -9,6 +9,7 @@ import { z } from 'zod';
 import { OutputFolder, STATE_FOLDER } from '../batch/output-folder.js';
 import { Misfit } from '../model/corrections/edit.js';
 import { InputError, messageOf, UsageError } from '../model/errors.js';
+import { Converter } from './converter.js';
 import { checkCaller, Refusal, readJson } from './guards.js';
 import { Pictures } from './pictures.js';
 import { json, type Reply, type Route, routesOf } from './routes.js';
@@ -89,10 +90,14 @@ export async function serveReview(path: string, options: ReviewOptions): Promise
   }
   const folder = new OutputFolder(path);
   const summary = summaryKeeper(folder, onError);
-  const workbench = new Workbench(folder, summary.touch);
+  const converter = new Converter(folder);
+  const workbench = new Workbench(folder, converter, summary.touch);
   const scans = new Scans(folder, (record) => workbench.chainOf(record));
-  const pictures = new Pictures(folder);
-  const routes = { ...pageRoutes(page), ...routesOf({ folder, workbench, scans, pictures }) };
+  const pictures = new Pictures(folder, converter);
+  const routes = {
+    ...pageRoutes(page),
+    ...routesOf({ folder, workbench, scans, pictures, converter, onRelinked: summary.touch }),
+  };
 
   const server = createServer(async (request, response) => {
     try {
@@ -114,7 +119,8 @@ export async function serveReview(path: string, options: ReviewOptions): Promise
     url: `http://${shownHost}:${(server.address() as AddressInfo).port}/`,
     async close(): Promise<void> {
       server.close();
-      await Promise.all([workbench.idle(), pictures.close()]);
+      await workbench.idle();
+      await converter.close();
       server.closeAllConnections();
       await summary.flush();
     },

@@ -2,10 +2,11 @@ import { readFile } from 'node:fs/promises';
 import type { OutputFolder } from '../batch/output-folder.js';
 import { digest, type SheetRecord, summarise } from '../batch/record.js';
 import { describeEdit } from '../model/corrections/edit.js';
+import type { Step } from '../model/corrections/file.js';
 import { type Corrections, type Replay, replay } from '../model/corrections/index.js';
 import type { Drawing } from '../model/drawing.js';
 import { InputError } from '../model/errors.js';
-import type { Finding } from '../model/finding.js';
+import { type Finding, isOpen, questionsConversion } from '../model/finding.js';
 import type { GraphedDrawing } from '../model/graph/graph.js';
 import { type Report, reportSchema, writeReport } from '../model/report.js';
 import type { Chain } from '../pipeline/chain.js';
@@ -62,16 +63,26 @@ export async function workOut(
   const { task, values, stopAfter } = record;
   const result = await processSheet(rest, { kind: 'drawing', data: replayed.drawing }, { task, values, stopAfter });
   // The stored base must stay the uncorrected one.
-  return { corrections, replayed, result: withEarlierTimes({ ...result, base }, times) };
+  return { corrections, replayed, result: withEarlierTimes({ ...result, base: undefined }, times) };
 }
 
-/** Values in doubt come first: they take seconds, and other findings often go with them. */
+export const convertedAnew = (result: SheetResult, corrections: Corrections): SheetState => ({
+  corrections,
+  result,
+  replayed: result.base && replay(result.base, corrections.steps),
+});
+
+/** The conversion comes before the original, and values in doubt first of all: other findings often go with them. */
 function inWorkingOrder({ report, drawing }: SheetResult): Finding[] {
   const unsure = new Set(drawing?.dimensions.filter(({ state }) => state === 'unsure').map(({ id }) => id));
   const isQuick = ({ severity, dimensions }: Finding): boolean =>
     severity !== 'note' && dimensions.length === 1 && unsure.has(dimensions[0]);
-  return report.findings.toSorted((a, b) => Number(isQuick(b)) - Number(isQuick(a)));
+  const rank = (finding: Finding): number =>
+    questionsConversion(finding) ? (isQuick(finding) ? 0 : 1) : isOpen(finding) ? 2 : finding.accepted ? 3 : 4;
+  return report.findings.toSorted((a, b) => rank(a) - rank(b));
 }
+
+const labelOf = ({ edit, label }: Step): string => label ?? describeEdit(edit);
 
 export function viewOf(
   record: SheetRecord,
@@ -86,10 +97,12 @@ export function viewOf(
     traced: replayed?.drawing,
     result: result.drawing,
     groups: replayed?.groups ?? [],
-    history: corrections.steps.map(({ edit }, index) => ({
-      label: describeEdit(edit),
+    settings: corrections.settings ?? {},
+    history: corrections.steps.map((step, index) => ({
+      label: labelOf(step),
+      joined: step.joined,
       outcome: replayed?.outcomes[index] ?? 'made',
     })),
-    redo: next && describeEdit(next.edit),
+    redo: next && labelOf(next),
   };
 }

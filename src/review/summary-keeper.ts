@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import type { OutputFolder } from '../batch/output-folder.js';
 import { writeSummary } from '../batch/summary.js';
+import { exclusively } from './lock.js';
 
 /** Writing the summary reads every record, so it waits for the answer to go out and for a run of edits to end. */
 const QUIET_MS = 700;
@@ -21,7 +22,7 @@ export function summaryKeeper(folder: OutputFolder, onError: (error: unknown) =>
     return inTurn(async () => {
       if (!due) return;
       due = false;
-      await writeSummary(folder).catch(onError);
+      await exclusively(folder, '', () => writeSummary(folder)).catch(onError);
     });
   };
   const touch = (): void => {

@@ -1,57 +1,40 @@
 import pLimit from 'p-limit';
 import { CORRECTIONS_SUFFIX, type OutputFolder } from '../batch/output-folder.js';
-import { digest, judgedDigest, type SheetRecord } from '../batch/record.js';
-import { type Edit, Misfit } from '../model/corrections/edit.js';
-import { correctionsFrom, redo, undo, writeCorrections } from '../model/corrections/file.js';
-import { type Corrections, readCorrections, stepFor } from '../model/corrections/index.js';
-import type { GraphedDrawing } from '../model/graph/graph.js';
+import { digest, type SheetRecord, settingsDigest } from '../batch/record.js';
+import { correctionsFrom, writeCorrections } from '../model/corrections/file.js';
+import { type Corrections, readCorrections } from '../model/corrections/index.js';
+import type { Drawing } from '../model/drawing.js';
 import { buildChain, type Chain } from '../pipeline/chain.js';
-import { buildGraph } from '../stages/graph/index.js';
-import { editOfDrag, previewDrag } from './drag.js';
+import { after, graphOf } from './actions.js';
+import type { Converter } from './converter.js';
+import { previewDrag } from './drag.js';
 import { confined, Refusal } from './guards.js';
+import { exclusively } from './lock.js';
 import type { Action, Drag, DragPreview, SheetView } from './protocol.js';
 import { Recent } from './recent.js';
-import { revisionOf, type SheetState, storedResult, viewOf, workOut } from './sheet-state.js';
+import { convertedAnew, revisionOf, type SheetState, storedResult, viewOf, workOut } from './sheet-state.js';
 
 /** Enough for a few steps of undo, and for the sheets on either side. */
 const STATES_KEPT = 8;
 const CHAINS_KEPT = 4;
+const BASES_KEPT = 3;
 
-const CHANGED_ELSEWHERE = 'This sheet was changed in another tab or by a new conversion. Your last step was not made.';
+const CHANGED_ELSEWHERE =
+  'This sheet was changed in another tab, by another reviewer or by a new conversion. Your last step was not made.';
 
-function graphOf(state: SheetState): GraphedDrawing {
-  if (!state.result.drawing) throw new Misfit('This sheet has no drawing.');
-  state.graphed ??= buildGraph(state.result.drawing);
-  return state.graphed;
-}
-
-function withEdit({ corrections, replayed, result }: SheetState, edit: Edit): Corrections {
-  if (edit.type === 'verdict') {
-    if (edit.verdict === 'approved' && !replayed) throw new Misfit('This sheet has no drawing to approve.');
-    const judged = judgedDigest(result.files);
-    return correctionsFrom([...corrections.steps, { edit: { ...edit, judged }, places: [] }]);
-  }
-  if (!replayed) throw new Misfit('This sheet has no drawing to correct.');
-  if (edit.type === 'withdraw' && edit.step >= corrections.steps.length) throw new Misfit('There is no such step.');
-  return correctionsFrom([...corrections.steps, stepFor(replayed.drawing, edit)]);
-}
-
-function after(state: SheetState, action: Action): Corrections {
-  if (action.do === 'undo') return undo(state.corrections);
-  if (action.do === 'redo') return redo(state.corrections);
-  if (action.do === 'edit') return withEdit(state, action.edit);
-  const aligned = graphOf(state);
-  return withEdit(state, editOfDrag(state.replayed?.drawing ?? aligned, aligned, action.drag));
-}
+const correctionsIn = (stored: Uint8Array | undefined, name: string): Corrections =>
+  stored ? readCorrections(stored, name + CORRECTIONS_SUFFIX) : correctionsFrom([]);
 
 /** Opens and changes the sheets of a batch. The files are the truth: what is held here only saves time. */
 export class Workbench {
   private readonly chains = new Recent<Chain>(CHAINS_KEPT);
   private readonly states = new Recent<SheetState>(STATES_KEPT);
+  private readonly bases = new Recent<Drawing | undefined>(BASES_KEPT);
   private readonly inTurn = pLimit(1);
 
   constructor(
     private readonly folder: OutputFolder,
+    private readonly converter: Converter,
     private readonly onSaved: () => void,
   ) {}
 
@@ -68,11 +51,18 @@ export class Workbench {
     return this.chains.get(record.recipe, async () => buildChain(await this.folder.configOf(record)));
   }
 
+  /** The stored base was made with the record's settings. Other settings need a new conversion. */
   private stateOf(record: SheetRecord, stored: Uint8Array | undefined): Promise<SheetState> {
-    return this.states.get(revisionOf(record, stored), async () => {
-      const corrections = stored ? readCorrections(stored, record.name + CORRECTIONS_SUFFIX) : correctionsFrom([]);
+    return this.states.get(`${revisionOf(record, stored)} ${record.settings}`, async () => {
+      const corrections = correctionsIn(stored, record.name);
+      if (settingsDigest(corrections.settings) !== record.settings) {
+        return convertedAnew(await this.converter.convert(record, stored), corrections);
+      }
       const result = await storedResult(this.folder, record);
-      const base = result.report.status === 'failed' ? undefined : await this.folder.baseOf(record.name);
+      const failed = result.report.status === 'failed';
+      const base =
+        !failed &&
+        (await this.bases.get(`${revisionOf(record)} ${record.settings}`, () => this.folder.baseOf(record.name)));
       if (!base) return { corrections, result };
       return workOut({ record, chain: await this.chainOf(record), base, times: result.report.times }, corrections);
     });
@@ -86,35 +76,44 @@ export class Workbench {
     return revisionOf(this.record(name), this.folder.correctionsOf(name));
   }
 
-  private async saveOutputs(record: SheetRecord, state: SheetState, stored: Buffer | undefined): Promise<SheetView> {
-    const saved = await this.folder.save(record, state.result, stored);
-    this.onSaved();
-    return viewOf(saved, revisionOf(saved, stored), state);
+  /** Looks and writes under the sheet's lock, so that no other server can come in between. Gives nothing if one did. */
+  private save(
+    name: string,
+    revision: string,
+    state: SheetState,
+    content: Buffer | undefined,
+  ): Promise<SheetView | undefined> {
+    const { folder } = this;
+    return exclusively(folder, name, async () => {
+      if (this.revision(name) !== revision) return undefined;
+      // The corrections go first: they are the work.
+      if (content) await folder.write([{ path: folder.pathOf(name, CORRECTIONS_SUFFIX), content }]);
+      const saved = await folder.save(this.record(name), state.result, content);
+      this.onSaved();
+      return viewOf(saved, revisionOf(saved, content), state);
+    });
   }
 
   /** Outputs that lag behind the corrections, as after a crash, are brought up to date. */
   open(name: string): Promise<SheetView> {
     return this.inTurn(async () => {
       const [record, stored] = [this.record(name), this.folder.correctionsOf(name)];
-      const state = await this.stateOf(record, stored);
-      const lagging = state.replayed && record.corrections !== (stored && digest(stored));
-      return lagging ? this.saveOutputs(record, state, stored) : viewOf(record, revisionOf(record, stored), state);
+      const [state, revision] = [await this.stateOf(record, stored), revisionOf(record, stored)];
+      const lagging =
+        (state.replayed || record.settings !== settingsDigest(state.corrections.settings)) &&
+        record.corrections !== (stored && digest(stored));
+      return (lagging && (await this.save(name, revision, state, stored))) || viewOf(record, revision, state);
     });
   }
 
-  /** Nothing is written until the chain has accepted the change. Then the corrections go first: they are the work. */
+  /** Nothing is written until the chain has accepted the change. */
   change(name: string, revision: string, action: Action): Promise<SheetView> {
-    const checkRevision = (): void => {
-      if (this.revision(name) !== revision) throw new Refusal(409, CHANGED_ELSEWHERE);
-    };
     return this.inTurn(async () => {
-      checkRevision();
-      const record = this.record(name);
+      if (this.revision(name) !== revision) throw new Refusal(409, CHANGED_ELSEWHERE);
       const content = Buffer.from(writeCorrections(after(await this.state(name), action)));
-      const state = await this.stateOf(record, content);
-      checkRevision();
-      await this.folder.write([{ path: this.folder.pathOf(name, CORRECTIONS_SUFFIX), content }]);
-      return this.saveOutputs(record, state, content);
+      const saved = await this.save(name, revision, await this.stateOf(this.record(name), content), content);
+      if (!saved) throw new Refusal(409, CHANGED_ELSEWHERE);
+      return saved;
     });
   }
 

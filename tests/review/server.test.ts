@@ -1,13 +1,16 @@
-import { rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { request } from 'node:http';
 import sharp from 'sharp';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { dismissalOf } from '../../src/model/corrections/dismissals.js';
 import type { Edit } from '../../src/model/corrections/edit.js';
 import { readCorrections } from '../../src/model/corrections/index.js';
 import type { Drawing } from '../../src/model/drawing.js';
+import type { Finding } from '../../src/model/finding.js';
 import { buildChain } from '../../src/pipeline/chain.js';
 import { failedResult, processSheet } from '../../src/pipeline/result.js';
 import { checkCaller, LARGEST_BODY_BYTES } from '../../src/review/guards.js';
+import { lockPath } from '../../src/review/lock.js';
 import type { Action, Queue, SheetView } from '../../src/review/protocol.js';
 import { serveReview } from '../../src/review/server.js';
 import { Desk } from '../support/cli.js';
@@ -53,7 +56,18 @@ async function reviewing(drawings: Record<string, Drawing> = { plate: plate() })
         .on('error', fail)
         .end(body);
     });
-  return { desk, folder, server, get, open, post, act, statusOf, edit: (edit: Edit) => act({ do: 'edit', edit }) };
+  return {
+    desk,
+    folder,
+    server,
+    onError,
+    get,
+    open,
+    post,
+    act,
+    statusOf,
+    edit: (edit: Edit) => act({ do: 'edit', edit }),
+  };
 }
 
 describe('corrections', () => {
@@ -88,6 +102,76 @@ describe('corrections', () => {
     const typed = ['100', '101'].map((text) => post(seen, { do: 'edit', edit: { ...setWidth, text } }));
     expect((await Promise.all(typed)).map(({ status }) => status).sort()).toEqual([200, 409]);
     expect(desk.json('out/plate.corrections.json').steps).toHaveLength(1);
+  });
+
+  test('of two servers on one folder never overwrite each other', async () => {
+    const { desk, folder, server, open, onError } = await reviewing();
+    const other = await serveReview(folder.path, { port: 0, host: '127.0.0.1', page: desk.at('page'), onError });
+    onTestFinished(() => other.close());
+    for (let round = 1; round <= 5; round++) {
+      const { revision } = await open();
+      const texts = [`100.${round}`, `101.${round}`];
+      const answers = await Promise.all(
+        [server, other].map(({ url }, i) =>
+          fetch(`${url}api/change?sheet=plate`, {
+            method: 'POST',
+            headers: JSON_TYPE,
+            body: JSON.stringify({ revision, action: { do: 'edit', edit: { ...setWidth, text: texts[i] } } }),
+          }),
+        ),
+      );
+      expect(answers.map(({ status }) => status).sort()).toEqual([200, 409]);
+      const { steps } = desk.json('out/plate.corrections.json');
+      expect([steps.length, steps.at(-1).edit.text]).toEqual([round, texts[answers.findIndex(({ ok }) => ok)]]);
+    }
+  });
+
+  test('are not held up by the lock of a server that died', async () => {
+    const { desk, folder, edit } = await reviewing();
+    mkdirSync(lockPath(folder, 'plate'), { recursive: true });
+    utimesSync(lockPath(folder, 'plate'), 0, 0);
+    await edit(setWidth);
+    expect(contourLengths(desk.read('out/plate.dxf'))).toEqual([60, 60, 100, 100]);
+  });
+
+  test('of one action are undone and redone together', async () => {
+    const { desk, act, edit } = await reviewing();
+    await edit({ type: 'title', ids: [], field: 'title', text: 'Plate' });
+    await act({ do: 'edits', edits: [setWidth, placeHole], label: 'Both' });
+    const after = desk.read('out/plate.corrections.json');
+    expect(await act({ do: 'undo' })).toMatchObject({ history: [{ label: 'Set the title to Plate' }], redo: 'Both' });
+    await act({ do: 'undo' });
+    expect((await act({ do: 'redo' })).history).toHaveLength(1);
+    await act({ do: 'redo' });
+    expect(desk.read('out/plate.corrections.json')).toBe(after);
+  });
+
+  test('of the title block, and the reason for a rejection, reach the report and the summary', async () => {
+    const { desk, server, edit } = await reviewing({
+      plate: { ...plate(), titleBlock: { number: '4l', material: 'x' } },
+    });
+    await edit({ type: 'title', ids: [], field: 'number', text: '41' });
+    await edit({ type: 'title', ids: [], field: 'material', text: '' });
+    await edit({ type: 'verdict', ids: [], verdict: 'rejected', reason: 'Torn' });
+    await server.close();
+    expect(desk.json('out/plate.report.json').titleBlock).toEqual({ number: '41' });
+    expect(desk.json('out/summary.json').sheets).toMatchObject([{ titleBlock: { number: '41' }, reason: 'Torn' }]);
+    expect(desk.read('out/summary.csv')).toMatch(/,reason\r\nplate,review,rejected,.*,41,.*,Torn\r\n/);
+  });
+
+  test('make a sheet faithful with no invented dimension, but never ok', async () => {
+    const { desk, edit } = await reviewing();
+    const [finding] = (await edit(setWidth)).findings;
+    expect(finding.code).toBe('under-dimensioned');
+    const { row } = await edit({ type: 'close', ids: [], ...dismissalOf(finding as Finding) });
+    expect(row).toMatchObject({ faithful: true, status: 'review', ofOriginal: 0 });
+    const report = desk.json('out/plate.report.json');
+    expect(report).toMatchObject({
+      faithful: true,
+      status: 'review',
+      findings: [{ about: 'drawing', accepted: true }],
+    });
+    expect(report.dimensions).toHaveLength(4);
   });
 
   test('that make no sense are refused with the reason, and nothing is written', async () => {
@@ -201,6 +285,23 @@ describe('the scan', () => {
     desk.write('scan.png', 'something else');
     expect(await (await get('api/scan?sheet=plate')).text()).toMatch(/has changed since/);
   });
+});
+
+test('scans that have moved are relinked together, and only by their content', async () => {
+  const { desk, server, get } = await reviewing({ plate: plate(), twin: plate() });
+  const relink = (place: string) =>
+    fetch(`${server.url}api/relink?sheet=plate`, {
+      method: 'POST',
+      headers: JSON_TYPE,
+      body: JSON.stringify({ place }),
+    });
+  desk.write('other/scan.png', 'something else');
+  mkdirSync(desk.at('moved'));
+  renameSync(desk.at('scan.png'), desk.at('moved/scan.png'));
+  expect(await (await get('api/scan?sheet=plate')).json()).toEqual({ error: `scan.png is no longer in ${desk.path}.` });
+  expect((await relink(desk.at('other'))).status).toBe(422);
+  expect(await (await relink(desk.at('moved'))).json()).toBe(2);
+  expect(await (await get('api/scan?sheet=twin')).json()).toMatchObject({ width: 1600 });
 });
 
 describe('the server refuses', () => {
