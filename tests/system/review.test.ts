@@ -1,37 +1,12 @@
 import { readFileSync } from 'node:fs';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { extentOf } from '../../src/formats/layout/extent.js';
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
 import type { Drawing } from '../../src/model/drawing.js';
-import { launchChromium } from '../review/browser.js';
 import { contourLengths, converted } from '../review/folder.js';
+import { serve, visit } from '../review/page.js';
 import { at, byId, plate } from '../review/plate.js';
+import { Reviewer } from '../review/reviewer.js';
 import { Desk } from '../support/cli.js';
-
-let browser: Browser;
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-async function serve(desk: Desk): Promise<string> {
-  const { output } = desk.start('review', 'out', '--port', '0');
-  await expect.poll(() => output.stderr).toMatch(/http:|error/);
-  expect(output.stderr).toMatch(/http:\/\/127\.0\.0\.1:\d+\//);
-  return output.stderr.split(' ').find((word) => word.startsWith('http:')) as string;
-}
-
-/** A page that throws, or asks for anything from elsewhere, fails the test. */
-async function visit(url: string): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-  onTestFinished(() => page.close());
-  page.setDefaultTimeout(120_000);
-  page.on('pageerror', (error) => expect.soft(error).toBeUndefined());
-  page.on('request', (request) => expect.soft(request.url()).toContain(url));
-  await page.goto(url);
-  await page.locator('.finding').first().waitFor();
-  return page;
-}
 
 /** Does something, and waits until the page has the server's answer to it. */
 async function saving(page: Page, act: () => Promise<unknown>): Promise<void> {
@@ -39,18 +14,17 @@ async function saving(page: Page, act: () => Promise<unknown>): Promise<void> {
   await page.getByText('Saving…').waitFor({ state: 'hidden' });
 }
 
-/** Where model points lie on the screen while the whole sheet shows, clear of the tools on the left. */
-async function screenOf(page: Page, drawing: Drawing) {
-  const { x, y, width, height } = (await page.locator('#canvas').boundingBox()) as DOMRectLike;
-  const dimensions = drawing.dimensions.map((each) => ({ ...each, figure: undefined }));
-  const { minX, minY, maxX, maxY } = extentOf({ ...drawing, dimensions });
-  const zoom = Math.min((width - 96) / (maxX - minX), (height - 40) / (maxY - minY));
-  return (modelX: number, modelY: number): [number, number] => [
-    x + width / 2 + 28 + (modelX - (minX + maxX) / 2) * zoom,
-    y + height / 2 - (modelY - (minY + maxY) / 2) * zoom,
-  ];
+/** Approves, whatever is still open. */
+async function approve(page: Page): Promise<void> {
+  const isOpen = (await page.locator('.badge.fault, .badge.doubt').count()) > 0;
+  await page.keyboard.press('a');
+  if (isOpen)
+    await page
+      .locator('dialog')
+      .getByRole('button', { name: /approve/i })
+      .click();
+  await page.getByText('is approved').waitFor();
 }
-type DOMRectLike = Record<'x' | 'y' | 'width' | 'height', number>;
 
 test('a value corrected on a flagged scan reaches the DXF, and outlives a reload and a new conversion', async () => {
   const stages = ['load', 'binarise', 'vectorise', 'classify', './misread.mjs', 'graph', 'align', 'export'];
@@ -81,7 +55,7 @@ test('a value corrected on a flagged scan reaches the DXF, and outlives a reload
   await page.getByRole('button', { name: 'load', pressed: true }).waitFor();
   expect(desk.list('out/plate.debug', '.png')).toContain('03-vectorise.png');
 
-  await saving(page, () => page.keyboard.press('a'));
+  await approve(page);
   const corrected = desk.read('out/plate.dxf');
   await desk.run('convert', 'plate.png', '--out', 'out', '--force');
   expect(desk.read('out/plate.dxf')).toBe(corrected);
@@ -94,8 +68,8 @@ test('the editor draws with snapping, drags, adds a dimension, undoes and prints
   const drawing = (): Drawing => desk.json('out/plate.drawing.json');
   const lastEdit = () => desk.json('out/plate.corrections.json').steps.at(-1).edit;
   const page = await visit(await serve(desk));
-  const on = await screenOf(page, drawing());
-  const click = (x: number, y: number) => page.mouse.click(...on(x, y));
+  const on = (x: number, y: number) => new Reviewer(page).onScreen(at(x, y));
+  const click = async (x: number, y: number) => page.mouse.click(...(await on(x, y)));
 
   await page.keyboard.type('1000');
   await saving(page, () => page.keyboard.press('Enter'));
@@ -119,7 +93,7 @@ test('the editor draws with snapping, drags, adds a dimension, undoes and prints
   await click(31, 28);
   await page.getByText('Loose: no dimension fixes it').waitFor();
   await page.mouse.down();
-  await page.mouse.move(...on(51, 40), { steps: 3 });
+  await page.mouse.move(...(await on(51, 40)), { steps: 3 });
   await saving(page, () => page.mouse.up());
   expect(byId(drawing().entities, 'e5').shape).toMatchObject({
     centre: at(expect.closeTo(51, 0), expect.closeTo(22, 0)),
@@ -154,8 +128,11 @@ test('drawing text stays text, and a tab that is behind is told so', async () =>
   expect(await first.locator('h1').textContent()).toBe(markup);
   expect(await first.locator('#injected').count()).toBe(0);
 
-  await saving(first, () => first.keyboard.press('x'));
-  await saving(second, () => second.keyboard.press('a'));
+  await second.keyboard.type('100');
+  await new Reviewer(first).press('x');
+  await new Reviewer(first).type(markup);
+  await saving(second, () => second.keyboard.press('Enter'));
   await second.getByText('changed in another tab').waitFor();
-  expect(desk.json(`out/${markup}.corrections.json`).verdict).toBe('rejected');
+  expect(await first.locator('#injected').count()).toBe(0);
+  expect(desk.json(`out/${markup}.corrections.json`)).toMatchObject({ verdict: 'rejected', reason: markup });
 });

@@ -1,4 +1,5 @@
-import type { Action, Drag, DragPreview, Queue, ScanInfo, SheetView, StagePicture } from '../protocol.js';
+import type { Action, Drag, DragPreview, Queue, ScanInfo, SheetView, StagePicture, Strokes } from '../protocol.js';
+import { update } from './state.js';
 
 /** The server turned a request down, or could not be reached. */
 export class Failure extends Error {
@@ -16,9 +17,10 @@ export const address = (route: string, sheet: string, more: Record<string, strin
 export async function request(url: string, body?: unknown): Promise<Response> {
   const post = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
   const response = await fetch(url, body === undefined ? {} : post).catch(() => {
-    const loss = body === undefined ? '' : ', and the last step is not saved';
-    throw new Failure(0, `The server does not answer${loss}. Is "truedraft review" running?`);
+    update({ offline: true });
+    throw new Failure(0, 'The server does not answer. Is "truedraft review" running?');
   });
+  update({ offline: false });
   if (!response.ok) throw new Failure(response.status, (await response.json()).error);
   return response;
 }
@@ -31,6 +33,8 @@ export const api = {
   revision: (name: string): Promise<string> => ask(address('revision', name)),
   scan: (name: string): Promise<ScanInfo> => ask(address('scan', name)),
   pictures: (name: string): Promise<StagePicture[]> => ask(address('pictures', name)),
+  strokes: (name: string): Promise<Strokes> => ask(address('strokes', name)),
+  relink: (name: string, place: string): Promise<number> => ask(address('relink', name), { place }),
   drag: (name: string, drag: Drag): Promise<DragPreview> => ask(address('drag', name), drag),
   change: (name: string, revision: string, action: Action): Promise<SheetView> =>
     ask(address('change', name), { revision, action }),

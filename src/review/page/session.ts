@@ -1,12 +1,15 @@
-import type { Edit, Verdict } from '../../model/corrections/edit.js';
-import type { Action, QueueRow, SheetView } from '../protocol.js';
+import type { Edit } from '../../model/corrections/edit.js';
+import { type Action, type QueueRow, SCAN_IS_GONE, type SheetView } from '../protocol.js';
 import { api, Failure } from './api.js';
 import { ScanTiles } from './canvas/scan-tiles.js';
 import { type Filter, filtered } from './filter.js';
 import { complain, state, tell, update } from './state.js';
+import { enterAll } from './unentered.js';
 
 /** A sheet that is only passed on the way to another is not worth preparing its neighbour for. */
 const PREPARE_AFTER_MS = 600;
+const RETRY_MS = 1000;
+const LONGEST_LABEL = 200;
 
 const touched = new Set<string>();
 let lastChange: Promise<SheetView | undefined> | undefined;
@@ -33,12 +36,21 @@ function show(sheet: SheetView): void {
   const present = new Set(items.map(({ id }) => id));
   const selection = state.selection.filter((id) => present.has(id));
   const finding = Math.max(0, Math.min(state.finding, findings.length - 1));
-  update({ sheet, selection, finding, pointedAt: [], dragged: undefined, pictures: undefined, picture: undefined });
+  update({
+    sheet,
+    selection,
+    finding,
+    pointedAt: [],
+    previewed: undefined,
+    dragged: undefined,
+    pictures: undefined,
+    picture: undefined,
+  });
 }
 
 const hasScan = ({ traced }: SheetView): boolean => !traced || traced.toScan !== undefined;
 
-function neighbour(by: number, suits: (row: QueueRow) => boolean = () => true): QueueRow | undefined {
+export function neighbour(by: number, suits: (row: QueueRow) => boolean = () => true): QueueRow | undefined {
   const rows = by > 0 ? listedRows() : listedRows().reverse();
   return rows.slice(rows.findIndex(({ name }) => name === state.name) + 1).find(suits);
 }
@@ -50,19 +62,40 @@ async function prepareNext(current: string): Promise<void> {
   if (sheet && hasScan(sheet)) await api.scan(sheet.row.name).catch(() => undefined);
 }
 
+export async function loadScan(name: string): Promise<void> {
+  traceAsked = undefined;
+  try {
+    const info = await api.scan(name);
+    if (state.name === name) update({ scan: new ScanTiles(name, info), scanGone: undefined });
+  } catch (error) {
+    if (state.name !== name) return;
+    if (error instanceof Failure && error.status === SCAN_IS_GONE) update({ scanGone: error.message });
+    // A failed sheet's finding says why it cannot be shown.
+    else if (state.sheet?.row.status !== 'failed') complain(error);
+  }
+}
+
+/** What has been typed on the sheet before is saved first. If it cannot be, that sheet stays. */
 export async function openSheet(name: string): Promise<void> {
+  if (state.unentered && !(await enterAll())) return;
   if (state.notice?.tone === 'bad') update({ notice: undefined });
   const blank = { sheet: undefined, scan: undefined, pictures: undefined, picture: undefined, dragged: undefined };
-  update({ ...blank, name, finding: 0, selection: [], tool: undefined, picks: [], attaching: undefined });
+  const unasked = {
+    scanGone: undefined,
+    strokes: undefined,
+    retouching: undefined,
+    marking: undefined,
+    refused: false,
+  };
+  traceAsked = undefined;
+  update({ ...blank, ...unasked, name, finding: 0, selection: [], tool: undefined, picks: [], attaching: undefined });
   history.replaceState(null, '', `#${new URLSearchParams({ sheet: name })}`);
   try {
     const sheet = await api.sheet(name);
     show(sheet);
-    const info = state.name === name && hasScan(sheet) && (await api.scan(name));
-    if (info && state.name === name) update({ scan: new ScanTiles(name, info) });
+    if (state.name === name && hasScan(sheet)) await loadScan(name);
   } catch (error) {
-    // A failed sheet's finding says why it cannot be shown.
-    if (state.name === name && state.sheet?.row.status !== 'failed') complain(error);
+    if (state.name === name) complain(error);
   }
   setTimeout(() => prepareNext(name), PREPARE_AFTER_MS);
 }
@@ -73,16 +106,29 @@ export function stepSheet(by: 1 | -1): void {
   else tell(`This is the ${by > 0 ? 'last' : 'first'} sheet of the list.`);
 }
 
+/** A change waits here for a server that is gone. Its revision keeps it from being made twice. */
+async function deliver(name: string, revision: string, action: Action): Promise<SheetView> {
+  for (;;) {
+    try {
+      return await api.change(name, revision, action);
+    } catch (error) {
+      if (!(error instanceof Failure) || error.status !== 0) throw error;
+      await new Promise((done) => setTimeout(done, RETRY_MS));
+    }
+  }
+}
+
 async function send(name: string, revision: string, action: Action): Promise<SheetView | undefined> {
   try {
-    const sheet = await api.change(name, revision, action);
+    const sheet = await deliver(name, revision, action);
     touched.add(name);
+    update({ refused: false });
     if (state.notice?.tone === 'bad') update({ notice: undefined });
     show(sheet);
     return sheet;
   } catch (error) {
     if (error instanceof Failure && error.status === 409) await api.sheet(name).then(show, complain);
-    update({ dragged: undefined });
+    update({ dragged: undefined, refused: true });
     complain(error);
     return undefined;
   } finally {
@@ -105,23 +151,38 @@ export async function change(action: Action): Promise<boolean> {
 
 export const edit = (made: Edit): Promise<boolean> => change({ do: 'edit', edit: made });
 
-/** A verdict is on what is shown, so it is not taken while a change is still on its way. */
-export async function judge(verdict: Verdict): Promise<void> {
-  const { name, saving } = state;
-  if (saving) return tell('The last change is still being saved.');
-  if (!(await edit({ type: 'verdict', ids: [], verdict })) || state.name !== name) return;
-  const next = neighbour(1, (row) => !row.verdict) ?? listedRows().find((row) => !row.verdict);
-  const said = `${name} is ${verdict}.`;
-  tell(next ? said : `${said} Every sheet of this list has a verdict.`);
-  if (next) await openSheet(next.name);
+/** Several edits as one action. They were worked out on what is shown, so they wait for no earlier change. */
+export async function editAll(label: string, edits: Edit[]): Promise<boolean> {
+  if (state.saving) tell('The last change is still being saved.');
+  return !state.saving && edits.length > 0 && change({ do: 'edits', edits, label: label.slice(0, LONGEST_LABEL) });
 }
 
-/** Notices what another tab or a new conversion did while this tab was in the background. */
+/** Waits for the changes on their way, and resolves to whether the last of them was made. */
+export const settled = async (): Promise<boolean> => !state.saving || (await lastChange) !== undefined;
+
+let traceAsked: string | undefined;
+
+/** Fetches the centre lines of the scan's ink. That takes seconds, so it is done only for a sheet that needs them. */
+export function loadStrokes(): void {
+  const { name, sheet } = state;
+  const wanted = JSON.stringify([name, sheet?.settings]);
+  if (!name || !sheet?.traced?.toScan || traceAsked === wanted) return;
+  traceAsked = wanted;
+  update({ strokes: undefined });
+  api.strokes(name).then(
+    (strokes) => traceAsked === wanted && update({ strokes }),
+    (error: unknown) => traceAsked === wanted && state.tool?.needsInk && complain(error),
+  );
+}
+
+/** Notices what another tab or a new conversion has done, and whether the server is still there. */
 export async function catchUp(): Promise<void> {
   const { sheet } = state;
   if (!sheet || state.saving) return;
   const revision = await api.revision(sheet.row.name);
   if (revision === sheet.revision || state.sheet !== sheet || state.saving) return;
+  // Ids may have changed, so what has been typed meets the old revision, and is refused with the reason.
+  if (state.unentered || state.tool || state.retouching) return;
   await openSheet(sheet.row.name);
   tell('This sheet was changed elsewhere, and is shown as it is now.');
 }

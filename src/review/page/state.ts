@@ -1,11 +1,12 @@
 import type { Box } from '../../geometry/box.js';
 import type { Point } from '../../geometry/point.js';
+import type { Settings } from '../../model/corrections/settings.js';
 import type { Drawing } from '../../model/drawing.js';
 import { messageOf } from '../../model/errors.js';
-import type { DragPreview, Queue, SheetView, StagePicture } from '../protocol.js';
+import type { DragPreview, Queue, SheetView, StagePicture, Strokes } from '../protocol.js';
 import type { ScanTiles } from './canvas/scan-tiles.js';
 import type { Snap } from './editor/snap.js';
-import type { Tool } from './editor/tools.js';
+import type { Preview, Tool } from './editor/tool.js';
 import type { Filter } from './filter.js';
 
 export interface State {
@@ -17,6 +18,20 @@ export interface State {
   scan?: ScanTiles;
   /** How many changes are on their way to the server. */
   saving: number;
+  /** The server did not answer when it was last asked. */
+  offline: boolean;
+  /** The last change was turned down. */
+  refused: boolean;
+  /** How many fields hold a text that has been typed but not entered. */
+  unentered: number;
+  /** Why the scan cannot be shown, when it has moved or changed. */
+  scanGone?: string;
+  /** The centre lines of the scan's ink, once they have been asked for. */
+  strokes?: Strokes;
+  /** Settings that are being chosen. Meanwhile only the scan shows, as they would have it. */
+  retouching?: Settings;
+  /** What a box that is dragged on the scan is for, while settings are being chosen. */
+  marking?: 'crop' | 'erase';
   notice?: { text: string; tone: 'plain' | 'waiting' | 'bad' };
   tab: 'Findings' | 'Values' | 'Sheet' | 'History';
   /** The index of the finding in hand. */
@@ -26,8 +41,8 @@ export interface State {
   pointedAt: string[];
   /** Layers, and `scan`. */
   hidden: ReadonlySet<string>;
-  /** Shows the geometry as traced instead of as aligned. */
-  traced: boolean;
+  /** The aligned result, the geometry before alignment, or the result held against the scan. */
+  showing: 'result' | 'traced' | 'proof';
   /** While a key is held, only the scan shows. */
   peeking: boolean;
   pictures?: StagePicture[];
@@ -37,6 +52,10 @@ export interface State {
   picks: Point[];
   /** The dimension that the tool re-attaches. */
   attaching?: string;
+  /** What has been typed for the tool: its value, or a length in place of the next point. */
+  typed?: string;
+  /** What the offer under the pointer would draw and take away. */
+  previewed?: Preview;
   cursor?: Snap;
   band?: Box;
   dragged?: DragPreview;
@@ -44,14 +63,17 @@ export interface State {
 
 export const state: State = {
   queue: { folder: '', rows: [] },
-  filter: { stage: 'To do', code: '', search: '' },
+  filter: { stage: 'To do', code: '', search: '', hideFaithful: false },
   saving: 0,
+  offline: false,
+  refused: false,
+  unentered: 0,
   tab: 'Findings',
   finding: 0,
   selection: [],
   pointedAt: [],
   hidden: new Set(),
-  traced: false,
+  showing: 'result',
   peeking: false,
   picks: [],
 };
@@ -80,5 +102,5 @@ export const pointingAt = (ids: string[]): Pick<HTMLElement, 'onpointerenter' | 
 });
 
 /** Tools work on the geometry as traced, because that is what lies on the scan's ink. */
-export const showsTraced = (): boolean => state.traced || state.tool !== undefined;
+export const showsTraced = (): boolean => state.showing === 'traced' || state.tool !== undefined;
 export const shownDrawing = (): Drawing | undefined => (showsTraced() ? state.sheet?.traced : state.sheet?.result);

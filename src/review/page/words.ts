@@ -21,3 +21,11 @@ export function ratioOf(text: string): number | undefined {
 
 export const ratioText = (ratio: number): string =>
   ratio >= 1 ? `${rounded(ratio, 2)}:1` : `1:${rounded(1 / ratio, 2)}`;
+
+/** The numbers of a text such as `2`, `2,5` or `10x3`. None unless all of it is numbers. */
+export function numbersIn(text: string): number[] {
+  const numbers = text.split(/[x×;<]/i).map((part) => (part.trim() ? Number(part.replace(',', '.')) : Number.NaN));
+  return numbers.every(Number.isFinite) ? numbers : [];
+}
+
+export const viewName = ({ id, label }: { id: string; label?: string }): string => label ?? `View ${id}`;

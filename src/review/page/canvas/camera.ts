@@ -8,7 +8,7 @@ export const canvas = byId('canvas') as HTMLCanvasElement;
 /** Long enough for the eye to follow, and no longer. */
 const GLIDE_MS = 180;
 /** Screen pixels around what is framed. The tools take up the left one. */
-const MARGIN_PX = { left: 76, other: 20 };
+const MARGIN_PX = { left: 124, other: 20 };
 /** As multiples of the zoom that shows the whole sheet. */
 const ZOOM_RANGE = { least: 0.3, most: 400 };
 

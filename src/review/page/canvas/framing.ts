@@ -1,6 +1,6 @@
 import { extentOf } from '../../../formats/layout/extent.js';
 import { type Box, boxAround, corners, diagonal, grow, unite } from '../../../geometry/box.js';
-import { apply, invert, type Matrix, scaling } from '../../../geometry/transform.js';
+import { apply, chain, invert, type Matrix, rotation, scaling } from '../../../geometry/transform.js';
 import type { Finding } from '../../../model/finding.js';
 import type { SheetView } from '../../protocol.js';
 import { shownDrawing, state, watch } from '../state.js';
@@ -20,15 +20,19 @@ export function shownItems(ids: string[]): Item[] {
   return ids.flatMap((id) => scene?.byId.get(id) ?? []);
 }
 
-/** Leads from the scan to model space. A sheet that failed is shown as it was scanned. */
+/** Leads from the scan to model space. Without a drawing, or with other settings, the scan lies as they say. */
 export function fromScan(): Matrix {
-  const toScan = state.sheet?.traced?.toScan;
-  return toScan ? invert(toScan) : scaling(1, -1);
+  const { sheet, retouching } = state;
+  const toScan = sheet?.traced?.toScan;
+  const { mirror, turns } = retouching ?? sheet?.settings ?? {};
+  const asConverted = mirror === sheet?.settings.mirror && turns === sheet?.settings.turns;
+  if (toScan && asConverted) return invert(toScan);
+  return chain(scaling(mirror ? -1 : 1, 1), rotation(((turns ?? 0) * Math.PI) / 2), scaling(1, -1));
 }
 
 export function sheetBox(): Box | undefined {
   const { sheet, scan } = state;
-  const drawing = sheet?.result;
+  const drawing = state.retouching ? undefined : sheet?.result;
   if (drawing?.entities.length) {
     // On a scan, a dimension that reaches beyond the ink was misread.
     const dimensions = drawing.dimensions.map((each) => (drawing.toScan ? { ...each, figure: undefined } : each));
@@ -62,8 +66,11 @@ export const zoomToItems = (ids: string[]): void => zoomTo(boxOfItems(ids));
 /** Frames each sheet as it opens, and holds the picture still when a correction changes the scale. */
 export function keepFramed(): void {
   let framed: SheetView | undefined;
-  watch(['sheet', 'scan'], () => {
-    const { sheet } = state;
+  let lying = '';
+  watch(['sheet', 'scan', 'retouching'], () => {
+    const { sheet, retouching } = state;
+    const lies = JSON.stringify([sheet?.settings, retouching && [retouching.mirror, retouching.turns]]);
+    if (lies !== lying) [framed, lying] = [undefined, lies];
     const [before, now] = [framed?.traced?.scale.paperMmPerUnit, sheet?.traced?.scale.paperMmPerUnit];
     if (before && now && before !== now) followRescaling(before / now);
     const box = framed ? undefined : sheetBox();

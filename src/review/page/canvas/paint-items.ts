@@ -1,12 +1,14 @@
-import { type Box, boxCentre, corners, grow } from '../../../geometry/box.js';
+import { type Box, boxCentre, corners, diagonal, grow } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
 import { lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
+import type { Figure } from '../../../model/dimension.js';
 import type { Layer } from '../../../model/drawing.js';
 import type { Finding } from '../../../model/finding.js';
 import { LAYER_COLOURS } from '../../../model/layer-colours.js';
+import type { Preview } from '../editor/tool.js';
 import { DASHES, type Ink, type Pen } from './pen.js';
-import type { Item } from './scene.js';
+import { dimensionItem, type Item, type Scene } from './scene.js';
 
 /** None is black or grey, so that the result is never taken for the scan under it. */
 export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
@@ -25,6 +27,8 @@ export const INKS: Record<Layer | NonNullable<Item['flag']>, Ink> = {
 };
 
 const SEVERITY_COLOURS: Record<Finding['severity'], string> = { fault: '#d01c1c', doubt: '#a85c00', note: '#667085' };
+
+const PREVIEW_COLOURS = { drawn: '#00a544', gone: '#f02020' };
 
 /** On the screen. A mark would hide a stroke or a text that is smaller. */
 const SHORTEST_MARKED_PX = 20;
@@ -74,12 +78,30 @@ export function paintHalo(pen: Pen, items: Item[], colour: string): void {
   pen.stroke(items.flatMap(shapesOf), { colour, width: 9 });
 }
 
-/** Says which item a finding's message means by which id. */
-export function paintNames(pen: Pen, items: Item[]): void {
-  for (const { id, strokes, label, box } of items) {
-    const at = label ? pointAt(label[0], 0.5) : strokes.length ? pointAt(strokes[0], 0.65) : boxCentre(box);
-    pen.tag(id, at, '#475063b0', { x: -14, y: 22 });
+/** Above each view, where it covers none of its geometry. */
+export function paintViewNames(pen: Pen, views: Scene['views']): void {
+  for (const { name, box } of views) {
+    if (diagonal(box) * pen.zoom > NUMBERS_APART_PX)
+      pen.tag(name, { x: box.minX, y: box.maxY }, '#47506390', { x: 0, y: -6 });
   }
+}
+
+/** Rings round the points that a dimension measures between. */
+export function paintMeasured(pen: Pen, figure: Figure, colour: string): void {
+  const points = 'tip' in figure ? [figure.centre, figure.tip] : [figure.a, figure.b];
+  pen.stroke(
+    points.map((p) => pen.marker(p, 7, 16)),
+    { colour, width: 2 },
+  );
+}
+
+/** What goes is struck red, and what comes is drawn green. */
+export function paintPreview(pen: Pen, { drawn = [], gone = [], dimension }: Preview, textHeight: number): void {
+  pen.stroke(gone, { colour: PREVIEW_COLOURS.gone, width: 4 });
+  pen.stroke(drawn, { colour: PREVIEW_COLOURS.drawn, width: 3.5 });
+  if (!dimension) return;
+  paintItems(pen, [dimensionItem(dimension, textHeight)], PREVIEW_COLOURS.drawn);
+  if (dimension.figure) paintMeasured(pen, dimension.figure, PREVIEW_COLOURS.drawn);
 }
 
 /** Findings have their number at their place, as far as there is room. The one in hand has a frame as well. */

@@ -7,8 +7,10 @@ import type { Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, type Shape } from '../../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
+import { MM_PER_UNIT } from '../../../model/corrections/scale.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing, Entity, Hatch, Layer, Note } from '../../../model/drawing.js';
+import { ratioText, viewName } from '../words.js';
 
 export type Lettering = Pick<Note, 'text' | 'at' | 'height' | 'angle' | 'width'>;
 
@@ -31,6 +33,8 @@ export interface Item {
 
 export interface Scene {
   byId: Map<string, Item>;
+  /** The name of each view, and the box round its edges. */
+  views: { name: string; box: Box }[];
   index: SpatialIndex<Item>;
 }
 
@@ -64,6 +68,15 @@ function hatchItem(hatch: Hatch): Item {
   return { ...BARE, id: hatch.id, of: 'hatch', layer: 'HATCH', hatch, box: unite(hatch.loops.flat().map(boxOf)) };
 }
 
+function namedViews({ views, entities, scale, units }: Drawing): Scene['views'] {
+  return views.flatMap((view) => {
+    const edges = entities.filter((entity) => entity.view === view.id && entity.layer === 'CONTOUR');
+    const own = view.enlargement !== 1 && ratioText((view.enlargement * scale.paperMmPerUnit) / MM_PER_UNIT[units]);
+    const name = [viewName(view), view.kind === 'pictorial' && view.kind, own].filter(Boolean).join(' · ');
+    return edges.length ? [{ name, box: unite(edges.map(({ shape }) => boxOf(shape))) }] : [];
+  });
+}
+
 const scenes = new WeakMap<Drawing, Scene>();
 
 /** `judged` is the aligned drawing, which knows what is loose and what is in doubt. */
@@ -79,7 +92,11 @@ export function sceneOf(drawing: Drawing, judged: Drawing = drawing): Scene {
     ...drawing.entities.map(entityItem),
     ...drawing.dimensions.map((dimension) => dimensionItem(dimension, drawing.textHeight)),
   ].map((item) => ({ ...item, flag: flags.get(item.id) }));
-  const scene = { byId: new Map(items.map((item) => [item.id, item])), index: spatialIndex(items, ({ box }) => box) };
+  const scene = {
+    views: namedViews(drawing),
+    byId: new Map(items.map((item) => [item.id, item])),
+    index: spatialIndex(items, ({ box }) => box),
+  };
   scenes.set(drawing, scene);
   return scene;
 }

@@ -1,9 +1,22 @@
 import { fitCircle } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
-import { add, cross, distance, dot, heading, type Point, polar, sub, wrap } from '../../../geometry/point.js';
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  heading,
+  type Point,
+  polar,
+  radians,
+  step,
+  sub,
+  wrap,
+} from '../../../geometry/point.js';
 import { closestPoint, distanceTo, isRound, type Line, type Round, type Shape } from '../../../geometry/shape.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
+import { numbersIn } from '../words.js';
 
 /** Radians. A traced line within this of an axis was meant to lie along it. */
 const NEAR_AXIS = 0.035;
@@ -23,6 +36,12 @@ export function linearFigure(a: Point, b: Point, lineAt: Point): Figure {
   const axis = [0, Math.PI / 2].find((angle) => Math.abs(Math.sin(along - angle)) < NEAR_AXIS);
   const chosen = between('x') === between('y') ? along : between('x') ? 0 : Math.PI / 2;
   return { kind: 'linear', a, b, direction: axis ?? chosen, lineAt };
+}
+
+/** A leader that runs up or down gives the distance across, and the other way round. */
+export function ordinateFigure(a: Point, b: Point, lineAt: Point): Figure {
+  const upright = Math.abs(lineAt.y - b.y) >= Math.abs(lineAt.x - b.x);
+  return { kind: 'ordinate', a, b, direction: upright ? 0 : Math.PI / 2, lineAt };
 }
 
 /** The shape that a pick landed on. */
@@ -47,4 +66,12 @@ export function angleFigure(legs: { line: Line; picked: Point }[], lineAt: Point
   );
   const turnsLeft = cross(sub(a, vertex), sub(b, vertex)) > 0;
   return { kind: 'angle', vertex, a: turnsLeft ? a : b, b: turnsLeft ? b : a, lineAt };
+}
+
+/** The point that a typed `25` (towards the pointer), `25<30` (at 30°) or `20;15` (across and up) stands for. */
+export function typedPoint(typed: string, from: Point, towards: Point, enlargement: number): Point | undefined {
+  const [first, second, ...rest] = numbersIn(typed);
+  if (first === undefined || rest.length) return undefined;
+  if (second !== undefined && !typed.includes('<')) return step(from, { x: first, y: second }, enlargement);
+  return step(from, polar(second === undefined ? heading(sub(towards, from)) : radians(second)), first * enlargement);
 }

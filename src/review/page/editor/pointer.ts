@@ -1,13 +1,17 @@
-import { boxAround } from '../../../geometry/box.js';
+import { type Box, boxAround } from '../../../geometry/box.js';
 import { distance, type Point, sub } from '../../../geometry/point.js';
 import type { Drag } from '../../protocol.js';
 import { api } from '../api.js';
 import { canvas, pan, pixels, toModel, zoomBy } from '../canvas/camera.js';
 import { shownScene } from '../canvas/framing.js';
 import { type Item, itemAt, itemsInside } from '../canvas/scene.js';
-import { change } from '../session.js';
+import { markOnScan } from '../retouch.js';
+import { change, editAll } from '../session.js';
 import { showsTraced, state, update } from '../state.js';
-import { awaitsText, cursorAt, pick, REACH_PX } from './drafting.js';
+import { awaitsText, cursorAt, entitiesNear, pick, REACH_PX, selectedEntities } from './drafting.js';
+import { gripAt, MOST_GRIPPED, pulling } from './grips.js';
+import { snap } from './snap.js';
+import type { Plan } from './tool.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLACK_PX = 4;
@@ -17,14 +21,14 @@ const PX_PER_WHEEL_LINE = 33;
 
 /** What the pointer does between press and release, given its place on the screen. */
 interface Gesture {
-  move(at: Point): void;
+  move(at: Point, snapping: boolean): void;
   end?(at: Point): void;
 }
 
 const onCanvas = ({ offsetX, offsetY }: MouseEvent): Point => ({ x: offsetX, y: offsetY });
 
 function itemUnder(at: Point): Item | undefined {
-  const scene = state.picture ? undefined : shownScene();
+  const scene = state.picture || state.retouching ? undefined : shownScene();
   return scene && itemAt(scene, toModel(at), pixels(REACH_PX), state.hidden);
 }
 
@@ -86,6 +90,38 @@ function dragging(name: string, entity: string, start: Point): Gesture {
   };
 }
 
+const marking = (start: Point, mark: (box: Box) => void): Gesture => ({
+  move: banding(start).move,
+  end(at: Point): void {
+    update({ band: undefined });
+    mark(boxAround([start, at].map(toModel)));
+  },
+});
+
+/** Grips are those of the geometry as traced, on which tools work. */
+function gripUnder(at: Point): Point | undefined {
+  const selected = state.tool || state.picture || state.retouching ? [] : selectedEntities();
+  return selected.length <= MOST_GRIPPED ? gripAt(selected, toModel(at), pixels(REACH_PX)) : undefined;
+}
+
+function gripping(from: Point): Gesture {
+  const selected = selectedEntities();
+  let plan: Plan | undefined;
+  return {
+    move(at: Point, snapping: boolean): void {
+      const p = toModel(at);
+      const others = entitiesNear(p).flatMap((entity) => (selected.includes(entity) ? [] : [entity.shape]));
+      const cursor = snapping ? snap(p, others, pixels(REACH_PX), from) : { at: p };
+      plan = pulling(selected, from, cursor.at, state.sheet?.traced?.tolerance ?? 0);
+      update({ previewed: plan, cursor });
+    },
+    end(): void {
+      update({ previewed: undefined, cursor: undefined });
+      if (plan) void editAll('Move a grip', plan.edits);
+    },
+  };
+}
+
 /** Only what is selected can be dragged, so that panning never moves geometry by accident. */
 const isDraggable = (item: Item | undefined): item is Item =>
   item?.flag === 'loose' && !showsTraced() && state.selection.includes(item.id);
@@ -93,6 +129,9 @@ const isDraggable = (item: Item | undefined): item is Item =>
 function gestureOf(press: PointerEvent): Gesture {
   const start = onCanvas(press);
   if (press.button !== 0 || state.tool || !state.name) return panning(start);
+  if (state.retouching) return state.marking ? marking(start, markOnScan) : panning(start);
+  const grip = gripUnder(start);
+  if (grip) return gripping(grip);
   if (press.shiftKey) return banding(start);
   const item = itemUnder(start);
   return isDraggable(item) ? dragging(state.name, item.id, start) : panning(start);
@@ -102,7 +141,16 @@ function hover(event: PointerEvent): void {
   const at = onCanvas(event);
   if (state.tool && !awaitsText()) update({ cursor: cursorAt(toModel(at), !event.shiftKey) });
   const item = state.tool ? undefined : itemUnder(at);
-  canvas.style.cursor = state.tool ? 'crosshair' : isDraggable(item) ? 'move' : item ? 'pointer' : 'grab';
+  const value = item?.of === 'dimension' ? item.id : undefined;
+  if (value !== state.pointedAt[0]) update({ pointedAt: value ? [value] : [] });
+  canvas.style.cursor =
+    state.tool || (state.retouching && state.marking) || gripUnder(at)
+      ? 'crosshair'
+      : isDraggable(item)
+        ? 'move'
+        : item
+          ? 'pointer'
+          : 'grab';
 }
 
 export function followPointer(): void {
@@ -113,7 +161,7 @@ export function followPointer(): void {
   };
   canvas.onpointermove = (event): void => {
     if (held) held.begun ||= distance(onCanvas(event), held.start) > CLICK_SLACK_PX;
-    if (held?.begun) held.gesture.move(onCanvas(event));
+    if (held?.begun) held.gesture.move(onCanvas(event), !event.shiftKey);
     else hover(event);
   };
   canvas.onpointerup = (event): void => {
@@ -126,7 +174,7 @@ export function followPointer(): void {
   };
   canvas.onpointercancel = (): void => {
     held = undefined;
-    update({ band: undefined, dragged: undefined });
+    update({ band: undefined, dragged: undefined, previewed: undefined });
   };
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();

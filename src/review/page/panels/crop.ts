@@ -1,12 +1,16 @@
 import { layOutDimension } from '../../../formats/layout/dimension.js';
-import { boxCentre, corners } from '../../../geometry/box.js';
+import { boxCentre, corners, grow } from '../../../geometry/box.js';
 import { dot, type Point, perp, polar, sub, times } from '../../../geometry/point.js';
 import { apply, chain, rotation, scaling, translation } from '../../../geometry/transform.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing } from '../../../model/drawing.js';
-import { fromScan } from '../canvas/framing.js';
+import type { Finding } from '../../../model/finding.js';
+import { boxOfFinding, fromScan } from '../canvas/framing.js';
+import { paintHalo, paintItems, paintPreview } from '../canvas/paint-items.js';
+import { Pen } from '../canvas/pen.js';
 import { arrivals } from '../canvas/scan-tiles.js';
-import { h } from '../dom.js';
+import { sceneOf } from '../canvas/scene.js';
+import { type Child, h } from '../dom.js';
 import { state, watch } from '../state.js';
 
 /** Twice the size at which they are shown, for dense screens. */
@@ -67,4 +71,54 @@ export function cropOf(id: string, size: CropSize): HTMLElement | undefined {
   });
   inSight.observe(crop);
   return crop;
+}
+
+/** Twice the size at which the two halves of a comparison are shown. */
+const HALF_PX = { width: 312, height: 240 };
+/** In text heights, around a finding's place. */
+const SURROUNDINGS = 2.5;
+
+let repaintMade: (() => void) | undefined;
+watch(['previewed'], () => repaintMade?.());
+
+/** The scan at a finding's place, beside what was made of it. That shows the offer which is pointed at, too. */
+export function comparisonOf(finding: Finding): Child {
+  const [{ traced, result } = {}, place] = [state.sheet, boxOfFinding(finding)];
+  if (!traced?.toScan || !place) return undefined;
+  const box = grow(place, SURROUNDINGS * traced.textHeight);
+  const zoom = Math.min(HALF_PX.width / (box.maxX - box.minX), HALF_PX.height / (box.maxY - box.minY));
+  const m = chain(
+    translation(times(boxCentre(box), -1)),
+    scaling(zoom, -zoom),
+    translation({ x: HALF_PX.width / 2, y: HALF_PX.height / 2 }),
+  );
+  const [scanned, made] = ['The scan', 'What was made of it'].map((ariaLabel) =>
+    h('canvas', { ...HALF_PX, className: 'crop', role: 'img', ariaLabel, title: ariaLabel }),
+  );
+  const scanToCrop = chain(fromScan(), m);
+  painters.set(scanned, () => {
+    const context = scanned.getContext('2d');
+    return Boolean(context && state.scan?.paint(context, scanToCrop));
+  });
+  inSight.observe(scanned);
+  const scene = sceneOf(traced, result);
+  const items = scene.index.within(grow(box, Math.max(box.maxX - box.minX, box.maxY - box.minY)));
+  repaintMade = (): void => {
+    const context = made.getContext('2d');
+    if (!context) return;
+    context.clearRect(0, 0, HALF_PX.width, HALF_PX.height);
+    const pen = new Pen(context, m);
+    paintHalo(
+      pen,
+      [...finding.dimensions, ...finding.entities].flatMap((id) => scene.byId.get(id) ?? []),
+      '#ffd9a8',
+    );
+    paintItems(
+      pen,
+      items.map((item) => ({ ...item, flag: undefined })),
+    );
+    paintPreview(pen, state.previewed ?? {}, traced.textHeight);
+  };
+  repaintMade();
+  return h('div', 'line comparison', scanned, made);
 }

@@ -1,10 +1,11 @@
 import { address } from '../api.js';
 import { showKeys } from '../commands.js';
 import { button, byId, type Child, fill, h } from '../dom.js';
-import { change, judge } from '../session.js';
-import { state, update, watch } from '../state.js';
+import { change } from '../session.js';
+import { complain, state, update, watch } from '../state.js';
+import { approve, reject } from '../verdict.js';
 import { offerPrint } from './print.js';
-import { statusTag } from './queue.js';
+import { standingOf, statusTag } from './queue.js';
 
 const NOTICE_MS = 4000;
 
@@ -18,15 +19,23 @@ function downloads(name: string): Child {
   );
 }
 
+function progress(): Child {
+  const { sheet, saving, offline, refused, unentered } = state;
+  if (offline) return h('b', 'warning', saving ? 'Not stored: waiting for the server' : 'The server is gone');
+  if (saving) return 'Saving…';
+  if (unentered) return h('b', 'loose', 'Typed, not entered');
+  if (refused) return h('b', 'warning', 'Last step not made');
+  return Boolean(sheet?.history.length) && 'Saved';
+}
+
 function heading(): Child {
-  const { name, sheet, saving } = state;
-  const last = sheet?.history.at(-1)?.label;
-  const progress = saving ? 'Saving…' : last && 'Saved';
+  const { name, sheet } = state;
+  const last = sheet?.history.findLast(({ joined }) => !joined)?.label;
   return [
     h('h1', { className: 'clipped', title: name ?? '' }, name ?? 'truedraft review'),
-    sheet && [statusTag(sheet.row.status), sheet.row.verdict && statusTag(sheet.row.verdict)],
-    h('span', 'grow quiet clipped', sheet?.row.title),
-    h('span', { className: 'quiet', id: 'saving' }, progress),
+    sheet && [statusTag(standingOf(sheet.row)), sheet.row.verdict && statusTag(sheet.row.verdict)],
+    h('span', 'grow quiet clipped', sheet?.row.reason ?? sheet?.row.title),
+    h('span', { className: 'quiet', id: 'saving', role: 'status' }, progress()),
     h(
       'div',
       'joined',
@@ -34,8 +43,8 @@ function heading(): Child {
       button('Redo', () => change({ do: 'redo' }), { disabled: !sheet?.redo, title: `${sheet?.redo ?? ''} (Ctrl+Y)` }),
     ),
     sheet?.result && h('div', 'joined', downloads(sheet.row.name), button('Print…', offerPrint)),
-    button(['Reject ', h('kbd', {}, 'X')], () => judge('rejected'), { disabled: !sheet }),
-    button(['Approve ', h('kbd', {}, 'A')], () => judge('approved'), {
+    button(['Reject ', h('kbd', {}, 'X')], () => reject().catch(complain), { disabled: !sheet }),
+    button(['Approve ', h('kbd', {}, 'A')], () => approve().catch(complain), {
       disabled: !sheet?.traced,
       className: 'primary',
     }),
@@ -44,10 +53,11 @@ function heading(): Child {
 }
 
 export function showHeading(): void {
-  watch(['name', 'sheet', 'saving'], () => {
+  watch(['name', 'sheet'], () => {
     document.title = [state.name, 'truedraft review'].filter(Boolean).join(' · ');
     fill('heading', heading());
   });
+  watch(['saving', 'offline', 'refused', 'unentered'], () => fill('saving', progress()));
   let timer = 0;
   watch(['notice'], () => {
     const { notice } = state;

@@ -1,22 +1,29 @@
-import { degrees, heading, sub, wrap } from '../../../geometry/point.js';
-import { lengthOf, type Shape } from '../../../geometry/shape.js';
+import { degrees, heading, signedAngle, sub, wrap } from '../../../geometry/point.js';
+import { isRound, lengthOf, type Shape } from '../../../geometry/shape.js';
+import { scaling, transformShape } from '../../../geometry/transform.js';
+import { canRelate } from '../../../model/corrections/relate.js';
 import { counted } from '../../../model/counted.js';
 import type { Drawing, Entity, Layer, Note } from '../../../model/drawing.js';
-import type { Rule } from '../../../model/rule.js';
+import { type AddedRule, addedRuleKindSchema, type Rule } from '../../../model/rule.js';
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
+import { selectedEntities } from '../editor/drafting.js';
+import { offersOn } from '../offers/index.js';
+import { idsOf } from '../offers/offer.js';
 import { edit } from '../session.js';
 import { pointingAt, state, update, watch } from '../state.js';
 import { rounded, spoken } from '../words.js';
 import { LAYER_NAMES } from './layer-bar.js';
+import { evidence, offerList } from './offer-list.js';
+import { textField } from './text-field.js';
 import { valueCard } from './value-card.js';
 
-const USUAL_LAYERS: Layer[] = ['CONTOUR', 'HIDDEN', 'CENTER', 'ANNOTATION'];
-
-export function layerButtons(ids: string[], then: () => void): Child {
-  const put = async (layer: Layer): Promise<unknown> => (await edit({ type: 'layer', ids, layer })) && then();
-  return USUAL_LAYERS.map((layer) => button(LAYER_NAMES[layer], () => put(layer)));
-}
+const ADDED_RULES: Record<AddedRule['kind'], string> = {
+  equal: 'Equal',
+  symmetric: 'Symmetric',
+  concentric: 'Concentric',
+  'same-in-views': 'Same in both views',
+};
 
 export function editSelection(type: 'delete' | 'group' | 'ungroup'): void {
   const ids = state.selection;
@@ -33,20 +40,29 @@ function sizeOf(shape: Shape): string {
 
 function ruleRow({ kind, group, entities, probability, state: standing = 'held' }: Rule, own: string): HTMLElement {
   const others = entities.filter((id) => id !== own);
-  const switchable = group === 'implicit' || group === 'across-views';
-  const onchange = (): unknown => edit({ type: 'rule', ids: entities, kind, on: standing !== 'held' });
+  const added = group === 'explicit' ? addedRuleKindSchema.safeParse(kind).data : undefined;
+  const switchable = added || group === 'implicit' || group === 'across-views';
+  const onchange = (): unknown =>
+    edit(
+      added
+        ? { type: 'relate', ids: entities, kind: added, on: false }
+        : { type: 'rule', ids: entities, kind, on: standing !== 'held' },
+    );
   return h(
     'label',
     { className: 'line rule', ...pointingAt(others) },
-    h('input', { type: 'checkbox', checked: standing === 'held', disabled: !switchable, onchange }),
+    h('input', { type: 'checkbox', checked: standing === 'held' || Boolean(added), disabled: !switchable, onchange }),
     h('span', 'grow', spoken(kind), h('span', 'quiet', others.length ? ` with ${others.slice(0, 3).join(', ')}` : '')),
     h('span', 'quiet', standing === 'held' ? `${rounded(probability * 100, 0)}%` : standing),
   );
 }
 
 /** The dimensions on the entity, and on those that its implicit rules tie it to. */
-function whatFixes({ id, shape, loose }: Entity, { rules = [], dimensions }: Drawing): Child {
-  const own = rules.filter(({ entities, group }) => entities.includes(id) && group !== 'explicit');
+function whatFixes({ id, shape, loose, view }: Entity, { rules = [], dimensions, views }: Drawing): Child {
+  const own = rules.filter(
+    ({ entities, group, kind }) => entities.includes(id) && (group !== 'explicit' || kind in ADDED_RULES),
+  );
+  const enlargement = views.find((each) => each.id === view)?.enlargement ?? 1;
   const tied = new Set(own.filter((rule) => rule.state === 'held').flatMap(({ entities }) => entities));
   const direct = dimensions.filter(({ entities }) => entities?.includes(id));
   const indirect = dimensions.filter(
@@ -67,7 +83,7 @@ function whatFixes({ id, shape, loose }: Entity, { rules = [], dimensions }: Dra
     );
   const ranked = own.toSorted((a, b) => Number(a.group === 'topological') - Number(b.group === 'topological'));
   return [
-    h('div', {}, sizeOf(shape)),
+    h('div', {}, sizeOf(transformShape(scaling(1 / enlargement), shape))),
     loose && h('div', 'loose', '◇ Loose: no dimension fixes it. It can be dragged.'),
     chips('Dimensions', direct),
     chips('Through its rules', indirect),
@@ -79,12 +95,40 @@ function whatFixes({ id, shape, loose }: Entity, { rules = [], dimensions }: Dra
   ];
 }
 
-function noteField({ id, text }: Note): HTMLElement {
-  const input = h('input', { value: text, ariaLabel: `Text of ${id}` });
-  input.onkeydown = (event): void => {
-    if (event.key === 'Enter' && input.value.trim()) void edit({ type: 'text', ids: [id], text: input.value });
-  };
-  return input;
+const noteField = ({ id, text }: Note): HTMLElement =>
+  textField(`Text of ${id}`, text, (typed) => edit({ type: 'text', ids: [id], text: typed }));
+
+/** The rules that can be added between what is selected. A centre line among three is the axis, else the last. */
+function ruleButtons(): Child {
+  const entities = selectedEntities();
+  const axisLast = entities.toSorted((a, b) => Number(a.layer === 'CENTER') - Number(b.layer === 'CENTER'));
+  const buttons = addedRuleKindSchema.options
+    .filter((kind) => canRelate(kind, axisLast))
+    .map((kind) => button(ADDED_RULES[kind], () => edit({ type: 'relate', ids: idsOf(axisLast), kind, on: true })));
+  return buttons.length > 0 && h('div', 'line wrap actions', h('span', 'quiet', 'Add a rule'), buttons);
+}
+
+/** Entities on the same layer, of the same kind and about the same size and slope. */
+function alikeOf(entity: Entity, { entities, tolerance }: Drawing): string[] {
+  const size = (shape: Shape): number => (isRound(shape) ? shape.radius : lengthOf(shape));
+  const slope = (shape: Shape): number => (shape.type === 'line' ? heading(sub(shape.b, shape.a)) : 0);
+  const isAlike = ({ layer, shape }: Entity): boolean =>
+    layer === entity.layer &&
+    shape.type === entity.shape.type &&
+    Math.abs(size(shape) - size(entity.shape)) < tolerance &&
+    Math.abs(signedAngle(slope(shape) - slope(entity.shape), Math.PI)) * size(shape) < 2 * tolerance;
+  return idsOf(entities.filter(isAlike));
+}
+
+function selectAlike(entity: Entity, drawing: Drawing): Child {
+  const selection = alikeOf(entity, drawing);
+  const select = (): void => update({ selection, pointedAt: [] });
+  return selection.length > 1 && button(`Select all ${selection.length} like it`, select, pointingAt(selection));
+}
+
+function offers(ids: string[]): Child {
+  const facts = evidence();
+  return facts && offerList(offersOn(ids, facts), () => canvas.focus());
 }
 
 function actions(drawing: Drawing, ids: string[]): HTMLElement {
@@ -122,12 +166,15 @@ function inspect(drawing: Drawing, ids: string[]): Child {
     h('header', 'line', h('h2', 'grow', kind ? `${spoken(kind)} ${ids[0]}` : counted(ids.length, 'item')), close),
     dimension ? valueCard(dimension, 'large', () => canvas.focus()) : actions(drawing, ids),
     note && noteField(note),
+    ruleButtons(),
+    offers(ids),
+    entity && selectAlike(entity, drawing),
     entity && whatFixes(entity, drawing),
   ];
 }
 
 export function showInspector(): void {
-  watch(['selection', 'sheet'], () => {
+  watch(['selection', 'sheet', 'strokes'], () => {
     const { selection, sheet } = state;
     fill('inspector', selection.length > 0 && sheet?.result && inspect(sheet.result, selection));
   });

@@ -1,5 +1,6 @@
 import type { Layer } from '../../../model/drawing.js';
 import { INKS } from '../canvas/paint-items.js';
+import { PROOF_MARKS } from '../canvas/paint-proof.js';
 import { type Child, fill, h } from '../dom.js';
 import { state, update, watch } from '../state.js';
 
@@ -46,10 +47,11 @@ function toggles(): Child {
   ];
 }
 
-/** Under a stage's picture, its legend takes the place of the layers. */
+/** Under a stage's picture or the proof, its legend takes the place of the layers. */
 export function showLayers(): void {
-  watch(['hidden', 'picture'], () => {
-    const legend = state.picture?.legend.map(({ colour, label }) => h('span', {}, coloured('■ ', colour), label));
+  watch(['hidden', 'picture', 'showing'], () => {
+    const entries = state.picture?.legend ?? (state.showing === 'proof' ? Object.values(PROOF_MARKS) : undefined);
+    const legend = entries?.map(({ colour, label }) => h('span', {}, coloured('■ ', colour), label));
     fill('layers', legend ?? toggles());
   });
 }

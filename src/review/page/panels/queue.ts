@@ -13,11 +13,15 @@ const SPARE_ROWS = 3;
 
 const STANDINGS = {
   ok: '✓ ok',
+  faithful: '✓ faithful',
   review: '? review',
   failed: '✕ failed',
   approved: '✓ approved',
   rejected: '✕ rejected',
 };
+
+export const standingOf = ({ status, faithful }: QueueRow): keyof typeof STANDINGS =>
+  status === 'review' && faithful ? 'faithful' : status;
 
 export const statusTag = (standing: keyof typeof STANDINGS): HTMLElement =>
   h('span', `tag ${standing}`, STANDINGS[standing]);
@@ -25,15 +29,17 @@ export const statusTag = (standing: keyof typeof STANDINGS): HTMLElement =>
 export const searchField = h('input', { type: 'search', placeholder: 'Search  /', ariaLabel: 'Search the queue' });
 
 function rowButton(row: QueueRow): HTMLElement {
-  const { name, status, verdict, title, faults, doubts, codes, gravest, stamp } = row;
+  const { name, status, verdict, title, reason, faults, doubts, ofOriginal, codes, gravest, stamp } = row;
   const src = address('thumbnail', name, { stamp });
   const thumbnail =
     status === 'failed' ? h('span', 'thumbnail none', '✕') : h('img', { src, alt: '', className: 'thumbnail' });
-  const counts = faults + doubts > 0 && status !== 'failed' && counted(faults + doubts, 'finding');
+  const counts =
+    status !== 'failed' &&
+    (faults + doubts > 0 ? `${faults + doubts} to check` : ofOriginal > 0 && `${ofOriginal} on the original`);
   const words = [
     h('b', 'clipped', name),
-    h('span', 'line', statusTag(verdict ?? status), h('span', 'quiet clipped', counts)),
-    h('span', 'quiet clipped', codes.map(spoken).join(', ') || title),
+    h('span', 'line', statusTag(verdict ?? standingOf(row)), h('span', 'quiet clipped', counts)),
+    h('span', 'quiet clipped', reason ?? (codes.map(spoken).join(', ') || title)),
   ];
   const hint = [name, title, gravest].filter(Boolean).join('\n');
   return button([thumbnail, h('span', 'words', words)], () => openSheet(name), { className: 'row', title: hint });
@@ -109,7 +115,8 @@ export function showQueue(): void {
     searchField.blur();
     void openSheet(first.name);
   };
-  fill('filters', searchField, menus);
+  const hide = h('input', { type: 'checkbox', onchange: () => setFilter({ hideFaithful: hide.checked }) });
+  fill('filters', searchField, menus, h('label', 'line quiet', hide, 'Hide faithful sheets'));
   watch(['queue', 'filter'], () => {
     menus.replaceChildren(...choices());
     list.setRows(listedRows());

@@ -1,25 +1,13 @@
-import { MM_PER_UNIT } from '../../../model/corrections/scale.js';
-import type { Drawing } from '../../../model/drawing.js';
+import { isOpen } from '../../../model/finding.js';
 import type { SheetView } from '../../protocol.js';
 import { canvas } from '../canvas/camera.js';
 import { zoomToItems } from '../canvas/framing.js';
 import { button, byId, type Child, fill, h } from '../dom.js';
-import { takeTool } from '../editor/drafting.js';
-import { TOOLS } from '../editor/tools.js';
 import { edit } from '../session.js';
-import { complain, type State, state, update, watch } from '../state.js';
-import { ratioOf, ratioText, spoken } from '../words.js';
+import { type State, state, update, watch } from '../state.js';
 import { findingsPanel } from './findings.js';
+import { sheetPanel } from './sheet-panel.js';
 import { focusCard, valueCard } from './value-card.js';
-
-const SCALE_SOURCES: Record<Drawing['scale']['from'], string> = {
-  dimensions: 'Found from the dimensions.',
-  'title-block': 'Read from the title block.',
-  dpi: 'Taken from the resolution of the scan, as if drawn full size.',
-  assumed: 'Assumed: nothing on the sheet gives it.',
-  cad: 'As in the CAD file.',
-  reviewer: 'Set by a reviewer.',
-};
 
 /** Every value beside its crop, in a fixed order, for proof-reading from top to bottom. */
 function valuesPanel({ result }: SheetView): Child {
@@ -33,60 +21,28 @@ function valuesPanel({ result }: SheetView): Child {
   return cards?.length ? cards : h('p', 'lead quiet', 'This sheet has no dimensions.');
 }
 
-function scaleField({ scale, units }: Drawing): HTMLElement {
-  const ratio = scale.paperMmPerUnit / MM_PER_UNIT[units];
-  const input = h('input', { value: ratioText(ratio), size: 7, ariaLabel: 'Scale on paper' });
-  const onsubmit = (event: Event): void => {
-    event.preventDefault();
-    const wanted = input.value === ratioText(ratio) ? ratio : ratioOf(input.value);
-    if (wanted) void edit({ type: 'scale', ids: [], factor: ratio / wanted });
-    else complain('Write the scale like 1:2 or 5:1.');
-  };
-  const measuring = button('From a known length…', () => takeTool(TOOLS.scale));
-  return h('form', { onsubmit, className: 'line wrap' }, input, h('button', {}, 'Set'), measuring);
-}
-
-function sheetPanel({ traced }: SheetView): Child {
-  if (!traced) return h('p', 'lead quiet', 'This sheet has no drawing.');
-  const unitButton = (units: Drawing['units'], label: string): HTMLElement =>
-    button(label, () => edit({ type: 'units', ids: [], units }), { ariaPressed: String(traced.units === units) });
-  const fields = Object.entries({ file: traced.source.name, ...traced.titleBlock });
-  return h(
-    'div',
-    'stack',
-    h('h2', {}, 'Units'),
-    h('div', 'joined', unitButton('mm', 'Millimetres'), unitButton('in', 'Inches')),
-    h('h2', {}, 'Scale on paper'),
-    scaleField(traced),
-    h('div', 'quiet', SCALE_SOURCES[traced.scale.from]),
-    h('h2', {}, 'Title block'),
-    h(
-      'dl',
-      {},
-      fields.map(([field, value]) => [h('dt', 'quiet', spoken(field)), h('dd', {}, value)]),
-    ),
-  );
-}
-
+/** One row for each action, and one for each step of an action that no longer fits. */
 function historyPanel({ history }: SheetView): Child {
-  const rows = history.map(({ label, outcome }, step) =>
-    h(
-      'li',
-      `line step ${outcome}`,
-      h('span', 'quiet', `${step + 1}`),
-      h('span', 'grow', label),
-      outcome === 'stale' && button('No longer fits: withdraw', () => edit({ type: 'withdraw', ids: [], step })),
-    ),
+  const rows = history.map(
+    ({ label, outcome, joined }, step) =>
+      (!joined || outcome === 'stale') &&
+      h(
+        'li',
+        `line step ${outcome}`,
+        h('span', 'quiet', `${step + 1}`),
+        h('span', 'grow', label),
+        outcome === 'stale' && button('No longer fits: withdraw', () => edit({ type: 'withdraw', ids: [], step })),
+      ),
   );
   return rows.length ? h('ol', {}, rows.reverse()) : h('p', 'lead quiet', 'Nothing has been corrected yet.');
 }
 
 const PANELS: Record<State['tab'], { content(sheet: SheetView): Child; count(sheet: SheetView): number | undefined }> =
   {
-    Findings: { content: findingsPanel, count: ({ findings }) => findings.length },
+    Findings: { content: findingsPanel, count: ({ findings }) => findings.filter(isOpen).length },
     Values: { content: valuesPanel, count: ({ result }) => result?.dimensions.length },
     Sheet: { content: sheetPanel, count: () => undefined },
-    History: { content: historyPanel, count: ({ history }) => history.length },
+    History: { content: historyPanel, count: ({ history }) => history.filter(({ joined }) => !joined).length },
   };
 
 export function showSidePanel(): void {
@@ -100,4 +56,13 @@ export function showSidePanel(): void {
     fill('tabs', tabs);
     fill('panel', sheet && PANELS[state.tab].content(sheet));
   });
+  // The ink gives more offers. A field that is being typed into is left alone.
+  watch(['strokes', 'scan'], () => {
+    const typing = byId('panel').contains(document.activeElement);
+    if (state.tab === 'Findings' && state.sheet && !typing) fill('panel', findingsPanel());
+  });
+  watch(
+    ['scan', 'retouching', 'marking'],
+    () => state.tab === 'Sheet' && state.sheet && fill('panel', sheetPanel(state.sheet)),
+  );
 }

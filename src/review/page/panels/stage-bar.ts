@@ -3,7 +3,7 @@ import { address, api } from '../api.js';
 import { zoomTo } from '../canvas/framing.js';
 import { button, type Child, fill, h } from '../dom.js';
 import { takeTool } from '../editor/drafting.js';
-import { complain, showsTraced, state, tell, update, watch } from '../state.js';
+import { complain, type State, showsTraced, state, tell, update, watch } from '../state.js';
 import { signs } from './layer-bar.js';
 
 let wanted: StagePicture | undefined;
@@ -47,24 +47,28 @@ function stageButtons(): Child {
   );
 }
 
-function viewButton(label: string, traced: boolean, title: string): HTMLElement {
+function viewButton(label: string, showing: State['showing'], title: string): HTMLElement {
   const choose = (): void => {
     wanted = undefined;
-    if (!traced) takeTool(undefined);
-    update({ traced, picture: undefined });
+    if (showing !== 'traced') takeTool(undefined);
+    update({ showing, picture: undefined });
   };
-  return button(label, choose, { title, ariaPressed: String(!state.picture && showsTraced() === traced) });
+  return button(label, choose, {
+    title,
+    ariaPressed: String(!state.picture && (showsTraced() ? 'traced' : state.showing) === showing),
+  });
 }
 
 export function showStages(): void {
-  watch(['sheet', 'pictures', 'picture', 'traced', 'tool'], () =>
+  watch(['sheet', 'pictures', 'picture', 'showing', 'tool'], () =>
     fill(
       'stages',
       h(
         'div',
         'joined',
-        viewButton('Result', false, 'Aligned to the dimensions, as in the DXF (T)'),
-        viewButton('As traced', true, 'Before alignment, on the ink of the scan (T)'),
+        viewButton('Result', 'result', 'Aligned to the dimensions, as in the DXF (T)'),
+        viewButton('As traced', 'traced', 'Before alignment, on the ink of the scan (T)'),
+        viewButton('Proof', 'proof', 'The result over the scan, with the places where they differ (V)'),
       ),
       h('div', 'joined', stageButtons()),
       h('span', 'grow'),

@@ -1,11 +1,12 @@
 import type { Callout } from '../../../model/callout.js';
-import type { Edit } from '../../../model/corrections/edit.js';
 import { type Dimension, measure } from '../../../model/dimension.js';
+import { canvas } from '../canvas/camera.js';
 import { isDoubtful } from '../canvas/scene.js';
 import { button, h } from '../dom.js';
 import { reattach } from '../editor/drafting.js';
 import { edit } from '../session.js';
 import { complain, pointingAt, state } from '../state.js';
+import { discardTyped, keepTyped } from '../unentered.js';
 import { rounded, withSigns } from '../words.js';
 import { type CropSize, cropOf } from './crop.js';
 
@@ -62,7 +63,7 @@ function warnIfFarOff(id: string): void {
 function facts({ id, state: standing, confidence, confirmed }: Dimension): string {
   const reading = confirmed ? 'confirmed' : confidence < 1 && `${rounded(confidence * 100, 0)}% sure`;
   const drawn = drawnSize(id);
-  return [id, standing && STATE_WORDS[standing], reading, drawn && `drawn ${drawn}`].filter(Boolean).join(' · ');
+  return [standing && STATE_WORDS[standing], reading, drawn && `drawn ${drawn}`].filter(Boolean).join(' · ');
 }
 
 const oneLine = ({ text }: Callout): string => text.replaceAll('\n', ' ');
@@ -83,26 +84,39 @@ function valueField(id: string, readings: Callout[], save: (typed: string) => vo
     event.preventDefault();
     shown = (shown + by) % readings.length;
     input.value = oneLine(readings[shown]);
+    input.dispatchEvent(new Event('input'));
     focusNumber(input, readings[shown]);
   };
   return input;
 }
 
-/** A value with its crop from the scan. A small card shows the rest only while it has the keyboard. */
+/** A value with its crop from the scan. `onDone` goes on to the next, unless it was picked on the canvas.
+ * A small card shows the rest only while it has the keyboard. */
 export function valueCard(dimension: Dimension, size: CropSize, onDone: () => void): HTMLElement {
   const { id, callout, alternatives = [] } = dimension;
   const others = alternatives.map((reading) => reading.callout).filter(({ text }) => text !== callout.text);
   const readings = [callout, ...others.slice(0, MOST_READINGS)];
-  const make = async (made: Edit): Promise<void> => {
-    if (state.saving || !(await edit(made))) return;
-    warnIfFarOff(id);
-    onDone();
-  };
-  const save = (typed: string): void => {
+  const done = (): void => (state.selection.includes(id) ? canvas.focus() : onDone());
+  const store = async (typed: string): Promise<boolean> => {
     const text = readings.find((reading) => oneLine(reading) === typed)?.text ?? withSigns(typed);
-    if (text) void make({ type: 'text', ids: [id], text });
+    if (!text) complain('Type the value, or delete the dimension.');
+    const saved = text !== '' && (await edit({ type: 'text', ids: [id], text }));
+    if (saved) warnIfFarOff(id);
+    return saved;
+  };
+  const save = async (typed: string): Promise<void> => {
+    if (input.readOnly) return;
+    input.readOnly = true;
+    if (await enter(typed)) done();
+    input.readOnly = false;
+  };
+  const remove = async (): Promise<void> => {
+    discardTyped(id);
+    const picked = state.selection.includes(id);
+    if (!state.saving && (await edit({ type: 'delete', ids: [id] })) && !picked) onDone();
   };
   const input = valueField(id, readings, save);
+  const enter = keepTyped(input, id, store);
   const choice = (reading: Callout): HTMLElement =>
     button(reading.text, () => save(oneLine(reading)), { className: 'reading', title: 'Take this reading (↓)' });
   const card = h(
@@ -116,7 +130,7 @@ export function valueCard(dimension: Dimension, size: CropSize, onDone: () => vo
       'line actions more',
       button('Confirm', () => save(input.value), { title: 'Enter' }),
       button('Re-attach', () => reattach(dimension)),
-      button('Delete', () => make({ type: 'delete', ids: [id] })),
+      button('Delete', remove),
     ),
   );
   focusers.set(card, () => focusNumber(input, callout));

@@ -1,0 +1,36 @@
+import { grow } from '../../../geometry/box.js';
+import { type Finding, questionsConversion } from '../../../model/finding.js';
+import { outline, paintHalo, paintItems } from './paint-items.js';
+import type { Pen } from './pen.js';
+import type { Item, Scene } from './scene.js';
+
+/** The ways in which result and scan can differ, by the code of their findings. */
+export const PROOF_MARKS: Record<string, { colour: string; label: string }> = {
+  'proof-ink': { colour: '#e01818', label: 'ink with nothing on it' },
+  'proof-no-ink': { colour: '#e07800', label: 'a line with no ink under it' },
+  'proof-moved': { colour: '#d010b0', label: 'geometry that left its ink' },
+  'doubtful-role': { colour: '#00a0b8', label: 'perhaps on the wrong layer' },
+  'open-outline': { colour: '#b8a000', label: 'an outline that does not close' },
+  other: { colour: '#667085', label: 'another doubt about the conversion' },
+};
+
+/** The result in the plain colours of its layers, with every place marked at which the conversion is in doubt. */
+export function paintProof(pen: Pen, seen: Item[], findings: Finding[], scene: Scene): void {
+  for (const { code, at, entities } of findings.filter(questionsConversion)) {
+    const { colour } = PROOF_MARKS[code] ?? PROOF_MARKS.other;
+    const frame = at ? [outline(grow(at, 4 / pen.zoom))] : [];
+    if (code in PROOF_MARKS) {
+      pen.fill(frame, `${colour}22`);
+      paintHalo(
+        pen,
+        entities.flatMap((id) => scene.byId.get(id) ?? []),
+        `${colour}66`,
+      );
+    }
+    pen.stroke(frame, { colour, width: code in PROOF_MARKS ? 2 : 1 });
+  }
+  paintItems(
+    pen,
+    seen.map((item) => ({ ...item, flag: undefined })),
+  );
+}

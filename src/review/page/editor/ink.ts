@@ -1,0 +1,118 @@
+import { grow, overlaps } from '../../../geometry/box.js';
+import { isCarrier } from '../../../geometry/carrier.js';
+import { offsetFrom } from '../../../geometry/fit.js';
+import { distance, type Point } from '../../../geometry/point.js';
+import { boxOf, distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import { chain, invert, transformShape } from '../../../geometry/transform.js';
+import type { Edit } from '../../../model/corrections/edit.js';
+import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
+import type { Strokes } from '../../protocol.js';
+import { isClosed, pieceOf, shareOf } from './course.js';
+import { pickedShape } from './figures.js';
+import { join } from './modify.js';
+import type { Plan } from './tool.js';
+
+/** In text heights: the widest gap that is bridged in a full line, and in a dashed or chain line. */
+const WIDEST_GAP = { full: 0.35, dashed: 1 };
+const MOST_SAMPLES = 400;
+
+export const isEdge = ({ layer }: Pick<Entity, 'layer'>): boolean => layer === 'CONTOUR' || layer === 'HIDDEN';
+export const isGeometry = (entity: Pick<Entity, 'layer'>): boolean =>
+  isEdge(entity) || entity.layer === 'CENTER' || entity.layer === 'THIN';
+
+const inks = new WeakMap<Drawing, { strokes: Strokes; shapes: Shape[] }>();
+
+/** The strokes of the scan in model space. */
+export function inkOf(strokes: Strokes | undefined, drawing: Drawing): Shape[] {
+  if (!strokes || !drawing.toScan) return [];
+  const known = inks.get(drawing);
+  if (known?.strokes === strokes) return known.shapes;
+  const m = chain(strokes.toScan, invert(drawing.toScan));
+  const shapes = strokes.shapes.map((shape) => transformShape(m, shape));
+  inks.set(drawing, { strokes, shapes });
+  return shapes;
+}
+
+export const liesOn = (shape: Shape, host: Shape, tolerance: number): boolean =>
+  [0, 0.25, 0.5, 0.75, 1].every((t) => distanceTo(host, pointAt(shape, t)) < tolerance);
+
+/** The stroke together with those that carry it on across small gaps, as one line or arc. */
+export function followed(stroke: Shape, ink: Shape[], gap: number, tolerance: number): Shape {
+  const taken = [stroke];
+  for (let whole = stroke; ; ) {
+    if (!isCarrier(whole) || whole.type === 'circle') return whole;
+    const course = whole;
+    const carriesOn = (other: Shape): boolean =>
+      !taken.includes(other) &&
+      ends(other).some((end) => ends(course).some((own) => distance(end, own) < gap)) &&
+      [0, 0.5, 1].every(
+        (t) => Math.abs(offsetFrom(course, pointAt(other, t))) < tolerance / 2 + 0.02 * lengthOf(other),
+      );
+    const next = ink.find(carriesOn);
+    const joined = next && join([...taken, next], tolerance / 2, gap);
+    if (!next || !joined) return whole;
+    taken.push(next);
+    whole = joined;
+  }
+}
+
+/** The stretches of a shape that do not run along any of the others. Merely crossing one does not cover it. */
+export function uncovered(shape: Shape, others: Shape[], tolerance: number): Shape[] {
+  const box = grow(boxOf(shape), tolerance);
+  const near = others.filter((other) => overlaps(box, boxOf(other)));
+  const length = lengthOf(shape);
+  const count = Math.max(4, Math.min(MOST_SAMPLES, Math.ceil((4 * length) / tolerance)));
+  const isCovered = (t: number): boolean => {
+    const p = pointAt(shape, t);
+    const probes = [-1, 1].map((way) => pointAt(shape, Math.max(0, Math.min(1, t + (way * 2 * tolerance) / length))));
+    const runsAlong = (other: Shape): boolean =>
+      isCarrier(other) ? probes.every((q) => Math.abs(offsetFrom(other, q)) < 0.7 * tolerance) : true;
+    return near.some((other) => distanceTo(other, p) < 0.6 * tolerance && runsAlong(other));
+  };
+  const runs: [number, number][] = [];
+  for (let i = 0; i < count; i++) {
+    if (isCovered((i + 0.5) / count)) continue;
+    const last = runs.at(-1);
+    if (last?.[1] === i) last[1] = i + 1;
+    else runs.push([i, i + 1]);
+  }
+  if (isClosed(shape) && runs.length > 1 && runs[0][0] === 0 && runs[runs.length - 1][1] === count) {
+    runs[runs.length - 1][1] += runs.splice(0, 1)[0][1];
+  }
+  // Reach back to where the covering shape ends.
+  const share = (i: number): number => {
+    const end = minBy(near.flatMap(ends), (p) =>
+      distance(p, pointAt(shape, (i / count) % 1)) < tolerance ? distanceTo(shape, p) : Infinity,
+    );
+    return end && i > 0 && i < count ? shareOf(shape, end) : i / count;
+  };
+  return runs
+    .map(([from, to]) => (to - from === count ? [0, 1] : [share(from), share(to)]))
+    .filter(([from, to]) => (to - from) * length > tolerance)
+    .map(([from, to]) => (to - from === 1 ? shape : pieceOf(shape, from, to)));
+}
+
+/** Draws shapes on a layer. Whatever else was made of the same ink goes. */
+export function drawnOn(shapes: Shape[], layer: Layer, { entities, tolerance }: Drawing): Plan {
+  const replaced = entities.filter(
+    (entity) =>
+      entity.layer !== layer &&
+      entity.layer !== 'CONTOUR' &&
+      shapes.some((shape) => liesOn(entity.shape, shape, tolerance)),
+  );
+  const edits: Edit[] = shapes.map((shape) => ({ type: 'add-entity', ids: [], layer, shape }));
+  if (replaced.length) edits.unshift({ type: 'delete', ids: replaced.map(({ id }) => id) });
+  return { edits, drawn: shapes };
+}
+
+/** The line or arc of the ink at `p`, as far as the layer does not have it yet. */
+export function traceAt(p: Point, ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape | undefined {
+  const stroke = pickedShape(ink, p, reach);
+  if (!stroke) return undefined;
+  const gap = sheet.textHeight * (layer === 'HIDDEN' || layer === 'CENTER' ? WIDEST_GAP.dashed : WIDEST_GAP.full);
+  const present = sheet.entities
+    .filter((entity) => entity.layer === layer || entity.layer === 'CONTOUR')
+    .map(({ shape }) => shape);
+  return pickedShape(uncovered(followed(stroke, ink, gap, sheet.tolerance), present, sheet.tolerance), p, reach);
+}

@@ -1,0 +1,196 @@
+import { contains, grow } from '../../../geometry/box.js';
+import { alongOf, isCarrier, stretch } from '../../../geometry/carrier.js';
+import { meetCarriers } from '../../../geometry/intersect.js';
+import { distance, type Point } from '../../../geometry/point.js';
+import { distanceTo, ends, lengthOf, line, type Shape } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import type { Edit } from '../../../model/corrections/edit.js';
+import type { Entity, Layer } from '../../../model/drawing.js';
+import { isClosed } from '../editor/course.js';
+import { drawnOn, isEdge, uncovered } from '../editor/ink.js';
+import { extend, join, trim } from '../editor/modify.js';
+import { idsOf, type Offer, offered, type Subject, shapesOf } from './offer.js';
+
+/** In text heights: a wider gap is a missing edge, and a longer overshoot a line of another kind. */
+const WIDEST_GAP = 4;
+/** In tolerances: how near to an open end the line that carries it on starts. */
+const CARRIES_ON = 2.5;
+/** A lost stretch of outline is followed through this many pieces at most. */
+const LONGEST_CHAIN = 8;
+const MOST_ENDS = 40;
+
+interface OpenEnd {
+  entity: Entity;
+  at: Point;
+}
+
+/** New shapes for some entities, or a new line. `cost` is the length that is drawn or taken away. */
+interface Mend {
+  cost: number;
+  pieces?: [Entity, Shape[]][];
+  bridge?: Shape;
+  closes: OpenEnd[];
+}
+
+function openEnds({ entities, drawing, at }: Subject): OpenEnd[] {
+  const edges = drawing.entities.filter(isEdge);
+  const isOpen = ({ entity, at: p }: OpenEnd): boolean =>
+    !edges.some((other) => other.id !== entity.id && distanceTo(other.shape, p) < drawing.tolerance);
+  const named = entities.length ? entities.filter(isEdge) : edges;
+  return named
+    .flatMap((entity) => (isClosed(entity.shape) ? [] : ends(entity.shape).map((p) => ({ entity, at: p }))))
+    .filter((end) => (at ? contains(grow(at, drawing.textHeight), end.at) : entities.length))
+    .slice(0, 4 * MOST_ENDS)
+    .filter(isOpen)
+    .slice(0, MOST_ENDS);
+}
+
+function reaching({ entity: { shape }, at }: OpenEnd, p: Point): Shape | undefined {
+  if (!isCarrier(shape)) return undefined;
+  const [length, to] = [lengthOf(shape), alongOf(shape, p)];
+  const [from, upTo] = alongOf(shape, at) > length / 2 ? [0, to] : [to, length];
+  return upTo > from ? stretch(shape, from, upTo) : undefined;
+}
+
+function mendsOfPair(one: OpenEnd, other: OpenEnd, tolerance: number): Mend[] {
+  const [gap, closes] = [distance(one.at, other.at), [one, other]];
+  const [ours, theirs] = [one.entity.shape, other.entity.shape];
+  if (one.entity === other.entity) {
+    return ours.type === 'arc' && ours.sweep > Math.PI
+      ? [
+          {
+            cost: gap / 2,
+            closes,
+            pieces: [[one.entity, [{ type: 'circle', centre: ours.centre, radius: ours.radius }]]],
+          },
+        ]
+      : [];
+  }
+  // A line across the gap is the last resort, and one entity in place of two the first.
+  const mends: Mend[] = [{ cost: 1.6 * gap, closes, bridge: line(one.at, other.at) }];
+  const whole = one.entity.layer === other.entity.layer && join([ours, theirs], tolerance / 2);
+  if (whole)
+    mends.push({
+      cost: gap / 2,
+      closes,
+      pieces: [
+        [one.entity, [whole]],
+        [other.entity, []],
+      ],
+    });
+  for (const corner of isCarrier(ours) && isCarrier(theirs) ? meetCarriers(ours, theirs) : []) {
+    const [first, second] = [reaching(one, corner), reaching(other, corner)];
+    const cost = distance(one.at, corner) + distance(other.at, corner);
+    if (first && second)
+      mends.push({
+        cost,
+        closes,
+        pieces: [
+          [one.entity, [first]],
+          [other.entity, [second]],
+        ],
+      });
+  }
+  return mends;
+}
+
+function mendsOfEnd(end: OpenEnd, edges: Shape[], tolerance: number): Mend[] {
+  const { shape } = end.entity;
+  const [longer, { kept, gone }] = [extend(shape, end.at, edges, tolerance), trim(shape, end.at, edges, tolerance)];
+  return [
+    ...(longer
+      ? [
+          {
+            cost: 1.2 * (lengthOf(longer) - lengthOf(shape)),
+            closes: [end],
+            pieces: [[end.entity, [longer]]],
+          } satisfies Mend,
+        ]
+      : []),
+    ...(kept.length
+      ? [{ cost: 1.2 * lengthOf(gone), closes: [end], pieces: [[end.entity, kept]] } satisfies Mend]
+      : []),
+  ];
+}
+
+/** The cheapest mends first, each open end and each entity once. */
+export function closedGaps(subject: Subject): Offer[] {
+  const { tolerance, textHeight, entities } = subject.drawing;
+  const [open, edges] = [openEnds(subject), shapesOf(entities.filter(isEdge))];
+  const mends = open
+    .flatMap((end, i) => [
+      ...mendsOfEnd(end, edges, tolerance),
+      ...open.slice(0, i).flatMap((other) => mendsOfPair(end, other, tolerance)),
+    ])
+    .filter(({ cost }) => cost < WIDEST_GAP * textHeight)
+    .sort((a, b) => a.cost - b.cost);
+  const used = new Set<OpenEnd | Entity>();
+  const [edits, drawn, gone]: [Edit[], Shape[], Shape[]] = [[], [], []];
+  for (const { closes, pieces = [], bridge } of mends) {
+    const changed = pieces.map(([entity]) => entity);
+    if ([...closes, ...changed].some((part) => used.has(part))) continue;
+    for (const part of [...closes, ...changed]) used.add(part);
+    const shapes = pieces.map(([, each]) => each);
+    edits.push(
+      bridge
+        ? { type: 'add-entity', ids: [], layer: closes[0].entity.layer, shape: bridge }
+        : { type: 'redraw', ids: idsOf(changed), pieces: shapes },
+    );
+    drawn.push(...(bridge ? [bridge] : shapes.flat()));
+    gone.push(...shapesOf(changed));
+  }
+  return offered('close', edits.length > 1 ? `Close these ${edits.length} gaps` : 'Close this gap', {
+    edits,
+    drawn,
+    gone,
+  });
+}
+
+/** The shortest chain of pieces that leads from an open end to some edge. */
+function chainFrom(start: Point, pieces: Shape[], edges: Shape[], reach: number): Shape[] | undefined {
+  const seen = new Set<Shape>();
+  let paths = [{ at: start, chain: [] as Shape[] }];
+  for (let depth = 0; depth < LONGEST_CHAIN && paths.length; depth++) {
+    paths = paths.flatMap(({ at, chain }) =>
+      pieces.flatMap((piece) => {
+        const [near, far] = ends(piece).sort((p, q) => distance(p, at) - distance(q, at));
+        if (!far || seen.has(piece) || distance(near, at) > reach) return [];
+        seen.add(piece);
+        return [{ at: far, chain: [...chain, piece] }];
+      }),
+    );
+    const landed = paths.filter(
+      ({ at }) => distance(at, start) > reach && edges.some((edge) => distanceTo(edge, at) < reach),
+    );
+    const best = minBy(landed, ({ chain }) => chain.reduce((total, piece) => total + lengthOf(piece), 0));
+    if (best) return best.chain;
+  }
+  return undefined;
+}
+
+/** The lines that carry the outline on from its open ends: those on another layer, or else bare ink. */
+export function lostEdges(subject: Subject): Offer[] {
+  const { drawing, ink } = subject;
+  const [open, reach] = [openEnds(subject), CARRIES_ON * drawing.tolerance];
+  const edges = shapesOf(drawing.entities.filter(isEdge));
+  const others = drawing.entities.filter(
+    (entity) => !isEdge(entity) && (entity.layer !== 'CENTER' || entity.otherLayer),
+  );
+  const chains = (pieces: Shape[]): Shape[] => [
+    ...new Set(open.flatMap(({ at }) => chainFrom(at, pieces, edges, reach) ?? [])),
+  ];
+  const layer: Layer = open.length && open.every(({ entity }) => entity.layer === 'HIDDEN') ? 'HIDDEN' : 'CONTOUR';
+  const misread = chains(shapesOf(others));
+  const ids = idsOf(others.filter(({ shape }) => misread.includes(shape)));
+  const isNear = (stroke: Shape): boolean =>
+    open.some(({ at }) => distanceTo(stroke, at) < 3 * WIDEST_GAP * drawing.textHeight);
+  const bare = chains(ink.filter(isNear).flatMap((stroke) => uncovered(stroke, edges, drawing.tolerance)));
+  return [
+    ...offered(
+      'promote',
+      'The outline goes on along this line',
+      ids.length > 0 && { edits: [{ type: 'layer', ids, layer }], drawn: misread },
+    ),
+    ...offered('ink', 'The outline goes on along this ink', drawnOn(bare, layer, drawing)),
+  ];
+}

@@ -1,0 +1,117 @@
+import { noteBox } from '../../../formats/layout/extent.js';
+import { boxCentre, contains } from '../../../geometry/box.js';
+import { perp, polar, step } from '../../../geometry/point.js';
+import { parseCallout } from '../../../model/callout/parse.js';
+import { enlargementAt } from '../../../model/corrections/views.js';
+import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
+import type { Drawing, Note } from '../../../model/drawing.js';
+import { areAlike, dimensioning, figuresFor } from '../editor/measured.js';
+import { type Offer, offered, type Subject } from './offer.js';
+
+const MOST_FIGURES = 3;
+const MOST_READINGS = 3;
+/** A finding that names more values than this is about none of them in particular. */
+const MOST_VALUES = 8;
+
+const LONGEST_NAME = 14;
+
+const short = (text: string): string => (text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 2)}…` : text);
+
+function measuring(figure: Figure, drawing: Drawing): string {
+  const enlargement = figure.kind === 'angle' ? 1 : enlargementAt(drawing, 'tip' in figure ? figure.tip : figure.a);
+  const what = { linear: 'length', ordinate: 'ordinate', diameter: 'diameter', radius: 'radius', angle: 'angle' }[
+    figure.kind
+  ];
+  return `measures this ${what}, drawn ${Number((measure(figure) / enlargement).toPrecision(3))}`;
+}
+
+/** Recognition's runners-up that fit the value come first, then other features of its size, then the rest. */
+function otherFigures(dimension: Dimension, { drawing, result }: Subject): Offer[] {
+  const { id, callout, figure: own } = dimension;
+  const runnersUp = dimension.otherFigures?.map(({ figure }) => figure) ?? [];
+  const fitting = figuresFor(dimension, drawing, MOST_FIGURES + 1);
+  const fits = (figure: Figure): boolean => fitting.some((other) => areAlike(figure, other, drawing.tolerance));
+  const isAttached = result.dimensions.find((each) => each.id === id)?.state !== 'unattached';
+  const figures: Figure[] = [];
+  for (const figure of [
+    ...runnersUp.filter(fits),
+    ...fitting.slice(0, MOST_FIGURES - Math.min(1, runnersUp.length)),
+    ...runnersUp,
+  ]) {
+    const known = [...figures, ...(own && isAttached ? [own] : [])];
+    if (!known.some((other) => areAlike(figure, other, drawing.tolerance))) figures.push(figure);
+  }
+  return figures.slice(0, MOST_FIGURES).flatMap((figure, rank) =>
+    offered(`figure ${rank}`, `${short(callout.text)} ${measuring(figure, drawing)}`, {
+      edits: [{ type: 'attach', ids: [id], figure }],
+      dimension: { ...dimension, figure },
+    }),
+  );
+}
+
+function readings({ id, callout, alternatives = [] }: Dimension): Offer[] {
+  const texts = [...new Set([callout.text, ...alternatives.map((reading) => reading.callout.text)])].slice(
+    0,
+    MOST_READINGS,
+  );
+  return texts.flatMap((text, rank) =>
+    offered(`reading ${rank}`, rank ? `It reads ${text}` : `${short(text)} is right`, {
+      edits: [{ type: 'text', ids: [id], text }],
+    }),
+  );
+}
+
+/** The text stays on the sheet, as a note. */
+function asNote({ id, callout, textAt, textAngle }: Dimension, { textHeight }: Drawing): Offer[] {
+  const text = callout.text.replaceAll('\n', ' ');
+  const start = step(textAt, polar(textAngle), -0.4 * text.length * textHeight);
+  const note = { text, at: step(start, perp(polar(textAngle)), -textHeight / 2), height: textHeight, angle: textAngle };
+  return offered('note', `${short(text)} is no dimension`, {
+    edits: [
+      { type: 'delete', ids: [id] },
+      { type: 'add-note', ids: [], ...note },
+    ],
+  });
+}
+
+export const readingOffers = ({ dimensions }: Subject): Offer[] => dimensions.slice(0, 1).flatMap(readings);
+
+export function valueOffers(subject: Subject): Offer[] {
+  const { dimensions, result, drawing, code } = subject;
+  const stateOf = ({ id }: Dimension): Dimension['state'] => result.dimensions.find((each) => each.id === id)?.state;
+  if (dimensions.length > MOST_VALUES) return [];
+  if (dimensions.length !== 1) {
+    const troubled = dimensions.filter((each) => stateOf(each) !== 'applied');
+    return [...troubled, ...dimensions.filter((each) => !troubled.includes(each))].flatMap((each) =>
+      otherFigures(each, subject)
+        .slice(0, 1)
+        .map((offer) => ({ ...offer, kind: `figure of ${each.id}` })),
+    );
+  }
+  const [dimension] = dimensions;
+  const [figures, texts] = [otherFigures(dimension, subject), code === 'selection' ? [] : readings(dimension)];
+  const ranked =
+    stateOf(dimension) === 'unsure'
+      ? [...texts, ...figures]
+      : [...figures, ...texts.slice(stateOf(dimension) === 'unattached' ? 1 : 0)];
+  return [...ranked, ...asNote(dimension, drawing)];
+}
+
+/** A number that was kept as a note, as the dimension that it may be. */
+export function noteAsValue(note: Note, drawing: Drawing): Offer[] {
+  const callout = parseCallout(note.text);
+  if (!callout) return [];
+  const text = { callout, textAt: boxCentre(noteBox(note)), textAngle: note.angle };
+  return figuresFor(text, drawing, MOST_FIGURES).flatMap((figure, rank) =>
+    offered(
+      `figure ${rank}`,
+      `${short(callout.text)} ${measuring(figure, drawing)}`,
+      dimensioning(text, figure, drawing),
+    ),
+  );
+}
+
+export function strayValues({ at, drawing }: Subject): Offer[] {
+  const notes = at ? drawing.notes.filter((note) => contains(at, boxCentre(noteBox(note)))) : [];
+  return notes.slice(0, 1).flatMap((note) => noteAsValue(note, drawing));
+}

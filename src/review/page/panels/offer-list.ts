@@ -1,0 +1,53 @@
+import { button, byId, type Child, h } from '../dom.js';
+import { inkOf } from '../editor/ink.js';
+import type { Evidence, Offer } from '../offers/offer.js';
+import { editAll } from '../session.js';
+import { state, update } from '../state.js';
+
+export function evidence(): Evidence | undefined {
+  const { traced, result } = state.sheet ?? {};
+  return traced && result && { drawing: traced, result, ink: inkOf(state.strokes, traced) };
+}
+
+/** Numbered choices. Each shows on the drawing while it is pointed at. `forAll` gives the same for all like it. */
+export function offerList(
+  offers: Offer[],
+  then: () => void,
+  forAll?: (offer: Offer) => Offer & { count: number },
+): Child {
+  const choice = (offer: Offer, content: Child, className: string, title: string): HTMLElement => {
+    const [show, hide] = [(): void => update({ previewed: offer }), (): void => update({ previewed: undefined })];
+    const take = async (): Promise<unknown> => (await editAll(offer.label, offer.edits)) && then();
+    const element = button(content, take, {
+      className,
+      title,
+      onpointerenter: show,
+      onpointerleave: hide,
+      onfocus: show,
+      onblur: hide,
+    });
+    element.dataset.kind = offer.kind;
+    return element;
+  };
+  const rows = offers.map((offer, i) => {
+    const all = forAll?.(offer);
+    return h(
+      'li',
+      'joined',
+      choice(offer, [h('kbd', {}, `${i + 1}`), ' ', offer.label], 'offer grow', offer.label),
+      all &&
+        all.count > 1 &&
+        choice(all, `All ${all.count}`, 'all', `The same for all findings like this one (Shift+${i + 1})`),
+    );
+  });
+  return rows.length > 0 && h('ol', 'offers', rows);
+}
+
+/** Takes an offer of the selection, or else of the finding in hand. Counts from 0, and says whether there is one. */
+export function takeOffer(index: number, forAll: boolean): boolean {
+  const row = byId(state.selection.length ? 'inspector' : 'panel').querySelector('.offers')?.children[index];
+  const chosen =
+    (forAll ? row?.querySelector<HTMLElement>('.all') : undefined) ?? row?.querySelector<HTMLElement>('.offer');
+  chosen?.click();
+  return Boolean(chosen);
+}

@@ -1,0 +1,75 @@
+import type { Locator, Page } from 'playwright-core';
+import type { Point } from '../../src/geometry/point.js';
+import { apply } from '../../src/geometry/transform.js';
+
+/** Works the review page as a person would, and counts the actions: a key, a click, a drag, or a typed value. */
+export class Reviewer {
+  actions = 0;
+
+  constructor(readonly page: Page) {}
+
+  /** Waits until nothing is being saved, and the canvas has been painted. */
+  async rest(): Promise<void> {
+    await this.page.getByText('Saving…').waitFor({ state: 'hidden' });
+    await this.page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+    await this.page.getByText('Saving…').waitFor({ state: 'hidden' });
+  }
+
+  private async act(action: () => Promise<unknown>): Promise<void> {
+    this.actions++;
+    await action();
+    await this.rest();
+  }
+
+  async onScreen(p: Point): Promise<[number, number]> {
+    const canvas = this.page.locator('#canvas');
+    const { x, y } = apply(
+      String(await canvas.getAttribute('data-to-screen'))
+        .split(',')
+        .map(Number),
+      p,
+    );
+    const corner = (await canvas.boundingBox()) as Point;
+    return [corner.x + x, corner.y + y];
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.act(() => this.page.keyboard.press(key));
+  }
+
+  /** Types into the field that has the keyboard, or that the first key opens, and enters it. */
+  type(text: string): Promise<void> {
+    return this.act(async () => {
+      await this.page.keyboard.type(text);
+      await this.page.keyboard.press('Enter');
+    });
+  }
+
+  /** Clicks points of the drawing. */
+  async click(...points: Point[]): Promise<void> {
+    for (const p of points) await this.act(async () => this.page.mouse.click(...(await this.onScreen(p))));
+  }
+
+  async shiftClick(...points: Point[]): Promise<void> {
+    await this.page.keyboard.down('Shift');
+    await this.click(...points);
+    await this.page.keyboard.up('Shift');
+  }
+
+  drag(from: Point, to: Point): Promise<void> {
+    return this.act(async () => {
+      await this.page.mouse.move(...(await this.onScreen(from)));
+      await this.page.mouse.down();
+      await this.page.mouse.move(...(await this.onScreen(to)), { steps: 3 });
+      await this.page.mouse.up();
+    });
+  }
+
+  /** Presses a button, given by its name or itself. */
+  choose(button: string | RegExp | Locator): Promise<void> {
+    const named = typeof button === 'string' || button instanceof RegExp;
+    return this.act(() =>
+      (named ? this.page.getByRole('button', { name: button, exact: true }).first() : button).click(),
+    );
+  }
+}
