@@ -1,3 +1,4 @@
+import { Effort } from './effort.js';
 import type { Sum } from '../model/equation.js';
 import { evaluate } from './evaluate.js';
 
@@ -7,6 +8,8 @@ const ROUNDING = 1e-11;
 const PIVOT_SHARE = 0.3;
 /** An equation with less than this share in a dependency is not part of it. */
 const CYCLE_SHARE = 1e-6;
+/** The effort of a row, apart from its slopes. */
+const ROW_COST = 12;
 /** A row with less novelty than this follows from the adopted ones. */
 export const DEPENDENT = 1e-6;
 
@@ -43,7 +46,7 @@ export class Elimination {
   private readonly users = new Map<number, Set<Linear>>();
   private readonly tape: TapeEntry[] = [];
 
-  constructor(private readonly position: ArrayLike<number>) {}
+  constructor(private readonly position: ArrayLike<number>, private readonly effort = new Effort(Infinity)) {}
 
   reduce(equation: Sum): Row {
     const slopes = new Map<number, number>();
@@ -60,8 +63,10 @@ export class Elimination {
       largest = Math.max(largest, Math.abs(slope));
       carried += slope * step.constant;
       inputs.push(step.entry, slope);
+      this.effort.spend(step.slopes.size);
       for (const [free, factor] of step.slopes) gather(free, slope * factor);
     });
+    this.effort.spend(ROW_COST);
     let size = 0;
     for (const [index, slope] of slopes) {
       if (Math.abs(slope) < ROUNDING * largest) slopes.delete(index);
@@ -120,6 +125,7 @@ export class Elimination {
   }
 
   private addTo(target: Linear, source: Linear, factor: number, except: number): void {
+    this.effort.spend(2 * source.slopes.size + 2);
     for (const [index, slope] of source.slopes) {
       if (index === except) continue;
       const total = (target.slopes.get(index) ?? 0) + factor * slope;

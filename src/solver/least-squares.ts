@@ -1,7 +1,10 @@
+import type { Effort } from './effort.js';
 import type { Linear } from './elimination.js';
 
 /** An unfinished run only leaves the free unknowns a little off their best place: the equations hold regardless. */
 const MOST_ITERATIONS = 60;
+/** What a step through an array costs, beside one through a map. */
+const ARRAY_STEP = 0.05;
 const RESIDUAL_SHARE = 1e-12;
 
 /** The bound steps as a sparse matrix over the free unknowns, row after row. */
@@ -64,7 +67,7 @@ function conjugateGradients(
 }
 
 /** Of all steps that meet the eliminated equations, the one of least weighted square sum, by unknown. */
-export function shortestStep(bound: Map<number, Linear>, weights: ArrayLike<number>): Map<number, number> {
+export function shortestStep(bound: Map<number, Linear>, weights: ArrayLike<number>, effort: Effort): Map<number, number> {
   const { free, rows } = matrixOf(bound);
   const own = Float64Array.from(free, (index) => weights[index]);
   const [diagonal, right] = [own.slice(), new Float64Array(free.length)];
@@ -74,7 +77,9 @@ export function shortestStep(bound: Map<number, Linear>, weights: ArrayLike<numb
       right[column] -= weights[index] * values[k] * constant;
     });
   }
+  const entries = rows.reduce((total, { columns }) => total + columns.length, 0);
   const normalTimes = (vector: Float64Array): Float64Array => {
+    effort.spend(entries * ARRAY_STEP);
     const image = vector.map((value, i) => value * own[i]);
     for (const row of rows) {
       const pull = weights[row.index] * rowTimes(row, vector);

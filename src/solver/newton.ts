@@ -1,3 +1,4 @@
+import type { Effort } from './effort.js';
 import type { Sum } from '../model/equation.js';
 import { DEPENDENT, Elimination, type Row } from './elimination.js';
 import { evaluate } from './evaluate.js';
@@ -20,6 +21,7 @@ export interface Space {
   weights: ArrayLike<number>;
   /** A residual below this counts as zero. */
   precision: number;
+  effort: Effort;
 }
 
 /** The equations linearised at the present position. */
@@ -30,8 +32,8 @@ export interface Linearised {
 }
 
 /** Takes the equations in order. Those in `faint` are known to be new, however little. */
-export function linearise(equations: readonly Sum[], faint: ReadonlySet<Sum>, position: Float64Array): Linearised {
-  const state: Linearised = { elimination: new Elimination(position), adopted: new Map(), passedOver: new Map() };
+export function linearise(equations: readonly Sum[], faint: ReadonlySet<Sum>, space: Space): Linearised {
+  const state: Linearised = { elimination: new Elimination(space.position, space.effort), adopted: new Map(), passedOver: new Map() };
   for (const equation of equations) {
     const row = state.elimination.reduce(equation);
     const isNew = row.novelty > (faint.has(equation) ? DEPENDENT : PLAINLY_NEW);
@@ -48,8 +50,8 @@ function misfit(equations: Iterable<Sum>, position: Float64Array): number {
 }
 
 /** Goes as far along the Gauss-Newton step as makes things better. False when no stride does. */
-function stepDownhill({ elimination, adopted }: Linearised, { position, weights }: Space, before: number): boolean {
-  const step = [...shortestStep(elimination.bound, weights)];
+function stepDownhill({ elimination, adopted }: Linearised, { position, weights, effort }: Space, before: number): boolean {
+  const step = [...shortestStep(elimination.bound, weights, effort)];
   const start = step.map(([index]) => position[index]);
   for (let stride = 1; stride >= SHORTEST_STRIDE; stride /= 2) {
     step.forEach(([index, change], i) => {
@@ -74,7 +76,7 @@ export function converge(
     stalls = before < (1 - SHORTEST_STRIDE / 4) * lowest ? 0 : stalls + 1;
     lowest = Math.min(lowest, before);
     if (stalls === MOST_STALLS || !stepDownhill(state, space, before)) break;
-    state = linearise(equations, faint, space.position);
+    state = linearise(equations, faint, space);
   }
   return { met: false, state };
 }

@@ -1,3 +1,4 @@
+import { Effort, Exhausted } from './effort.js';
 import { DisjointSets } from '../geometry/disjoint-sets.js';
 import { groupBy } from '../geometry/statistics.js';
 import type { Sum } from '../model/equation.js';
@@ -10,11 +11,16 @@ const PRECISION = 1e-12;
 /** Each round settles the faint equations that it meets; more than a few rounds means that they take turns. */
 const MOST_ROUNDS = 4;
 
+/** Any set of unknowns gets this much, which is enough for a small one. */
+const LEAST_EFFORT = 3e4;
+
 /** Equations of one rank, the most trusted first. */
 export interface Tier {
   equations: Sum[];
   /** An equation that would move something further than this, beyond what earlier tiers moved, is refused. */
   reach: number;
+  /** What earlier tiers moved does not add to the reach. */
+  isStrict?: boolean;
 }
 
 export type Verdict =
@@ -32,11 +38,15 @@ export interface Problem {
   tiers: Tier[];
   /** The largest residual of an equation that counts as implied by others. */
   slack: number;
+  /** What may be spent on one connected set of unknowns, and on all. Without it, there is no limit. */
+  budget?: { each: number; left: number };
 }
 
 export interface Solution {
   position: Float64Array;
   verdicts: Map<Sum, Verdict>;
+  /** The unknowns of the sets that used up their budget. They are where they started, and their equations have no verdict. */
+  unsettled: Set<number>;
 }
 
 const demand = (row: Row): number => Math.abs(row.constant) / row.size;
@@ -54,14 +64,14 @@ class Component {
     private readonly verdicts: Map<Sum, Verdict>,
   ) {}
 
-  impose({ equations, reach }: Tier): void {
+  impose({ equations, reach, isStrict }: Tier): void {
     if (!equations.length) return;
     const { position } = this.space;
     const moved = this.unknowns.reduce((most, i) => Math.max(most, Math.abs(position[i] - this.problem.start[i])), 0);
     const saved = this.unknowns.map((index) => position[index]);
     const open = new Set(equations);
     for (let batch = 1; open.size; batch *= 2) {
-      const { met, state } = this.attempt(open, reach + 4 * moved);
+      const { met, state } = this.attempt(open, isStrict ? reach : reach + 4 * moved);
       if (met) {
         this.record(open, state);
         return;
@@ -105,7 +115,7 @@ class Component {
   /** Linearises, after refusing the equations that ask for too much. */
   private withinReach(open: Set<Sum>, reach: number): Linearised {
     for (let round = 1; ; round++) {
-      const state = linearise([...this.basis, ...open], this.faint, this.space.position);
+      const state = linearise([...this.basis, ...open], this.faint, this.space);
       const greedy = [...state.adopted].filter(([equation, row]) => open.has(equation) && demand(row) > reach);
       if (!greedy.length || round === MOST_ROUNDS) return state;
       for (const [equation] of greedy) this.refuse(equation, open);
@@ -139,17 +149,29 @@ export function solve(problem: Problem): Solution {
     for (const index of others) sets.join(anchor, index);
     anchors.set(equation, anchor);
   }
-  const tiers = problem.tiers.map(({ equations, reach }) => ({
-    reach,
-    byComponent: groupBy(equations, (equation) => sets.find(anchors.get(equation) as number)),
+  const tiers = problem.tiers.map((tier) => ({
+    tier,
+    byComponent: groupBy(tier.equations, (equation) => sets.find(anchors.get(equation) as number)),
   }));
-  const verdicts = new Map<Sum, Verdict>();
+  const [verdicts, unsettled] = [new Map<Sum, Verdict>(), new Set<number>()];
   for (const unknowns of position.length ? sets.groups() : [[0]]) {
-    const component = new Component(unknowns, space, problem, verdicts);
-    for (const { reach, byComponent } of tiers) {
-      component.impose({ reach, equations: byComponent.get(unknowns[0]) ?? [] });
-      component.reimpose();
+    const own = tiers.map(({ tier, byComponent }) => ({ ...tier, equations: byComponent.get(unknowns[0]) ?? [] }));
+    const { budget = { each: Infinity, left: Infinity } } = problem;
+    const allowed = Math.max(LEAST_EFFORT, Math.min(budget.each, budget.left));
+    const effort = new Effort(allowed);
+    const component = new Component(unknowns, { ...space, effort }, problem, verdicts);
+    try {
+      for (const tier of own) {
+        component.impose(tier);
+        component.reimpose();
+      }
+    } catch (error) {
+      if (!(error instanceof Exhausted)) throw error;
+      for (const index of unknowns) position[index] = problem.start[index];
+      for (const index of unknowns) unsettled.add(index);
+      for (const equation of own.flatMap((tier) => tier.equations)) verdicts.delete(equation);
     }
+    budget.left -= effort.spent;
   }
-  return { position, verdicts };
+  return { position, verdicts, unsettled };
 }

@@ -1,3 +1,4 @@
+import { sightOf } from '../graph/accuracy.js';
 import { type Box, boxAround, corners } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
 import { add, distance, heading, type Point, polar, sub, times } from '../../geometry/point.js';
@@ -94,7 +95,7 @@ function carryDimension(dimension: Dimension, carry: (p: Point) => Point): Dimen
 
 /** Dimensions and hatching keep hold of entities that change their shape. Those in `except` are left alone. */
 export function carryAlong(drawing: Drawing, changes: Change[], except: ReadonlySet<string>): Drawing {
-  const carry = carrier(changes, drawing.tolerance);
+  const carry = carrier(changes, sightOf(drawing));
   const carryHatch = (hatch: Hatch): Hatch => ({
     ...hatch,
     loops: hatch.loops.map((loop) => loop.map((edge) => carryEdge(edge, carry))),

@@ -1,3 +1,4 @@
+import { sightOf } from '../graph/accuracy.js';
 import { z } from 'zod';
 import { type Box, boxAround, boxCentre, grow, unite } from '../../geometry/box.js';
 import { distance, type Point } from '../../geometry/point.js';
@@ -49,7 +50,7 @@ function gap(drawing: Drawing, wanted: Place, found: Place): number {
     return distance(wanted.at, found.at) / (SAME_LETTERING * drawing.textHeight);
   }
   if (wanted.of !== 'entity' || found.of !== 'entity') return Infinity;
-  const reach = SAME_STROKE * drawing.tolerance;
+  const reach = SAME_STROKE * sightOf(drawing);
   if (distanceTo(wanted.shape, pointAt(found.shape, 0)) > reach) return Infinity;
   return Math.max(strays(wanted.shape, found.shape), strays(found.shape, wanted.shape)) / reach;
 }

@@ -1,3 +1,4 @@
+import { limitFor, sightOf } from '../../model/graph/accuracy.js';
 import { boxAround, overlaps } from '../../geometry/box.js';
 import { dot, polar } from '../../geometry/point.js';
 import { boxOf, flatten } from '../../geometry/shape.js';
@@ -9,7 +10,7 @@ import type { Attachment, GraphedDrawing } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
 
 /** In tolerances, and as a share of the length: how far off size a careful draughtsman's scanned drawing may be. */
-const OFF_SIZE = { tolerances: 2, share: 0.006 };
+const OFF_SIZE = { tolerances: 2, share: { plotted: 0.001, byHand: 0.006 } };
 /** The last digit of a fraction, and of degrees and minutes. */
 const FINEST = { inch: 1 / 64, degree: 1 / 60 };
 /** Paper does not stretch by more than this share. */
@@ -101,10 +102,10 @@ function judgeScanned(
   const factors = dimension.kind === 'angle' ? [1] : [1, ...(axis === undefined ? stretch : [stretch[axis]])];
   const off = Math.min(...factors.map((factor) => Math.abs(target - pictured * factor))) * unit * lever;
   const size = Math.abs(pictured) * unit * lever;
-  const discord = off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + OFF_SIZE.share * size);
+  const discord = off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
   if (dimension.confirmed) return { pictured, target, discord };
   if (dimension.confidence < SURE_READING) return { pictured, target, discord, withheld: 'unsure' };
-  const isWild = off > WILD.share * size && off > WILD.tolerances * drawing.tolerance * Math.sqrt(vagueness);
+  const isWild = off > WILD.share * size && off > WILD.tolerances * sightOf(drawing) * Math.sqrt(vagueness);
   if (!isWild) return { pictured, target, discord };
   if (target > pictured && spansBreak(dimension, drawing))
     return { pictured, target, discord, withheld: 'broken-view' };

@@ -13,7 +13,8 @@ import { turnedInsideOut } from './inside-out.js';
 import { unchanged } from './proportions.js';
 import { isSame, rebuild } from './rebuild.js';
 import { resolve } from './resolve.js';
-import { isMet, slackOf, weightsOf } from './settle.js';
+import { isMet, slackOf } from './settle.js';
+import { weightsOf } from './tiers.js';
 
 export interface Drag {
   entity: string;

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/errors.js';
 import type { Curve, GraphedDrawing } from '../../model/graph/graph.js';
 import { listed, named } from '../../model/graph/remarks.js';
-import { type Demand, equationFor } from './demands.js';
+import { type Demand } from './demands.js';
 import { turnedInsideOut } from './inside-out.js';
-import { type Settlement, settle } from './settle.js';
+import { type Budget, CAD_BUDGET, heldAsDrawn, SCAN_BUDGET, type Settlement, settle } from './settle.js';
 
 /** Finding out which changed values are to blame takes a solution for each. This bounds curves times trials. */
 const TRIAL_BUDGET = 2000;
@@ -19,8 +19,10 @@ interface Attempt extends Resolution {
   impossible: Demand[];
 }
 
+const budgetFor = ({ source }: GraphedDrawing): Budget => ({ ...(source.type === 'scan' ? SCAN_BUDGET : CAD_BUDGET) });
+
 function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], isVariant: boolean): Attempt {
-  const settlement = settle(drawing, demands, isVariant);
+  const settlement = settle(drawing, demands, isVariant, budgetFor(drawing));
   const impossible = changes.filter(({ equation }) => settlement.verdicts.get(equation)?.outcome === 'unsolvable');
   return {
     demands,
@@ -30,12 +32,10 @@ function attempt(drawing: GraphedDrawing, demands: Demand[], changes: Demand[], 
   };
 }
 
-const asDrawn = (demand: Demand): Demand => ({ ...demand, equation: equationFor(demand.attachment, demand.pictured) });
-
 /** On a rough scan, a sliver may be spoilt with every changed value left as drawn. The changes are not to blame. */
 function spoilsAnew({ demands, spoilt }: Attempt, changes: Demand[], drawing: GraphedDrawing): boolean {
   if (!spoilt.length || drawing.source.type !== 'scan') return spoilt.length > 0;
-  const unchanged = demands.map((demand) => (changes.includes(demand) ? asDrawn(demand) : demand));
+  const unchanged = demands.map((demand) => (changes.includes(demand) ? heldAsDrawn(demand) : demand));
   const anyway = new Set(attempt(drawing, unchanged, changes, false).spoilt);
   return spoilt.some((curve) => !anyway.has(curve));
 }
@@ -50,7 +50,7 @@ function culpritsAmong(changes: Demand[], { demands, spoilt }: Attempt, drawing:
     return near.length ? near : changes;
   }
   const alone = changes.filter((change) => {
-    const trial = demands.map((demand) => (demand !== change && changes.includes(demand) ? asDrawn(demand) : demand));
+    const trial = demands.map((demand) => (demand !== change && changes.includes(demand) ? heldAsDrawn(demand) : demand));
     return attempt(drawing, trial, [change], false).spoilt.length;
   });
   return alone.length ? alone : changes;
@@ -79,5 +79,5 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const rest = demands.map(
     (demand): Demand => (culprits.includes(demand) ? { ...demand, withheld: 'inside-out' } : demand),
   );
-  return { demands: rest, settlement: settle(drawing, rest, isVariant) };
+  return { demands: rest, settlement: settle(drawing, rest, isVariant, budgetFor(drawing)) };
 }

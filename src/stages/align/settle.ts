@@ -1,41 +1,37 @@
 import type { Sum } from '../../model/equation.js';
 import type { Constraint, GraphedDrawing, Standing } from '../../model/graph/graph.js';
-import { evaluate } from '../../solver/evaluate.js';
-import { type Solution, solve, type Tier } from '../../solver/solve.js';
-import type { Demand } from './demands.js';
-import { proportionsOf, unchanged } from './proportions.js';
-import { straysOf } from './strays.js';
+import { evaluate, unknownsOf } from '../../solver/evaluate.js';
+import { type Solution, solve } from '../../solver/solve.js';
+import { type Demand, equationFor } from './demands.js';
+import { allowedDrift, straysOf } from './strays.js';
+import { isUpright, tiersOf, weightsOf } from './tiers.js';
 
-/** In tolerances: an implicit rule that would move something further than this was seen wrongly. */
-const RULE_REACH = 12;
 /** In tolerances: how far a convention may be bent before the dimension against it is the one at fault. */
 export const MOST_BENDING = 3;
 /** In tolerances: equations agree when they differ by less. A scan's values are exact; a CAD file's are rounded. */
 const SLACK = { scan: 1e-3, cad: 2 };
-/** Each round may bring to light one more convention behind the last. */
-const MOST_ROUNDS = 4;
-/** How much an end that nobody dimensions resists moving, beside any other point. */
-const OPEN_END_WEIGHT = 0.01;
+/** Each round may bring to light one more convention behind the last, or more rules that lead off the ink. */
+const MOST_ROUNDS = 6;
+/** The solver's steps, for one connected part of a scan and for all its rounds. A second is some twenty million. */
+export const SCAN_BUDGET = { each: 5e6, left: 16e6 };
+/** A CAD file may be far larger, and is solved once. */
+export const CAD_BUDGET = { each: 4e8, left: 8e8 };
+/** The order in which a stray edge is freed of its rules. */
+const FREED_OF: Standing[][] = [['coincidence', 'assumption'], ['convention'], ['certain']];
+
+export type Budget = typeof SCAN_BUDGET;
 
 export interface Settlement extends Solution {
   /** The rules that took part, and how each was ranked in the end. */
   standings: Map<Constraint, Standing>;
   /** The rule behind each equation that is not a dimension's. */
   owners: Map<Sum, Constraint>;
-  /** The curves that their rules would have thrown far from where they were drawn, and which were freed of them. */
-  released: Set<string>;
+  /** The curves that their rules would have taken off their ink, and how often each was freed of some. */
+  released: Map<string, number>;
 }
 
 export const slackOf = ({ source, tolerance }: GraphedDrawing): number =>
   tolerance * (source.type === 'scan' ? SLACK.scan : SLACK.cad);
-
-export function weightsOf({ graph }: GraphedDrawing): Float64Array {
-  const weights = new Float64Array(graph.drawn.length).fill(1);
-  for (const point of graph.openEnds) weights.fill(OPEN_END_WEIGHT, point, point + 2);
-  return weights;
-}
-
-const isUpright = ({ kind }: Constraint): boolean => kind === 'horizontal' || kind === 'vertical';
 
 function standingsOf({ graph, ruleSwitches }: GraphedDrawing): Map<Constraint, Standing> {
   const standings = new Map<Constraint, Standing>();
@@ -44,36 +40,6 @@ function standingsOf({ graph, ruleSwitches }: GraphedDrawing): Map<Constraint, S
     if (wish !== false) standings.set(constraint, wish ? 'certain' : constraint.standing);
   }
   return standings;
-}
-
-/** Views stay in projection; and when sizes change, they keep their distance rather than run into each other. */
-function layoutOf({ graph }: GraphedDrawing, isVariant: boolean): Sum[] {
-  return graph.links.flatMap(({ inLine, gap }) => [
-    ...(inLine ? [inLine] : []),
-    ...(gap && isVariant ? [unchanged(gap, graph.drawn)] : []),
-  ]);
-}
-
-function tiersOf(
-  drawing: GraphedDrawing,
-  standings: Map<Constraint, Standing>,
-  demands: Demand[],
-  isVariant: boolean,
-): Tier[] {
-  const reach = RULE_REACH * drawing.tolerance;
-
-  const of = (standing: Standing, test: (rule: Constraint) => boolean = () => true): Sum[] =>
-    [...standings].flatMap(([rule, ranked]) => (ranked === standing && test(rule) ? rule.equations : []));
-  return [
-    // Squaring up first is one linear step, and leaves most of the other equations linear too.
-    { reach, equations: of('convention', isUpright) },
-    { reach, equations: [...of('certain'), ...of('convention', (rule) => !isUpright(rule))] },
-    { reach: Infinity, equations: demands.filter((demand) => !demand.withheld).map((demand) => demand.equation) },
-    { reach, equations: of('assumption') },
-    { reach, equations: of('coincidence') },
-    { reach, equations: isVariant ? proportionsOf(drawing) : [] },
-    { reach: Infinity, equations: layoutOf(drawing, isVariant) },
-  ];
 }
 
 /** The conventions in the way of a dimension which the picture shows bent just as the dimension would have them. */
@@ -94,42 +60,79 @@ function yielding(
   });
 }
 
-/** Frees stray curves of their implicit rules and, when they stray again, of the curves that they land on. */
-function release(strays: Set<string>, standings: Map<Constraint, Standing>, released: Set<string>): boolean {
+/** Frees stray curves of their guesses, then of their conventions, and at last of the curves that they land on. */
+function release(strays: Set<string>, standings: Map<Constraint, Standing>, released: Map<string, number>): boolean {
   const before = standings.size;
-  for (const [rule, standing] of standings) {
-    const own = rule.entities.filter((id) => strays.has(id));
-    const goes =
-      standing === 'certain' ? rule.kind === 'on-curve' && own.some((id) => released.has(id)) : !isUpright(rule);
-    if (own.length && goes) standings.delete(rule);
+  for (let step = 0; step < FREED_OF.length && standings.size === before; step++) {
+    for (const id of strays) released.set(id, (released.get(id) ?? 0) + 1);
+    for (const [rule, standing] of standings) {
+      const mayGo = standing === 'certain' ? rule.kind === 'on-curve' : !isUpright(rule);
+      const isDue = (id: string): boolean =>
+        strays.has(id) && FREED_OF.slice(0, released.get(id)).flat().includes(standing);
+      if (mayGo && rule.entities.some(isDue)) standings.delete(rule);
+    }
   }
-  const known = released.size;
-  for (const id of strays) released.add(id);
-  return standings.size < before || released.size > known;
+  return standings.size < before;
 }
 
-/** Solves rules and dimensions together. A convention that a dimension overrules is ranked behind the dimensions. */
-export function settle(drawing: GraphedDrawing, demands: Demand[], isVariant: boolean): Settlement {
+/** What will not settle is tried again with no more than holds it together. */
+function simplify({ unsettled, standings, position }: Settlement): boolean {
+  const before = standings.size;
+  for (const [rule, standing] of unsettled.size ? standings : []) {
+    const isLinear = rule.equations.every(({ terms }) => terms.every(({ quantity }) => quantity.type === 'unknown'));
+    const isNeeded = standing === 'certain' || (standing === 'convention' && isLinear);
+    if (!isNeeded && rule.equations.some((equation) => unsettled.has(unknownsOf(equation, position)[0])))
+      standings.delete(rule);
+  }
+  return standings.size < before;
+}
+
+export const heldAsDrawn = (demand: Demand): Demand => ({
+  ...demand,
+  target: demand.pictured,
+  equation: equationFor(demand.attachment, demand.pictured),
+});
+
+/**
+ * Solves rules and dimensions together. A convention that a dimension overrules is ranked behind the dimensions.
+ * On a scan the rules are hypotheses. They are tested without the values that are off scale, and those that
+ * take an edge off its ink are dropped.
+ */
+export function settle(drawing: GraphedDrawing, demands: Demand[], isVariant: boolean, budget: Budget): Settlement {
   const standings = standingsOf(drawing);
   const owners = new Map(
     [...standings.keys()].flatMap((rule) => rule.equations.map((equation) => [equation, rule] as const)),
   );
-  const released = new Set<string>();
-  const problem = { start: drawing.graph.drawn, weights: weightsOf(drawing), slack: slackOf(drawing) };
-  for (let round = 1; ; round++) {
-    const settlement = {
-      ...solve({ ...problem, tiers: tiersOf(drawing, standings, demands, isVariant) }),
-      standings,
-      owners,
-      released,
-    };
-    const overruled =
-      round < MOST_ROUNDS && drawing.source.type === 'scan' ? yielding(demands, settlement, drawing) : [];
+  const released = new Map<string, number>();
+  const problem = { start: drawing.graph.drawn, weights: weightsOf(drawing), slack: slackOf(drawing), budget };
+  const solved = (some: Demand[], varies: boolean): Settlement => ({
+    ...solve({ ...problem, tiers: tiersOf(drawing, standings, some, varies) }),
+    standings,
+    owners,
+    released,
+  });
+  if (drawing.source.type !== 'scan') return solved(demands, isVariant);
+  const isOffScale = ({ withheld, discord }: Demand): boolean => !withheld && discord > 1;
+  const tame = demands.map((demand) => (isOffScale(demand) ? { ...demand, withheld: 'wild' as const } : demand));
+  const reach = allowedDrift(drawing, tame);
+  const overrule = (some: Demand[], settlement: Settlement): boolean => {
+    const overruled = yielding(some, settlement, drawing);
     for (const rule of overruled) standings.set(rule, 'assumption');
-    if (overruled.length) continue;
-    const strays = round < MOST_ROUNDS ? straysOf(drawing, demands, settlement.position) : new Set<string>();
-    if (!release(strays, standings, released)) return settlement;
+    return overruled.length > 0;
+  };
+  let settlement = solved(tame, false);
+  for (let round = 1; round < MOST_ROUNDS; round++) {
+    if (!simplify(settlement)) {
+      if (budget.left < budget.each) break;
+      const bends = overrule(tame, settlement);
+      if (!release(straysOf(drawing, reach, settlement.position), standings, released) && !bends) break;
+    }
+    settlement = solved(tame, false);
   }
+  if (!isVariant && !demands.some(isOffScale)) return settlement;
+  budget.left = Math.max(budget.left, budget.each);
+  settlement = solved(demands, isVariant);
+  return overrule(demands, settlement) ? solved(demands, isVariant) : settlement;
 }
 
 export const isMet = (equation: Sum, { verdicts }: Solution): boolean =>

@@ -1,6 +1,5 @@
 import { boxAround } from '../../geometry/box.js';
 import { times } from '../../geometry/point.js';
-import { median } from '../../geometry/statistics.js';
 import { apply, chain, type Matrix, scaling, transformShape } from '../../geometry/transform.js';
 import type { Callout } from '../../model/callout.js';
 import type { Dimension, DimensionKind } from '../../model/dimension.js';
@@ -33,18 +32,6 @@ export interface SheetFacts {
   dpi?: number;
   /** Set by the user, for sheets that do not say. */
   units?: Units;
-}
-
-/** Text heights: how far from its true place a draughtsman and a scanner together may put a point. */
-const DRAUGHTING_ERROR = { plotted: 0.145, worst: 0.19 };
-
-/** A sheet whose lengths miss their values is as rough everywhere else. */
-function draughtingError(found: Found[], scale: number, { text }: Measures): number {
-  const misses = found
-    .flatMap((one) => votesOf(one).slice(0, 1))
-    .map((vote) => Math.abs(vote.length - vote.value * scale));
-  const typical = median(misses) / text || 0;
-  return Math.min(DRAUGHTING_ERROR.worst, DRAUGHTING_ERROR.plotted + Math.max(0, typical - 0.02)) * text;
 }
 
 const kindBySymbol = ({ symbol }: Callout): DimensionKind =>
@@ -134,7 +121,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     scale: size.found,
     toScan: chain(scaling(size.scale), facts.toScan),
     textHeight: measures.text * k,
-    tolerance: Math.max(draughtingError(found, size.scale, measures), measures.pen) * k,
+    tolerance: (measures.accuracy ?? measures.slack) * k,
     views: layout.views,
     entities: parts.map((part, i) => ({
       id: `e${i + 1}`,

@@ -27,6 +27,8 @@ export interface Measures {
   pen: number;
   /** How far beside a line something may lie that was meant to be on it. */
   slack: number;
+  /** How far an edge may lie from where the dimensions put it. Known once the distortion is out. */
+  accuracy?: number;
 }
 
 export const measuresOf = (text: number, pen: number): Measures => ({

@@ -1,3 +1,5 @@
+import { removeDistortion } from './distortion/index.js';
+import { plainLengths } from './dimensions/index.js';
 import { boxAround, corners } from '../../geometry/box.js';
 import { apply, chain, invert } from '../../geometry/transform.js';
 import type { Drawing, Units } from '../../model/drawing.js';
@@ -14,20 +16,21 @@ import { moveText, uprightMatrix } from './upright.js';
 export async function classifyScan(tracing: Tracing, text: SheetText, units?: Units): Promise<Drawing> {
   const { bitmap } = tracing;
   const upright = uprightMatrix(tracing, text.quarterTurns, text.textHeight);
-  const toBitmap = invert(upright);
-  const measures = measuresOf(text.textHeight, bitmap.pens.thin);
   const page = corners({ minX: 0, minY: 0, maxX: bitmap.ink.width, maxY: bitmap.ink.height });
 
-  const work = await weighRoles(
+  const traced = await weighRoles(
     tracing,
     upright,
     text.letterings.map((one) => moveText(upright, one)),
-    measures,
+    measuresOf(text.textHeight, bitmap.pens.thin),
   );
-  const furniture = findFurniture(work, boxAround(page.map((p) => apply(upright, p))));
+  const { work, matrix } = removeDistortion(traced, plainLengths(traced));
+  const [toSheet, { measures }] = [chain(upright, matrix), work];
+  const toBitmap = invert(toSheet);
+  const furniture = findFurniture(work, boxAround(page.map((p) => apply(toSheet, p))));
   const explanation = await explain(work, furniture, async (region) => {
     const read = await text.readAt(moveText(toBitmap, region));
-    return read && moveText(upright, read);
+    return read && moveText(toSheet, read);
   });
   return assemble(explanation, {
     source: { type: 'scan', name: bitmap.name, page: bitmap.page },

@@ -1,3 +1,4 @@
+import { roughnessOf } from '../../model/graph/accuracy.js';
 import { distanceToBox, unite } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
 import { type Point, step } from '../../geometry/point.js';
@@ -101,7 +102,7 @@ function landOnAxes(sketch: Sketch): void {
 
 /** Gives every line, arc and circle its unknowns. Ends that meet become one point. */
 export function buildSketch(drawing: Drawing): Sketch {
-  const sketch = new Sketch(drawing.tolerance, drawing.source.type === 'scan');
+  const sketch = new Sketch(drawing.tolerance, drawing.source.type === 'scan', roughnessOf(drawing));
   const members = membersOf(drawing);
   const edges = members.filter((member): member is Edge => member.layer !== 'CENTER');
   const joints = findJoints(edges, sketch).map((joint) => ({ joint, point: addJoint(sketch, joint) }));

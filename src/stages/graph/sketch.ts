@@ -8,6 +8,7 @@ import { type Curve, isEdge, type LineCurve, pointIn, type RoundCurve, shapeIn }
 
 /** How unevenly paper stretches within one view, as a share of the length. */
 const PAPER_STRETCH = 0.01;
+const LEAST_WARP = 0.1;
 /** Even the flattest arc tells its centre to within this many tolerances. */
 const VAGUEST = 8;
 /** In radians: the least sweep of a slot's end or a link's eye, which are nearly half circles. */
@@ -72,8 +73,15 @@ export class Sketch {
   constructor(
     readonly tolerance: number,
     readonly scanned: boolean,
+    /** 0 for a plot, up to 1 for a sheet drawn by hand. */
+    readonly roughness: number,
   ) {
-    this.stretch = scanned ? PAPER_STRETCH : 0;
+    this.stretch = scanned ? PAPER_STRETCH * this.warp : 0;
+  }
+
+  /** The share of the paper's distortion that is left when the dimensions have had their say. */
+  private get warp(): number {
+    return LEAST_WARP + (1 - LEAST_WARP) * this.roughness;
   }
 
   addUnknown(value: number): number {
@@ -107,7 +115,7 @@ export class Sketch {
 
   /** How far one end of a horizontal or vertical line may be drawn out of line with the other. */
   allowedSlope(length: number): number {
-    return Math.min(STEEPEST * length, this.tolerance + (this.scanned ? RESIDUAL_SKEW * length : 0));
+    return Math.min(STEEPEST * length, this.tolerance + (this.scanned ? RESIDUAL_SKEW * this.warp * length : 0));
   }
 
   /** The coordinate that stays the same along a curve: x for a vertical line, y for a horizontal one. */

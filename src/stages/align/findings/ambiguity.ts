@@ -40,7 +40,7 @@ function isBentUnseen(
 }
 
 function strayRemarks({ released }: Settlement): Remark[] {
-  const entities = [...released].sort();
+  const entities = [...released.keys()].sort();
   const message = `The rules seen at ${listed(entities)} do not fit together, and were not applied.`;
   return entities.length ? [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }] : [];
 }

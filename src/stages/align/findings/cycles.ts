@@ -44,7 +44,7 @@ export function cycleRemarks(drawing: GraphedDrawing, demands: Demand[], { verdi
   const byEquation = new Map<Sum, Demand>(demands.map((demand) => [demand.equation, demand]));
   return demands.flatMap((demand) => {
     const verdict = verdicts.get(demand.equation);
-    if (!verdict || verdict.outcome === 'independent') return [];
+    if (!verdict || demand.withheld || verdict.outcome === 'independent') return [];
     if (verdict.outcome === 'unsolvable') return [contradiction(demand, [])];
     const members = [...verdict.cycle()].flatMap(([equation, share]) => {
       const other = byEquation.get(equation);

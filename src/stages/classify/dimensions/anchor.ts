@@ -49,8 +49,6 @@ export interface Features {
   /** Extension lines, and all the line work of the centre lines. */
   guides: SpatialIndex<Mark>;
   measures: Measures;
-  /** How far the sheet's lengths miss their values, typically. An extension line misses its feature by no more. */
-  roughness?: number;
 }
 
 /** Text heights: the widest gap between an extension line and its feature, and beside it. */
@@ -114,8 +112,8 @@ interface Option {
 /** The points of the geometry that an end of a linear dimension may stand for. */
 function optionsFor(tip: Point, along: Point, features: Features): Option[] {
   const { geometry, measures } = features;
-  const { text, slack } = measures;
-  const edges = touching(geometry, tip, 1.5 * slack).filter(
+  const { text, slack, accuracy = 1.5 * slack } = measures;
+  const edges = touching(geometry, tip, Math.min(1.5 * slack, 2 * accuracy)).filter(
     ({ shape, pattern }) =>
       (pattern !== 'chain' || shape.type !== 'line') && Math.abs(dot(tangentAt(shape, tip), along)) < 0.15,
   );
@@ -143,7 +141,7 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
         return {
           at,
           cost: fits
-            ? (8 * aside + gap + 0.04 * distance(at, tip)) / text + handicap + (length < text ? 1 : 0)
+            ? aside / accuracy + (gap + 0.04 * distance(at, tip)) / text + handicap + (length < text ? 1 : 0)
             : Infinity,
         };
       });
@@ -167,9 +165,9 @@ function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: P
   const side = (option: Option): number => cross(along, sub(option.at, a)) / features.measures.text;
   const others = optionsFor(b, along, features);
   const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
-  const { slack } = features.measures;
+  const { slack, accuracy = 3 * slack } = features.measures;
   const shift = (p: Option, q: Option): number =>
-    dot(sub(sub(q.at, p.at), sub(b, a)), along) / (0.5 * slack + 3 * (features.roughness ?? slack));
+    dot(sub(sub(q.at, p.at), sub(b, a)), along) / (1.2 * accuracy);
   const [p, q] =
     minBy(pairs, ([p, q]) => p.cost + q.cost + shift(p, q) ** 2 + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
   return { a: nearEnd(p.at, a, along, features), b: nearEnd(q.at, b, along, features) };

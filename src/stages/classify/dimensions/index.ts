@@ -1,5 +1,5 @@
-import { groupBy, median, weightedQuantile } from '../../../geometry/statistics.js';
-import { type Figure, measure } from '../../../model/dimension.js';
+import { groupBy } from '../../../geometry/statistics.js';
+import { type Figure } from '../../../model/dimension.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
 import type { Outline } from '../edges/index.js';
 import { indexOf, without } from '../marks.js';
@@ -7,7 +7,7 @@ import type { Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
 import { secondLook } from '../second-look.js';
 import { anchor } from './anchor.js';
-import { type Match, matchDimensions } from './match.js';
+import { matchDimensions, matchPlainly } from './match.js';
 import { pointerParts, unreadAmong } from './pointers.js';
 import { sceneOf } from './scene.js';
 import { standingOf } from './unattached.js';
@@ -25,16 +25,13 @@ export interface Dimensioning {
   letterings: Lettering[];
 }
 
-/** How far the lengths between terminators miss their values, typically. */
-function roughnessOf(matches: Match[]): number | undefined {
-  const lengths = matches
-    .filter(({ agreed, candidate }) => agreed && candidate.figure.kind === 'linear')
-    .map(({ candidate, lettering }) => [measure(candidate.figure), lettering.readings[0].callout.value]);
-  const scale = weightedQuantile(
-    lengths.map(([drawn, value]) => [drawn / value, drawn]),
-    0.5,
-  );
-  return lengths.length < 3 ? undefined : median(lengths.map(([drawn, value]) => Math.abs(drawn - value * scale)));
+/** The plainest lengths of a sheet, between their terminators, with their values. */
+export function plainLengths({ marks, terminators, letterings, measures }: LineWork): { figure: Figure; value: number }[] {
+  const lines = [...marks.edge, ...marks.centre, ...marks.extension, ...marks.dimension, ...marks.leader];
+  return matchPlainly(sceneOf(lines, terminators, measures), letterings).map(({ candidate, lettering }) => ({
+    figure: candidate.figure,
+    value: lettering.readings[0].callout.value,
+  }));
 }
 
 export type Reader = (region: TextBox) => Promise<Lettering | undefined>;
@@ -56,7 +53,6 @@ export async function findDimensions(
     geometry: indexOf([...edges, ...thin, ...centreLines]),
     guides: indexOf([...marks.extension, ...centreLines]),
     measures,
-    roughness: roughnessOf(matches),
   };
   const anchored = matches.map(({ candidate }) => anchor(candidate.figure, features));
   const notes = without(

@@ -7,7 +7,7 @@ import type { Lettering } from '../../../model/tracing.js';
 import type { Measures } from '../marks.js';
 import { type Match, symbolCost } from './candidate.js';
 import type { Span } from './headless.js';
-import { ANGLE_ERROR, agrees, allowance, consensus, type Vote } from './scale.js';
+import { ANGLE_ERROR, agrees, agreesClosely, allowance, consensus, type Vote } from './scale.js';
 import type { Head } from './scene.js';
 
 /** A drawn length for one unit of value, and where on the sheet it holds, if not everywhere. */
@@ -19,6 +19,8 @@ export interface Scale {
 /** What it is worth that a value agrees with the drawn length, and the most that a dimension may cost in all. */
 const AGREEMENT = 1.6;
 const MOST_COST = 1.9;
+/** What it costs that they agree less well than the sheet's other values do. */
+const ROUGHLY = 0.9;
 /** A reading that is less sure than this is not considered where the picture backs it; where it does not. */
 const [LEAST_BACKED, LEAST_UNBACKED] = [0.01, 0.3];
 /** Text heights around its dimensions in which the scale of a detail view holds. */
@@ -76,8 +78,9 @@ function agreementCost(figure: Figure, value: number, scales: Scale[], measures:
   const scale = scales.find(({ factor }) => agrees(drawn, value * factor, measures));
   if (!scale) return undefined;
   const miss = Math.abs(drawn - value * scale.factor) / allowance(drawn, measures);
+  const isRough = figure.kind !== 'radius' && !scale.region && !agreesClosely(drawn, value * scale.factor, measures);
   // Concentric circles lie close, and only their size tells which one is meant.
-  return (figure.kind === 'diameter' ? 2 : 0.5) * miss ** 2 + (scale.region ? 0.4 : 0) - AGREEMENT;
+  return (figure.kind === 'diameter' ? 2 : 0.5) * miss ** 2 + (scale.region ? 0.4 : 0) + (isRough ? ROUGHLY : 0) - AGREEMENT;
 }
 
 /** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */

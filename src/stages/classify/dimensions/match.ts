@@ -97,10 +97,20 @@ function inferred(scene: Scene, lettering: Lettering, spans: Span[], scales: Sca
   return matchesOf(candidates, [lettering], scene.measures);
 }
 
+const valuesAmong = (all: Lettering[]): Lettering[] => all.filter((one) => one.readings.length && !isZero(one));
+
+/** Only the lengths that are drawn as the textbook has them, and agree on a scale. */
+export function matchPlainly(scene: Scene, all: Lettering[]): Match[] {
+  const { measures } = scene;
+  const candidates = [...linearCandidates(scene), ...radialCandidates(scene, []), ...ordinateCandidates(scene, all)];
+  const seen = matchesOf(candidates, valuesAmong(all), measures);
+  return settle(seen, sheetScale(seen, [], measures), measures).filter(({ agreed }) => agreed);
+}
+
 /** Pairs the lettering with line work. `spare` is the line work that found no text. */
 export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Match[]; spare: Candidate[] } {
   const { measures } = scene;
-  const letterings = all.filter((lettering) => lettering.readings.length && !isZero(lettering));
+  const letterings = valuesAmong(all);
   const candidates = [
     ...linearCandidates(scene),
     ...radialCandidates(scene, letterings),

@@ -1,9 +1,11 @@
-import { maxBy, sum } from '../../../geometry/statistics.js';
+import { maxBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
 import type { Measures } from '../marks.js';
 
 /** Paper and draughtsman together miss a length by up to this share of it, plus this many text heights. */
 const STRETCH = 0.022;
 const PEN_ERROR = 0.25;
+
+const CLOSELY = { accuracies: 2, share: 0.003 };
 
 /** Degrees by which a drawn angle may miss its value. */
 export const ANGLE_ERROR = 2.5;
@@ -13,6 +15,10 @@ export const allowance = (length: number, { text }: Measures): number => PEN_ERR
 /** Whether a drawn length is what a value asks for, both in the sheet's own measure. */
 export const agrees = (drawn: number, wanted: number, measures: Measures): boolean =>
   Math.abs(drawn - wanted) <= Math.min(allowance(drawn, measures), 0.45 * drawn);
+
+/** The same, to within what the sheet's accuracy and the rounding of a value account for. */
+export const agreesClosely = (drawn: number, wanted: number, { accuracy = Infinity }: Measures): boolean =>
+  Math.abs(drawn - wanted) <= CLOSELY.accuracies * accuracy + CLOSELY.share * drawn;
 
 /** One way to pair a value with a drawn length. */
 export interface Vote {
@@ -45,7 +51,12 @@ export function consensus(voters: Vote[][], measures: Measures): Consensus | und
   const tried = proposals.filter((_, i) => i % stride === 0);
   const first = maxBy(tried, (scale) => sum(backing(scale).map(worth)));
   if (!first) return undefined;
-  const votes = backing(first).filter((vote) => vote !== undefined);
+  const backed = backing(first).filter((vote) => vote !== undefined);
+  const middle = weightedQuantile(
+    backed.map(({ length, value }) => [length / value, length]),
+    0.5,
+  );
+  const votes = backed.filter(({ length, value }) => agreesClosely(length, value * middle, measures));
   const scale = sum(votes.map((vote) => vote.length)) / sum(votes.map((vote) => vote.value));
   return scale > 0 ? { scale, voters: backing(scale).flatMap((vote, i) => (vote ? [i] : [])) } : undefined;
 }

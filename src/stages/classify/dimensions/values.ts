@@ -37,12 +37,16 @@ export function weighReadings({ figure, readings, scale }: Drawn, scatter: numbe
   const drawn = measure(figure);
   // The radius of a short arc is the least certain length on a sheet.
   const give = figure.kind === 'radius' ? 0.08 * drawn : 0;
+  // On a plot, a value that agrees does so to a fraction of a pen's width, which chance seldom does.
+  const [wide, narrow] = [scatter * allowance(drawn, measures), 0.6 * (measures.accuracy ?? Infinity) + 0.001 * drawn + give];
+  const closeFit = (value: number): number =>
+    Math.max(0, (2 * wide) / narrow - 2) * Math.exp(-0.5 * ((drawn - value * scale) / narrow) ** 2);
   const likelihood = ({ callout }: Reading): number => {
     const miss =
       figure.kind === 'angle'
         ? (drawn - callout.value) / (0.4 * ANGLE_ERROR)
         : (drawn - callout.value * scale) / (scatter * Math.min(allowance(drawn, measures), 0.45 * drawn) + give);
-    const fit = NOT_TO_SCALE + Math.exp(-0.5 * miss ** 2);
+    const fit = NOT_TO_SCALE + Math.exp(-0.5 * miss ** 2) + (figure.kind === 'angle' ? 0 : closeFit(callout.value));
     return fit * Math.max(0.01, Math.exp(-2 * symbolCost(callout, figure.kind)));
   };
   const weights = readings.map((reading) => reading.confidence * likelihood(reading));

@@ -1,0 +1,74 @@
+import { sub } from '../../../geometry/point.js';
+import { type Line, lengthOf } from '../../../geometry/shape.js';
+import { quantile, sum, weightedQuantile } from '../../../geometry/statistics.js';
+
+/** A length as drawn, and as its value and the sheet's scale would have it, both in pixels. */
+export interface Gauging {
+  drawn: number;
+  wanted: number;
+  /** The share of it that runs across the sheet, and not up: the squared cosine of its direction. */
+  across: number;
+}
+
+/** The factors that make lengths across and up the sheet true, and how far they still miss, as a standard deviation. */
+export interface Stretch {
+  x: number;
+  y: number;
+  scatter: number;
+}
+
+/** As shares: how unequally paper and scanner stretch a sheet, and how far off the scale that came in may be. */
+const [UNEQUAL, OFF_SCALE] = [0.005, 0.02];
+const ROUNDS = 12;
+/** A miss of this many deviations counts half. */
+const OUTLIER = 2.5;
+/** Of normal errors, this share is smaller than the standard deviation. */
+const WITHIN_ONE = 0.68;
+/** A line that rises by more than this share of its length was meant to. */
+const STEEPEST = 0.012;
+
+/**
+ * Least squares, reweighted so that rounded and off-scale values have no say. `floor` is the least scatter that the
+ * pixels allow, and `usual` what is assumed while there are too few lengths to tell.
+ */
+export function fitStretch(lengths: Gauging[], floor: number, usual: number): Stretch {
+  let [x, y, scatter] = [0, 0, 4 * usual];
+  const missOf = ({ drawn, wanted, across }: Gauging): number => wanted - drawn * (1 + x * across + y * (1 - across));
+  for (let round = 0; round < ROUNDS && lengths.length; round++) {
+    const [apart, together] = [UNEQUAL ** -2, (2 * OFF_SCALE) ** -2];
+    let [xx, xy, yy, bx, by] = [apart + together, together - apart, apart + together, 0, 0];
+    for (const one of lengths) {
+      const weight = 1 / (scatter ** 2 + (missOf(one) / OUTLIER) ** 2);
+      const [p, q, gap] = [one.drawn * one.across, one.drawn * (1 - one.across), one.wanted - one.drawn];
+      [xx, xy, yy] = [xx + weight * p * p, xy + weight * p * q, yy + weight * q * q];
+      [bx, by] = [bx + weight * p * gap, by + weight * q * gap];
+    }
+    [x, y] = [(bx * yy - by * xy) / (xx * yy - xy * xy), (by * xx - bx * xy) / (xx * yy - xy * xy)];
+    const misses = lengths.map((one) => Math.abs(missOf(one)));
+    scatter = Math.max(floor, scatter / 2, quantile(misses, WITHIN_ONE));
+  }
+  // Two lengths are used up by the fit, and tell nothing of the scatter.
+  const spare = Math.max(0, lengths.length - 2);
+  const variance = (lengths.length * (spare ? scatter ** 2 : 0) + usual ** 2) / (spare + 1);
+  return { x: 1 + x, y: 1 + y, scatter: Math.max(floor, Math.sqrt(variance)) };
+}
+
+/** By how much the horizontals rise and the verticals lean, and how far their ends stray from that. */
+export function fitShear(lines: Line[]): { rise: number; lean: number; scatter: number } {
+  const families = [0, 1].map((axis) => {
+    const slopes = lines.flatMap((one): [number, number][] => {
+      const { x, y } = sub(one.b, one.a);
+      const slope = axis ? x / y : y / x;
+      return Math.abs(slope) < STEEPEST ? [[slope, lengthOf(one)]] : [];
+    });
+    const weighed = slopes.map(([slope, length]): [number, number] => [slope, length ** 2]);
+    const slope = slopes.length > 1 ? sum([0.35, 0.5, 0.65].map((q) => weightedQuantile(weighed, q))) / 3 : 0;
+    return { slope, strays: slopes.map(([own, length]) => Math.abs(own - slope) * length) };
+  });
+  const strays = families.flatMap((family) => family.strays);
+  return {
+    rise: families[0].slope,
+    lean: families[1].slope,
+    scatter: strays.length ? quantile(strays, WITHIN_ONE) : 0,
+  };
+}
