@@ -7,7 +7,7 @@ import type { Rule } from '../rule.js';
 interface CurveBase {
   /** The entity's id. An axis or a bolt circle that a dimension implies, but nobody drew, has one of its own. */
   id: string;
-  layer: 'CONTOUR' | 'HIDDEN' | 'CENTER';
+  layer: 'CONTOUR' | 'HIDDEN' | 'THIN' | 'CENTER';
   view: string;
 }
 

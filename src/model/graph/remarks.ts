@@ -1,17 +1,19 @@
-import { type Box, boxAround, grow, unite } from '../../geometry/box.js';
-import { boxOf } from '../../geometry/shape.js';
+import { type Box, boxAbout, boxAround, grow, unite } from '../../geometry/box.js';
+import { boxOf, pointAt } from '../../geometry/shape.js';
 import { groupBy } from '../../geometry/statistics.js';
 import type { Dimension } from '../dimension.js';
 import type { Drawing } from '../drawing.js';
-import type { Finding } from '../finding.js';
+import { type Finding, questionsConversion } from '../finding.js';
+import { isCompact, WIDEST_PLACE } from './places.js';
 
 /** A finding before it is located and signed. */
 export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
-  Partial<Pick<Finding, 'dimensions' | 'entities' | 'at'>>;
+  Partial<Pick<Finding, 'about' | 'dimensions' | 'entities' | 'at'>>;
 
 /** More findings of one kind than this are too many to read: the rest become one. */
 const MOST_OF_A_KIND = 4;
-const MOST_FAULTY_DIMENSIONS = 50;
+/** What is wrong with a dimension or with the conversion is told for each place, since each is mended on its own. */
+const MOST_TO_MEND = 50;
 /** A message names this many things and counts the others. */
 const MOST_NAMES = 8;
 
@@ -21,6 +23,7 @@ export function listed(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
 }
 
+/** A dimension as the command line knows it. */
 export const named = ({ id, callout }: Dimension): string => `${id} (${callout.text.replace(/\s+/g, ' ')})`;
 
 /** A measured number in a message. */
@@ -28,9 +31,9 @@ export const rounded = (value: number, { source, units }: Drawing): string =>
   String(Number(value.toFixed((source.type === 'scan' ? 1 : 3) + (units === 'in' ? 1 : 0))));
 
 function condensed(remarks: Remark[]): Remark[] {
-  // What is wrong with a dimension is told for each, since each is mended on its own.
-  const isOnDimensions = remarks[0].severity === 'fault' && remarks[0].dimensions?.length;
-  const most = isOnDimensions ? MOST_FAULTY_DIMENSIONS : MOST_OF_A_KIND;
+  const [first] = remarks;
+  const isToMend = questionsConversion(first) || (first.severity === 'fault' && first.dimensions?.length);
+  const most = isToMend ? MOST_TO_MEND : MOST_OF_A_KIND;
   if (remarks.length <= most) return remarks;
   const rest = remarks.slice(most - 1);
   const all = (key: 'dimensions' | 'entities'): string[] => [...new Set(rest.flatMap((remark) => remark[key] ?? []))];
@@ -47,18 +50,22 @@ function placeFinder(drawing: Drawing): (remark: Remark) => Box | undefined {
     const texts = (remark.dimensions ?? []).flatMap((id) => dimensions.get(id)?.textAt ?? []);
     const shapes = (remark.entities ?? []).flatMap((id) => entities.get(id)?.shape ?? []);
     const box = remark.at ?? unite([boxAround(texts), ...shapes.map(boxOf)]);
-    return box.minX <= box.maxX ? grow(box, drawing.textHeight) : undefined;
+    if (box.minX > box.maxX) return undefined;
+    // A box round all that a doubt touches would not tell where to look.
+    const spot = texts.at(0) ?? (shapes.length ? pointAt(shapes[0], 0.5) : undefined);
+    const isVague = spot && questionsConversion(remark) && !isCompact(box, drawing.textHeight);
+    return grow(isVague ? boxAbout(spot, (WIDEST_PLACE / 3) * drawing.textHeight) : box, drawing.textHeight);
   };
 }
 
 /** The drawing with the findings of `stage` replaced. A remark without a place is placed where what it names is. */
 export function withRemarks<D extends Drawing>(drawing: D, stage: string, remarks: Remark[]): D {
   const placeOf = placeFinder(drawing);
-  const kinds = groupBy(remarks, (remark) => `${remark.code} ${remark.severity}`);
+  const kinds = groupBy(remarks, (remark) => `${remark.code} ${remark.severity} ${remark.about}`);
   const findings = [...kinds.values()].flatMap(condensed).map((remark): Finding => {
-    const { code, severity, message, dimensions = [], entities = [] } = remark;
+    const { code, severity, about, message, dimensions = [], entities = [] } = remark;
     const at = placeOf(remark);
-    return { code, severity, message, dimensions, entities, ...(at && { at }), stage };
+    return { code, severity, ...(about && { about }), message, dimensions, entities, ...(at && { at }), stage };
   });
   return { ...drawing, findings: [...drawing.findings.filter((finding) => finding.stage !== stage), ...findings] };
 }

@@ -1,3 +1,4 @@
+import { departureRemarks } from './findings/departures.js';
 import { withValue } from '../../model/callout/format.js';
 import type { Dimension } from '../../model/dimension.js';
 import type { Drawing } from '../../model/drawing.js';
@@ -29,6 +30,7 @@ const EXTRA_DECIMALS = 2;
 
 function stateOf(demand: Demand | undefined, { verdicts }: Settlement): Dimension['state'] {
   if (!demand) return 'unattached';
+  if (demand.withheld === 'thread-core') return 'reference';
   if (demand.withheld)
     return demand.withheld === 'reference' || demand.withheld === 'unsure' ? demand.withheld : 'set-aside';
   const outcome = verdicts.get(demand.equation)?.outcome;
@@ -68,6 +70,7 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
     ...valueRemarks(drawing, demands, task === 'check' ? 'reported' : mismatch),
     ...looseRemarks(drawing, gaps, settlement.position),
     ...ambiguityRemarks(drawing, settlement),
+    ...(task === 'convert' ? departureRemarks(drawing, demands, settlement) : []),
   ];
   const moved = task === 'check' ? input : remembering(drawing, rebuild(drawing, settlement.position));
   const demandFor = new Map(demands.map((demand) => [demand.dimension.id, demand]));

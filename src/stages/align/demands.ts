@@ -26,6 +26,9 @@ const FURTHEST_OFF_SCALE = 2.5;
 /** A whole number stands for a rounded length only within this share of it. */
 const WHOLE_NUMBER_ROUNDING = 0.01;
 
+/** The lines that stand for a thread are drawn at these shares of its diameter. */
+const THREAD_LINES = { least: 0.7, most: 1.08 };
+
 /** What a dimension asks of the geometry. */
 export interface Demand {
   dimension: Dimension;
@@ -36,7 +39,7 @@ export interface Demand {
   /** How far the two are apart, as a share of what could pass unremarked. */
   discord: number;
   /** Why it moves no geometry, if it does not. */
-  withheld?: 'reference' | 'unsure' | 'wild' | 'broken-view' | 'inside-out';
+  withheld?: 'reference' | 'unsure' | 'wild' | 'thread-core' | 'broken-view' | 'inside-out';
   equation: Sum;
 }
 
@@ -88,6 +91,10 @@ function spansBreak({ figure, view }: Dimension, { entities, graph }: GraphedDra
 const isConceivable = (target: number, pictured: number): boolean =>
   Math.abs(Math.log(target / pictured)) < Math.log(FURTHEST_OFF_SCALE);
 
+/** A thread's note may point at the drilled hole, or at a line that is only a symbol. Neither has the thread's size. */
+const isThreadCore = ({ symbol, value }: Callout, pictured: number): boolean =>
+  symbol === 'thread' && pictured > THREAD_LINES.least * value && pictured < THREAD_LINES.most * value;
+
 type Judgement = Pick<Demand, 'pictured' | 'target' | 'discord' | 'withheld'>;
 
 function judgeScanned(
@@ -105,6 +112,7 @@ function judgeScanned(
   const discord = off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
   if (dimension.confirmed) return { pictured, target, discord };
   if (dimension.confidence < SURE_READING) return { pictured, target, discord, withheld: 'unsure' };
+  if (discord > 1 && isThreadCore(dimension.callout, pictured)) return { pictured, target, discord, withheld: 'thread-core' };
   const isWild = off > WILD.share * size && off > WILD.tolerances * sightOf(drawing) * Math.sqrt(vagueness);
   if (!isWild) return { pictured, target, discord };
   if (target > pictured && spansBreak(dimension, drawing))

@@ -141,11 +141,14 @@ function gapsAmong(traits: Trait[], elimination: Elimination): Gap[] {
   return gaps;
 }
 
+/** Thin lines are symbols, or follow from the edges. */
+const needsDimensions = (curve: Curve): boolean => isEdge(curve) && curve.layer !== 'THIN';
+
 /** What can still move, apart from where each view sits. */
 export function freedomOf(graph: Graph, settlement: Settlement, demands: Demand[]): Freedom {
   const elimination = eliminate(settlement, demands);
   const open = new Set(graph.openEnds);
-  const views = [...groupBy(graph.curves.filter(isEdge), (curve) => curve.view).values()].map((curves) => ({
+  const views = [...groupBy(graph.curves.filter(needsDimensions), (curve) => curve.view).values()].map((curves) => ({
     curves,
     datums: [0, 1].map((axis) => datumOf(curves, axis, elimination, settlement)),
   }));

@@ -7,6 +7,7 @@ import {
   type Point,
   perp,
   polar,
+  radians,
   signedAngle,
   step,
   sub,
@@ -14,7 +15,7 @@ import {
 } from '../../geometry/point.js';
 import { line } from '../../geometry/shape.js';
 import type { Dimension, Figure } from '../../model/dimension.js';
-import { mapFigure } from '../../model/dimension.js';
+import { mapFigure, measure, SURE_READING } from '../../model/dimension.js';
 import type { Follow } from '../../model/graph/follow.js';
 import { type Attachment, type GraphedDrawing, pointIn, type Spot } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
@@ -123,19 +124,40 @@ function moveAngle(
   return { figure: { kind: 'angle', vertex, a, b, lineAt: carry(figure.lineAt) }, textAt: carry(textAt), textAngle };
 }
 
+/** On a scan, definition points that hang in the air are where the value says, if the picture bears that out. */
+function atValue(figure: Figure, { callout, view, confidence }: Dimension, drawing: GraphedDrawing): Figure {
+  if (drawing.source.type !== 'scan' || confidence < SURE_READING) return figure;
+  const enlargement = drawing.views.find(({ id }) => id === view)?.enlargement ?? 1;
+  const reach = ON_THE_SPOT * drawing.tolerance;
+  if (figure.kind === 'angle') {
+    const { vertex, b } = figure;
+    const [turn, leg] = [radians(callout.value - measure(figure)), distance(b, vertex)];
+    return Math.abs(turn) * leg > reach ? figure : { ...figure, b: add(vertex, polar(heading(sub(b, vertex)) + turn, leg)) };
+  }
+  const lack = callout.value * enlargement - measure(figure);
+  if (Math.abs(lack) > reach) return figure;
+  if ('tip' in figure) {
+    const outwards = unit(sub(figure.tip, figure.centre));
+    return { ...figure, tip: step(figure.tip, outwards, figure.kind === 'radius' ? lack : lack / 2) };
+  }
+  const along = polar(figure.direction);
+  return { ...figure, b: step(figure.b, along, Math.sign(dot(sub(figure.b, figure.a), along)) * lack) };
+}
+
 /** Puts the definition points on the moved geometry. A dimension that is attached to nothing is carried along whole. */
 export function moveDimension(
   dimension: Dimension,
   attachment: Attachment | undefined,
   after: Float64Array,
   follow: Follow,
-  { graph, tolerance }: GraphedDrawing,
+  drawing: GraphedDrawing,
 ): Moved {
+  const { graph, tolerance } = drawing;
   const { figure, textAt, textAngle } = dimension;
   if (!figure || !attachment) {
     const moved = follow(textAt);
     return {
-      ...(figure && { figure: mapFigure(figure, (p) => add(p, sub(moved, textAt))) }),
+      ...(figure && { figure: mapFigure(atValue(figure, dimension, drawing), (p) => add(p, sub(moved, textAt))) }),
       textAt: moved,
       textAngle,
     };

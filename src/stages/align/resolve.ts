@@ -1,3 +1,4 @@
+import { namesIn } from '../../model/graph/names.js';
 import { InputError } from '../../model/errors.js';
 import type { Curve, GraphedDrawing } from '../../model/graph/graph.js';
 import { listed, named } from '../../model/graph/remarks.js';
@@ -72,7 +73,7 @@ export function resolve(drawing: GraphedDrawing, demands: Demand[], given: Set<s
   const culprits = impossible.length ? impossible : culpritsAmong(changes, first, drawing);
   const refused = culprits.filter(isGiven);
   if (refused.length) {
-    const where = first.spoilt.length ? `, at ${listed(first.spoilt.map((curve) => curve.id))}` : '';
+    const where = first.spoilt.length ? `, at ${namesIn(drawing).entities(first.spoilt.map(({ id }) => id))}` : '';
     const values = listed(refused.map(({ dimension }) => named(dimension)));
     throw new InputError('inside-out', `${drawing.source.name}: ${values} would turn the part inside out${where}.`);
   }

@@ -6,7 +6,7 @@ import type { Dimension, DimensionKind } from '../../model/dimension.js';
 import { mapFigure } from '../../model/dimension.js';
 import { DRAWING_VERSION, type Drawing, type Units } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
-import { consensus } from './dimensions/scale.js';
+import { mainScale } from './dimensions/scale.js';
 import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';
 import type { Explanation } from './explain.js';
 import { type Measures, textCorners, without } from './marks.js';
@@ -99,7 +99,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
   }));
   const explanation = { ...asPrinted, dimensions: found };
   const { parts } = explanation;
-  const agreed = consensus(found.map(votesOf), measures);
+  const agreed = mainScale(found.map(votesOf), measures);
   const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
   const size = sizeSheet({
     scale: agreed?.scale,

@@ -1,3 +1,5 @@
+import { prove } from './proof/index.js';
+import { withProof } from './proof/findings.js';
 import { removeDistortion } from './distortion/index.js';
 import { plainLengths } from './dimensions/index.js';
 import { boxAround, corners } from '../../geometry/box.js';
@@ -32,14 +34,18 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
     const read = await text.readAt(moveText(toBitmap, region));
     return read && moveText(toSheet, read);
   });
-  return assemble(explanation, {
+  const toScan = chain(toBitmap, bitmap.toScan);
+  const drawing = assemble(explanation, {
     source: { type: 'scan', name: bitmap.name, page: bitmap.page },
     letterings: explanation.letterings,
     illegible: [...furniture.illegible, ...furniture.field.filter(({ illegible }) => illegible)],
     frame: furniture.frame,
     measures,
-    toScan: chain(toBitmap, bitmap.toScan),
+    toScan,
     dpi: bitmap.dpi,
     units,
   });
+  const read = [...explanation.letterings, ...work.letterings];
+  const discrepancies = prove({ ...explanation, work, letterings: read, ink: bitmap.ink, toBitmap });
+  return withProof(drawing, discrepancies, chain(toScan, invert(drawing.toScan ?? toScan)));
 }

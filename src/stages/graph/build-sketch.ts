@@ -19,7 +19,7 @@ interface Member {
   points: PointIndex[];
 }
 
-type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' };
+type Edge = Member & { layer: 'CONTOUR' | 'HIDDEN' | 'THIN' };
 
 /** In tolerances: how far an edge may stop short of an axis, or run past it. */
 const SHORT_OF_AXIS = 3;
@@ -27,7 +27,7 @@ const SHORT_OF_AXIS = 3;
 const SHORTEST = 0.1;
 /** In radians: a longer arc with open ends is a circle with a gap, not half of one. */
 const LONGEST_HALF = 1.15 * Math.PI;
-const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'CENTER'];
+const GEOMETRY_LAYERS: readonly string[] = ['CONTOUR', 'HIDDEN', 'THIN', 'CENTER'];
 
 const average = (points: Point[]): Point => points.reduce((sum, p) => step(sum, p, 1 / points.length), { x: 0, y: 0 });
 

@@ -1,3 +1,4 @@
+import { namesIn } from '../../model/graph/names.js';
 import { z } from 'zod';
 import type { Drawing } from '../../model/drawing.js';
 import { asDrawn } from '../../model/graph/as-drawn.js';
@@ -44,7 +45,7 @@ const CHECKS = [
 export function buildGraph(input: Drawing): GraphedDrawing {
   const drawing = asDrawn(input);
   const sketch = buildSketch(drawing);
-  const scene: Scene = { drawing, sketch, ...attachDimensions(drawing, sketch), pairs: pairViews(drawing, sketch) };
+  const scene: Scene = { drawing, sketch, ...attachDimensions(drawing, sketch), pairs: pairViews(drawing, sketch), names: namesIn(drawing) };
   const graph: Graph = {
     drawn: sketch.drawn,
 

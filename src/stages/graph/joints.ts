@@ -13,7 +13,7 @@ const MEETING = 1.5;
 /** An edge is short when it is less than this many times as long as the gap at its end. */
 const STUB = 4;
 /** In tolerances: how far an end that met nothing may fall short or overshoot. Dashes stop shorter still. */
-const SHORTFALL = { CONTOUR: 3, HIDDEN: 5 };
+const SHORTFALL = { CONTOUR: 3, THIN: 3, HIDDEN: 5 };
 /** In tolerances: how far apart the two ends at a tangent point may be. */
 const TANGENT_GAP = 12;
 /** In tolerances: parallel lines further out of line than this are two edges, and share no end. */
@@ -23,7 +23,7 @@ const PARALLEL = 0.1;
 
 /** An edge, before it has unknowns. */
 export interface Stroke {
-  layer: 'CONTOUR' | 'HIDDEN';
+  layer: 'CONTOUR' | 'HIDDEN' | 'THIN';
   drawn: Line | Round;
 }
 

@@ -1,13 +1,13 @@
 import type { Sum } from '../../../model/equation.js';
 import type { Constraint, GraphedDrawing } from '../../../model/graph/graph.js';
-import { listed, type Remark } from '../../../model/graph/remarks.js';
+import { roughnessOf } from '../../../model/graph/accuracy.js';
+import { namesIn } from '../../../model/graph/names.js';
+import type { Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';
 import { MOST_BENDING, type Settlement } from '../settle.js';
 
 /** In tolerances: the picture decides between two readings only when it is this much nearer to one. */
 const DECISIVE = 0.4;
-
-const described = ({ kind, entities }: Constraint): string => `${kind.replaceAll('-', ' ')} (${listed(entities)})`;
 
 /** A rule that was held, though the picture would be no worse served by giving it up for the dropped one. */
 function rivalOf(equation: Sum, settlement: Settlement, { graph, tolerance }: GraphedDrawing): Constraint | undefined {
@@ -39,15 +39,12 @@ function isBentUnseen(
   return Math.abs(drawn) < Math.abs(bent - drawn) + DECISIVE * tolerance;
 }
 
-function strayRemarks({ released }: Settlement): Remark[] {
-  const entities = [...released.keys()].sort();
-  const message = `The rules seen at ${listed(entities)} do not fit together, and were not applied.`;
-  return entities.length ? [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }] : [];
-}
-
 /** Places on a scan where the result rests on a choice that the picture cannot make. */
 export function ambiguityRemarks(drawing: GraphedDrawing, settlement: Settlement): Remark[] {
   if (drawing.source.type !== 'scan') return [];
+  const names = namesIn(drawing);
+  const described = ({ kind, entities }: Constraint): string =>
+    `"${kind.replaceAll('-', ' ')}" for ${names.entities(entities)}`;
   const doubts: { rules: Constraint[]; text: string }[] = [];
   for (const [rule, standing] of settlement.standings) {
     if (standing === 'coincidence') continue;
@@ -61,10 +58,11 @@ export function ambiguityRemarks(drawing: GraphedDrawing, settlement: Settlement
       doubts.push({ rules: [rule], text: `${described(rule)} was given up, although the picture shows it` });
     }
   }
-  const strays = strayRemarks(settlement);
-  if (!doubts.length) return strays;
+  if (!doubts.length) return [];
   const more = doubts.length > 1 ? `, and there are ${doubts.length - 1} more such places` : '';
   const entities = [...new Set(doubts.flatMap(({ rules }) => rules.flatMap((rule) => rule.entities)))];
   const message = `The rule ${doubts[0].text}${more}. Switch the wrong rule off, or add a dimension.`;
-  return [{ code: 'ambiguous-rule', severity: 'doubt', message, entities }, ...strays];
+  // On a plot either choice lies on the ink, and it is the drawing that leaves it open.
+  const about = roughnessOf(drawing) < 0.5 ? 'drawing' : 'conversion';
+  return [{ code: 'ambiguous-rule', severity: 'doubt', about, message, entities }];
 }

@@ -1,6 +1,7 @@
 import { SURE_READING } from '../../../model/dimension.js';
 import type { GraphedDrawing } from '../../../model/graph/graph.js';
-import { named, type Remark, rounded } from '../../../model/graph/remarks.js';
+import { quoted } from '../../../model/graph/names.js';
+import { type Remark, rounded } from '../../../model/graph/remarks.js';
 import type { Demand } from '../demands.js';
 
 type Verdict = [code: string, severity: Remark['severity'], message: string];
@@ -19,7 +20,7 @@ function verdictOn(
   drawing: GraphedDrawing,
   mismatch: Mismatch,
 ): Verdict | undefined {
-  const [name, drawn] = [named(dimension), rounded(pictured, drawing)];
+  const [name, drawn] = [quoted(dimension), rounded(pictured, drawing)];
   const { notToScale, reference } = dimension.callout;
   if (withheld === 'unsure' && !dimension.confidence && drawing.source.type !== 'scan')
     return ['unsure-reading', 'doubt', `The text of ${name} cannot be read as a size. It is drawn ${drawn}.`];
@@ -27,6 +28,7 @@ function verdictOn(
     const sure = `${Math.round(100 * dimension.confidence)}% sure, where ${100 * SURE_READING}% is needed`;
     return ['unsure-reading', 'doubt', `The reading of ${name} is ${sure}. It is drawn ${drawn}, and was not applied.`];
   }
+  if (withheld === 'thread-core') return undefined;
   if (withheld === 'inside-out')
     return ['inside-out', 'fault', `${name} is drawn ${drawn}, and would turn the part inside out. It is set aside.`];
   if (withheld === 'broken-view') {
@@ -59,6 +61,7 @@ export function valueRemarks(drawing: GraphedDrawing, demands: Demand[], mismatc
     const verdict = verdictOn(demand, drawing, mismatch);
     if (!verdict) return [];
     const [code, severity, message] = verdict;
-    return [{ code, severity, message, dimensions: [demand.dimension.id], entities: demand.dimension.entities }];
+    const about = code === 'value-mismatch' ? 'drawing' : 'conversion';
+    return [{ code, severity, about, message, dimensions: [demand.dimension.id], entities: demand.dimension.entities }];
   });
 }

@@ -26,12 +26,14 @@ export interface Dimensioning {
 }
 
 /** The plainest lengths of a sheet, between their terminators, with their values. */
-export function plainLengths({ marks, terminators, letterings, measures }: LineWork): { figure: Figure; value: number }[] {
+export function plainLengths({ marks, terminators, letterings, measures }: LineWork): { figure: Figure; value: number; rounding: number }[] {
   const lines = [...marks.edge, ...marks.centre, ...marks.extension, ...marks.dimension, ...marks.leader];
-  return matchPlainly(sceneOf(lines, terminators, measures), letterings).map(({ candidate, lettering }) => ({
-    figure: candidate.figure,
-    value: lettering.readings[0].callout.value,
-  }));
+  return matchPlainly(sceneOf(lines, terminators, measures), letterings).map(({ candidate, lettering }) => {
+    const { value, decimals } = lettering.readings[0].callout;
+    // A value that ends in a zero, or has no decimals, is most likely exact.
+    const isRounded = decimals > 0 && Math.round(value * 10 ** decimals) % 10 > 0;
+    return { figure: candidate.figure, value, rounding: isRounded ? 0.5 * 10 ** -decimals : 0 };
+  });
 }
 
 export type Reader = (region: TextBox) => Promise<Lettering | undefined>;

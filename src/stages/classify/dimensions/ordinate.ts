@@ -1,3 +1,4 @@
+import type { Point } from '../../../geometry/point.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
@@ -8,17 +9,37 @@ import { distanceToText, isAxial, isLine, type LineMark, type Mark, markLength, 
 import { type Candidate, headsCost } from './candidate.js';
 import { linearFigure } from './linear.js';
 import { atEnd, nearLine, onLine } from './placement.js';
-import { axisOf, bendsFrom, type Head, mayBeShaft, runAlong, type Scene } from './scene.js';
+import { axisOf, type Head, mayBeShaft, runAlong, type Scene } from './scene.js';
 
 /** Text heights: the longest stretch of an extension line after its jog. */
 const LONGEST_SHOULDER = 12;
 
+/** Text heights: how far apart the lines may end at the bends of a jog. */
+const JOG_REACH = 0.35;
+
 /** Where values crowd, an extension line steps aside on its way out. This is the stretch before the step. */
 function jogBehind(scene: Scene, outwards: Line): { mark: LineMark; slope: LineMark; outwards: Line } | undefined {
-  const [slope, before] =
-    lengthOf(outwards) < LONGEST_SHOULDER * scene.measures.text ? bendsFrom(scene, line(outwards.b, outwards.a)) : [];
-  if (!before || slant(before.leg, outwards) > 0.05 || slant(slope.leg, outwards) > 0.97) return undefined;
-  return { mark: before.mark, slope: slope.mark, outwards: line(before.leg.b, before.leg.a) };
+  const { text } = scene.measures;
+  const inwards = direction(line(outwards.b, outwards.a));
+  const leaving = (from: Point, reach: number): { mark: LineMark; leg: Line }[] =>
+    touching(scene.marks, from, reach)
+      .filter(isLine)
+      .map((mark) => {
+        const [near, far] = ends(mark.shape).sort((p, q) => dot(sub(p, q), inwards));
+        return { mark, leg: line(near, far) };
+      })
+      // At a flat bend each line is traced some way along the other.
+      .filter(({ leg }) => distance(leg.a, from) < 3 * reach && dot(sub(leg.b, from), inwards) > 0.3 * text);
+  const slopes = lengthOf(outwards) < LONGEST_SHOULDER * text ? leaving(outwards.a, JOG_REACH * text) : [];
+  const jogs = slopes
+    .filter(({ leg }) => slant(leg, outwards) > 0.03 && slant(leg, outwards) < 0.97)
+    .flatMap((slope) =>
+      leaving(slope.leg.b, JOG_REACH * text)
+        .filter(({ leg }) => slant(leg, outwards) < 0.03)
+        .map((before) => ({ slope, before, gap: distanceTo(slope.leg, outwards.a) + distanceTo(before.leg, slope.leg.b) })),
+    );
+  const { slope, before } = minBy(jogs, ({ gap }) => gap) ?? {};
+  return slope && before && { mark: before.mark, slope: slope.mark, outwards: line(before.leg.b, before.leg.a) };
 }
 
 /** Running dimensions: single arrows along one line, each measured from the origin at the line's start. */
@@ -75,11 +96,15 @@ function runningCandidate(scene: Scene, head: Head, zeros: Lettering[]): Candida
   ];
 }
 
-/** The horizontal or vertical line that ends at some lettering, followed back through a jog. */
-function pointerTo(
-  scene: Scene,
-  lettering: Lettering,
-): { mark: LineMark; outwards: Line; jog: LineMark[] } | undefined {
+interface Pointer {
+  mark: LineMark;
+  outwards: Line;
+  jog: LineMark[];
+  cost: number;
+}
+
+/** The horizontal or vertical lines that end at some lettering, each followed back through a jog. */
+function pointersTo(scene: Scene, lettering: Lettering): Pointer[] {
   const { measures } = scene;
   const pointers = scene.marks
     .near(lettering.centre, lettering.width / 2 + 2 * measures.text)
@@ -93,10 +118,12 @@ function pointerTo(
     });
   const standing = (l: Line): number =>
     distanceToText(lettering, l.b) < 1.5 * measures.text ? onLine(lettering, l, measures) + 0.3 : Infinity;
-  const last = minBy(pointers, ({ outwards }) => Math.min(atEnd(lettering, outwards, measures), standing(outwards)));
-  if (!last) return undefined;
-  const jog = jogBehind(scene, last.outwards);
-  return jog ? { mark: jog.mark, outwards: jog.outwards, jog: [last.mark, jog.slope] } : { ...last, jog: [] };
+  return pointers.flatMap((last) => {
+    const cost = Math.min(atEnd(lettering, last.outwards, measures), standing(last.outwards));
+    const jog = cost < Infinity && jogBehind(scene, last.outwards);
+    if (jog) return [{ mark: jog.mark, outwards: jog.outwards, jog: [last.mark, jog.slope], cost }];
+    return cost < Infinity ? [{ ...last, jog: [], cost }] : [];
+  });
 }
 
 /** The line of a running dimension, which ties the outer ends of two extension lines. */
@@ -112,13 +139,14 @@ export const isZero = (lettering: Lettering): boolean => /^[0Oo]([.,]0+)?$|^\.0+
 /** Ordinates without a dimension line: values at the ends of parallel extension lines, one of them zero. */
 function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
   const origins = letterings.filter(isZero).flatMap((zero) => {
-    const pointer = pointerTo(scene, zero);
+    const pointer = minBy(pointersTo(scene, zero), ({ cost }) => cost);
     return pointer ? [{ ...pointer, zero }] : [];
   });
   if (!origins.length) return [];
-  return letterings.flatMap((own) => {
-    const pointer = own.readings.length && !isZero(own) ? pointerTo(scene, own) : undefined;
-    if (!pointer) return [];
+  const pointed = letterings
+    .filter((own) => own.readings.length && !isZero(own))
+    .flatMap((own) => pointersTo(scene, own).map((pointer) => ({ own, pointer })));
+  return pointed.flatMap(({ own, pointer }) => {
     return origins
       .filter((origin) => slant(origin.outwards, pointer.outwards) < 0.05)
       .map((origin): Candidate => {
@@ -132,7 +160,7 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
           heads: [],
           landings: [origin.mark, pointer.mark],
           marks: [...pointer.jog, ...origin.jog, ...railAcross(scene, origin.outwards, pointer.outwards)],
-          cost: 1.2 + Math.min(1.2, 0.1 * stagger),
+          cost: 0.8 + 0.5 * pointer.cost + Math.min(1.2, 0.1 * stagger),
           needsScale: true,
           lines: [line(tip, own.centre)],
           placement: (lettering) => ({ cost: lettering === own ? 0.2 : Infinity, bends: [] }),

@@ -60,3 +60,16 @@ export function consensus(voters: Vote[][], measures: Measures): Consensus | und
   const scale = sum(votes.map((vote) => vote.length)) / sum(votes.map((vote) => vote.value));
   return scale > 0 ? { scale, voters: backing(scale).flatMap((vote, i) => (vote ? [i] : [])) } : undefined;
 }
+
+/** Dimensions that share a scale are a view of their own from this many on. */
+const OWN_VIEW = 3;
+
+/** The scale of the sheet. An enlarged detail may have more dimensions than the main views, but they cover less paper. */
+export function mainScale(voters: Vote[][], measures: Measures): Consensus | undefined {
+  const first = consensus(voters, measures);
+  const rest = voters.map((votes, i) => (first?.voters.includes(i) ? [] : votes));
+  const second = consensus(rest, measures);
+  if (!first || !second || second.voters.length < OWN_VIEW || second.scale > first.scale / 1.5) return first;
+  const paperOf = (found: Consensus): number => sum(found.voters.map((i) => voters[i][0].length));
+  return paperOf(second) > paperOf(first) / 2 ? second : first;
+}

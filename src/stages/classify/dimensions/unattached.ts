@@ -8,6 +8,9 @@ const [SMALLEST, LARGEST] = [0.6, 1.7];
 /** The chance that lettering is a dimension as read: enough to report its value, and enough to ask for a look. */
 const [REPORTED, DOUBTED] = [0.6, 0.25];
 
+const LIKE_A_VALUE = 0.5;
+const SIZE_IN_NOTE = /[ØR⌀□] ?[.,]?\d|^[\d.,\s]+$/;
+
 /**
  * What to make of a number that was matched to no dimension line: a dimension all the same, something that a person
  * should look at, or neither.
@@ -15,6 +18,9 @@ const [REPORTED, DOUBTED] = [0.6, 0.25];
 export function standingOf(lettering: Lettering, { text }: Measures): 'dimension' | 'doubt' | undefined {
   const { readings, confidence, letterHeight, asValue = 1 } = lettering;
   const size = letterHeight / text;
+  // What stands like a value, and has a digit, may be one that the grammar does not know.
+  if (!readings.length && size > SMALLEST && (lettering.asValue ?? 0) > LIKE_A_VALUE && SIZE_IN_NOTE.test(lettering.text) && !isZero(lettering))
+    return 'doubt';
   if (!readings.length || isZero(lettering) || size < SMALLEST || size > LARGEST) return undefined;
   if (readings[0].callout.inProse) return undefined;
   const sameValue = readings.filter(({ callout }) => callout.value === readings[0].callout.value);

@@ -1,11 +1,13 @@
 import { sub } from '../../../geometry/point.js';
 import { type Line, lengthOf } from '../../../geometry/shape.js';
-import { quantile, sum, weightedQuantile } from '../../../geometry/statistics.js';
+import { minBy, quantile, sum, weightedQuantile } from '../../../geometry/statistics.js';
 
 /** A length as drawn, and as its value and the sheet's scale would have it, both in pixels. */
 export interface Gauging {
   drawn: number;
   wanted: number;
+  /** By how much `wanted` may be off, because the value is rounded. */
+  rounding: number;
   /** The share of it that runs across the sheet, and not up: the squared cosine of its direction. */
   across: number;
 }
@@ -19,7 +21,9 @@ export interface Stretch {
 
 /** As shares: how unequally paper and scanner stretch a sheet, and how far off the scale that came in may be. */
 const [UNEQUAL, OFF_SCALE] = [0.005, 0.02];
-const ROUNDS = 12;
+const ROUNDS = 6;
+/** This many of the longest lengths in each direction each propose a stretch. */
+const PROPOSERS = 8;
 /** A miss of this many deviations counts half. */
 const OUTLIER = 2.5;
 /** Of normal errors, this share is smaller than the standard deviation. */
@@ -27,25 +31,46 @@ const WITHIN_ONE = 0.68;
 /** A line that rises by more than this share of its length was meant to. */
 const STEEPEST = 0.012;
 
+/** Of the stretches that single lengths propose, the one that most lengths bear out. */
+function firstGuess(lengths: Gauging[], usual: number): [number, number] {
+  const longest = lengths.toSorted((p, q) => q.drawn - p.drawn);
+  const [xs, ys] = [1, 0].map((axis) => [
+    0,
+    ...longest
+      .filter(({ across }) => Math.abs(across - axis) < 0.6)
+      .slice(0, PROPOSERS)
+      .map(({ drawn, wanted }) => wanted / drawn - 1),
+  ]);
+  const cost = ([x, y]: [number, number]): number =>
+    ((x - y) / UNEQUAL) ** 2 / 2 +
+    sum(
+      lengths.map(({ drawn, wanted, rounding, across }) =>
+        Math.log1p(((wanted - drawn * (1 + x * across + y * (1 - across))) / (usual + rounding / 2)) ** 2),
+      ),
+    );
+  const pairs = xs.flatMap((x) => ys.map((y): [number, number] => [x, y]));
+  return minBy(pairs, cost) ?? [0, 0];
+}
+
 /**
  * Least squares, reweighted so that rounded and off-scale values have no say. `floor` is the least scatter that the
  * pixels allow, and `usual` what is assumed while there are too few lengths to tell.
  */
 export function fitStretch(lengths: Gauging[], floor: number, usual: number): Stretch {
-  let [x, y, scatter] = [0, 0, 4 * usual];
+  let [x, y, scatter] = [...firstGuess(lengths, usual), usual];
   const missOf = ({ drawn, wanted, across }: Gauging): number => wanted - drawn * (1 + x * across + y * (1 - across));
   for (let round = 0; round < ROUNDS && lengths.length; round++) {
     const [apart, together] = [UNEQUAL ** -2, (2 * OFF_SCALE) ** -2];
     let [xx, xy, yy, bx, by] = [apart + together, together - apart, apart + together, 0, 0];
     for (const one of lengths) {
-      const weight = 1 / (scatter ** 2 + (missOf(one) / OUTLIER) ** 2);
+      const weight = 1 / (scatter ** 2 + one.rounding ** 2 / 3 + (missOf(one) / OUTLIER) ** 2);
       const [p, q, gap] = [one.drawn * one.across, one.drawn * (1 - one.across), one.wanted - one.drawn];
       [xx, xy, yy] = [xx + weight * p * p, xy + weight * p * q, yy + weight * q * q];
       [bx, by] = [bx + weight * p * gap, by + weight * q * gap];
     }
     [x, y] = [(bx * yy - by * xy) / (xx * yy - xy * xy), (by * xx - bx * xy) / (xx * yy - xy * xy)];
-    const misses = lengths.map((one) => Math.abs(missOf(one)));
-    scatter = Math.max(floor, scatter / 2, quantile(misses, WITHIN_ONE));
+    const misses = lengths.map((one) => Math.max(0, Math.abs(missOf(one)) - 0.7 * one.rounding));
+    scatter = Math.max(floor, quantile(misses, WITHIN_ONE));
   }
   // Two lengths are used up by the fit, and tell nothing of the scatter.
   const spare = Math.max(0, lengths.length - 2);

@@ -12,6 +12,8 @@ import { fitShear, fitStretch, type Gauging } from './fit.js';
 export interface Sized {
   figure: Figure;
   value: number;
+  /** By how much the value may have been rounded. */
+  rounding: number;
 }
 
 /** The line work as it was drawn, before paper and scanner stretched it, and the way there. */
@@ -44,17 +46,17 @@ function stretched<S extends Shape>(matrix: Matrix, shape: S): S {
 }
 
 function gaugingsOf(sized: Sized[]): Gauging[] {
-  const lengths = sized.flatMap(({ figure, value }) =>
+  const lengths = sized.flatMap(({ figure, value, rounding }) =>
     figure.kind === 'angle' || figure.kind === 'radius' || !value
       ? []
-      : [{ drawn: measure(figure), value, across: 'direction' in figure ? Math.cos(figure.direction) ** 2 : 0.5 }],
+      : [{ drawn: measure(figure), value, rounding, across: 'direction' in figure ? Math.cos(figure.direction) ** 2 : 0.5 }],
   );
   const scale = weightedQuantile(
     lengths.map(({ drawn, value }) => [drawn / value, Math.sqrt(drawn)]),
     0.5,
   );
   return lengths
-    .map(({ drawn, value, across }) => ({ drawn, across, wanted: value * scale }))
+    .map(({ drawn, value, rounding, across }) => ({ drawn, across, wanted: value * scale, rounding: rounding * scale }))
     .filter(({ drawn, wanted }) => Math.abs(wanted / drawn - 1) < OWN_SCALE + 3 / drawn);
 }
 
@@ -71,7 +73,7 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
   const matrix = [k, -k * shear.lean, 0, -shear.rise / k, 1 / k, 0, 0, 0, 1];
   const accuracy = Math.min(WORST * text, Math.max(BEST * text, DEVIATIONS * Math.max(scatter, shear.scatter)));
   const move = <T extends { shape: Shape }>(one: T): T => ({ ...one, shape: stretched(matrix, one.shape) });
-  const stretches = work.stretches.map(move);
+  const stretches = work.stretches.map((one) => ({ ...move(one), doubts: one.doubts.map(move) }));
   const shapes = new Map(work.stretches.map(({ shape }, i) => [shape, stretches[i].shape]));
   const moved = Object.entries(marks).map(([role, own]) => [
     role,

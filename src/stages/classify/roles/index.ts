@@ -22,6 +22,8 @@ export interface Stretch {
   verdict: Verdict;
   /** The chance that it is in the text of a dimension, if it is lettering. */
   asValue: number;
+  /** Its parts that may be a visible edge though it is none, or the other way round, with the chance of that. */
+  doubts: { shape: Shape; chance: number }[];
 }
 
 /** All the ink of the upright sheet, by what it was drawn for. */
@@ -32,6 +34,26 @@ export interface LineWork {
   marks: Record<Role, Mark[]>;
   terminators: Terminator[];
   letterings: PlacedLettering[];
+}
+
+/** A smaller chance of the wrong role is not kept. */
+const LEAST_DOUBT = 0.03;
+
+function doubtsIn(run: Evidence[], role: Role): Stretch['doubts'] {
+  const spells: { from: number; to: number; mass: number }[] = [];
+  for (const { piece, roles } of run) {
+    const edge = softmax(roles)[ROLES.indexOf('edge')];
+    const [chance, last] = [role === 'edge' ? 1 - edge : edge, spells.at(-1)];
+    if (chance < LEAST_DOUBT) continue;
+    const mass = chance * (piece.to - piece.from);
+    if (last?.to === piece.from) Object.assign(last, { to: piece.to, mass: last.mass + mass });
+    else spells.push({ from: piece.from, to: piece.to, mass });
+  }
+  const { shape } = run[0].piece.stroke;
+  return spells.map(({ from, to, mass }) => ({
+    shape: isCarrier(shape) ? stretch(shape, from, to) : shape,
+    chance: mass / (to - from),
+  }));
 }
 
 function stretchOver(run: Evidence[], role: Role): Stretch {
@@ -49,6 +71,7 @@ function stretchOver(run: Evidence[], role: Role): Stretch {
     width: stroke.width,
     verdict: { role, confidence: chanceOf(role), otherRole, edge: chanceOf('edge'), zone },
     asValue: mean(run.map(({ value }) => value)),
+    doubts: doubtsIn(run, role),
   };
 }
 

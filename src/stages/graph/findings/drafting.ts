@@ -4,7 +4,8 @@ import { boxOf } from '../../../geometry/shape.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing, Entity } from '../../../model/drawing.js';
 import { isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
-import { listed, named, type Remark } from '../../../model/graph/remarks.js';
+import { quoted } from '../../../model/graph/names.js';
+import type { Remark } from '../../../model/graph/remarks.js';
 import { lookalikes, roundOf } from '../rules/equal-radius.js';
 import type { Scene } from '../rules/rule.js';
 import { isBore } from '../sketch.js';
@@ -26,7 +27,7 @@ export function emptySheet({ drawing, sketch }: Scene): Remark[] {
   if (!entities.length) return [{ code: 'no-geometry', severity: 'doubt', message: 'No outline of a part was found.' }];
   if (drawing.dimensions.length) return [];
   const message = `The drawing has no dimensions, so it is a tracing. ${SCALE_SOURCES[drawing.scale.from]}`;
-  return [{ code: 'no-dimensions', severity: 'doubt', message, entities }];
+  return [{ code: 'no-dimensions', severity: 'doubt', about: sketch.scanned ? 'conversion' : 'drawing', message, entities }];
 }
 
 /** Whether a dimension ends on a spline or an ellipse, which the graph does not hold. */
@@ -47,22 +48,23 @@ export function unattachedDimensions({ drawing, attached, sketch }: Scene): Rema
   };
   return drawing.dimensions
     .filter(({ id, view, callout }) => !placed.has(id) && !pictorial.has(view) && callout.value !== 0)
-    .map((dimension) => {
+    .map((dimension): Remark => {
       const [severity, reason] = verdictOn(dimension);
       return {
         code: 'unattached-dimension',
         severity,
-        message: `${named(dimension)} ${reason}.`,
+        about: severity === 'fault' ? 'drawing' : 'conversion',
+        message: `${quoted(dimension)} ${reason}.`,
         dimensions: [dimension.id],
       };
     });
 }
 
-export function hiddenEdgeDimensions({ attached }: Scene): Remark[] {
+export function hiddenEdgeDimensions({ attached, names }: Scene): Remark[] {
   return attached.flatMap(({ dimension, curves }): Remark[] => {
     const entities = curves.filter((curve) => curve.layer === 'HIDDEN').map((curve) => curve.id);
     if (!entities.length) return [];
-    const message = `${named(dimension)} is drawn to the hidden edge ${listed(entities)}: dimension it where it is visible.`;
+    const message = `${quoted(dimension)} is drawn to ${names.entities(entities)}: dimension it where it is visible.`;
     return [{ code: 'hidden-edge-dimension', severity: 'note', message, dimensions: [dimension.id], entities }];
   });
 }
@@ -74,7 +76,7 @@ export function wrongCounts({ attached, sketch }: Scene): Remark[] {
     if (!round || !isBore(round) || !dimension.callout.count) return [];
     const found = [round, ...lookalikes(round, sketch)].map((curve) => curve.id);
     if (found.length >= dimension.callout.count) return [];
-    const message = `${named(dimension)} counts ${dimension.callout.count}, but its view shows ${found.length}.`;
+    const message = `${quoted(dimension)} counts ${dimension.callout.count}, but its view shows ${found.length}.`;
     const severity = sketch.scanned && !dimension.confirmed ? 'doubt' : 'note';
     return [{ code: 'count-mismatch', severity, message, dimensions: [dimension.id], entities: found }];
   });

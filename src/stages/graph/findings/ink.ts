@@ -6,15 +6,16 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { offsetFrom, type PointIndex } from '../../../model/equation.js';
-import { type Constraint, endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
-import { listed, type Remark } from '../../../model/graph/remarks.js';
+import { type Constraint, type Curve, endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
+import { sightOf } from '../../../model/graph/accuracy.js';
+import { capitalised } from '../../../model/graph/names.js';
+import { byPlace } from '../../../model/graph/places.js';
+import type { Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';
 import type { Scene } from '../rules/rule.js';
 import { mirroring } from '../rules/symmetric.js';
 import { isLine, type SketchView } from '../sketch.js';
 
-/** In text heights: marks closer together than this are one place to look at. */
-const ONE_PLACE = 3;
 /** In tolerances: an end this close to a break line or a free curve stops on it. */
 const STOPS_ON = 3;
 
@@ -26,22 +27,8 @@ interface Mark {
   box: Box;
 }
 
-/** Groups marks by place, the largest group first. */
-function places(marks: Mark[], textHeight: number): { entities: string[]; at: Box }[] {
-  const index = spatialIndex([...marks.keys()], (i) => marks[i].box);
-  const sets = new DisjointSets(marks.length);
-  for (const [first, ...others] of groupBy(marks.keys(), (i) => marks[i].id).values())
-    for (const i of others) sets.join(first, i);
-  for (const [i, { box }] of marks.entries())
-    for (const j of index.within(grow(box, ONE_PLACE * textHeight))) sets.join(i, j);
-  return sets
-    .groups()
-    .map((group) => ({
-      entities: [...new Set(group.map((i) => marks[i].id))],
-      at: unite(group.map((i) => marks[i].box)),
-    }))
-    .sort((p, q) => diagonal(q.at) - diagonal(p.at));
-}
+const places = (marks: Mark[], textHeight: number): { entities: string[]; at: Box }[] =>
+  byPlace(marks, textHeight).map(({ members, at }) => ({ entities: [...new Set(members.map(({ id }) => id))], at }));
 
 const markOf = ({ id, shape }: Entity): Mark => ({ id, box: boxOf(shape) });
 
@@ -69,7 +56,7 @@ export function looseHatching({ drawing, sketch }: Scene): Remark[] {
 }
 
 /** One hatching on both sides of a line is one cut face. On a scan, that line may well be an extension line. */
-export function edgesInHatching({ drawing, sketch }: Scene): Remark[] {
+export function edgesInHatching({ drawing, sketch, names }: Scene): Remark[] {
   if (!sketch.scanned) return [];
   const sides = drawing.hatches.flatMap((hatch) =>
     hatch.loops.flat().map((edge) => ({ hatch, at: pointAt(edge, 0.5) })),
@@ -92,73 +79,94 @@ export function edgesInHatching({ drawing, sketch }: Scene): Remark[] {
   return places(marks, drawing.textHeight).map((place) => ({
     code: 'edge-in-hatching',
     severity: 'doubt',
-    message: `The same hatching lies on both sides of ${listed(place.entities)}: it may be no edge there.`,
+    message: `The same hatching lies on both sides of ${names.entities(place.entities)}: it may be no edge there.`,
     ...place,
   }));
 }
 
 /** On a scan, an edge that ends in the open is the sign of a lost edge, or of a line that is no edge. */
-export function danglingEnds({ drawing, sketch }: Scene): Remark[] {
+export function danglingEnds({ drawing, sketch, names }: Scene): Remark[] {
   if (!sketch.scanned) return [];
-  const reach = STOPS_ON * sketch.tolerance;
-  const isStop = ({ layer, shape }: Entity): boolean =>
-    layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isCarrier(shape);
-  const stops = spatialIndex(drawing.entities.filter(isStop), (entity) => boxOf(entity.shape));
+  const sight = sightOf(drawing);
+  const lines = spatialIndex(drawing.entities, (entity) => boxOf(entity.shape));
+  const reachOf = ({ layer, shape }: Entity, own: Curve): number => {
+    if (layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isCarrier(shape)) return STOPS_ON * sight;
+    return layer === 'CONTOUR' || layer === 'THIN' || layer === own.layer ? sight : 0;
+  };
   const landed = new Set(sketch.landings.map(({ point }) => point));
-  const marks = [...sketch.meeting]
-    .filter(([point, [curve, ...others]]) => isEdge(curve) && !others.length && !landed.has(point))
-    .map(([point, [curve]]) => ({ id: curve.id, at: sketch.at(point) }))
-    .filter(({ at }) => !stops.near(at, reach).some((stop) => distanceTo(stop.shape, at) < reach))
-    .map(({ id, at }) => ({ id, box: boxAround([at]) }));
-  return places(marks, drawing.textHeight).map((place) => ({
-    code: 'dangling-end',
-    severity: 'doubt',
-    message: `The outline stops short at ${listed(place.entities)}: an edge may be missing, or this may be no edge.`,
-    ...place,
-  }));
+  const loose = [...sketch.meeting]
+    .filter(([point, [curve, ...others]]) => isEdge(curve) && curve.layer !== 'THIN' && !others.length && !landed.has(point))
+    .map(([point, [curve]]) => ({ curve, at: sketch.at(point) }))
+    .filter(({ curve, at }) =>
+      lines
+        .near(at, STOPS_ON * sight)
+        .every((other) => other.id === curve.id || distanceTo(other.shape, at) >= reachOf(other, curve)),
+    );
+  // Hidden edges often end in the open, as those of a thread do. Where ink goes on from one, the proof says so.
+  return [...groupBy(loose, ({ curve }) => curve.layer === 'HIDDEN')].flatMap(([isHidden, own]) =>
+    places(
+      own.map(({ curve, at }) => ({ id: curve.id, box: boxAround([at]) })),
+      drawing.textHeight,
+    ).map(
+      (place): Remark => ({
+        code: 'dangling-end',
+        severity: 'doubt',
+        about: isHidden ? 'drawing' : 'conversion',
+        message: `The outline stops short at ${names.entities(place.entities)}: an edge may be missing, or this may be no edge.`,
+        ...place,
+      }),
+    ),
+  );
 }
 
 /** On a scan, a turned part with a line on one side of its axis only has probably lost the other. */
-export function lopsidedViews({ sketch, axes }: Scene): Remark[] {
+export function lopsidedViews({ sketch, axes, names }: Scene): Remark[] {
   return [...new Set(sketch.scanned ? axes.values() : [])].flatMap((axis): Remark[] => {
     const { exceptions = [] } = mirroring(axis, sketch.views.get(axis.view) as SketchView, sketch);
     const sideOf = (end: PointIndex): number => Math.sign(evaluate(offsetFrom(axis, end), sketch.drawn));
     const isOneSided = new Set(exceptions.flatMap(endsOf).map(sideOf)).size === 1 && exceptions.every(isLine);
     const entities = exceptions.map((curve) => curve.id);
-    const message = `View ${axis.view} is symmetric but for ${listed(entities)}: an edge may be missing.`;
+    const message = capitalised(`${names.entities(entities)} has no mirror image across the axis: an edge may be missing.`);
     return isOneSided && exceptions.length < LEAST_FEATURE
-      ? [{ code: 'no-counterpart', severity: 'doubt', message, entities }]
+      ? [{ code: 'no-counterpart', severity: 'doubt', about: 'drawing', message, entities }]
       : [];
   });
 }
 
 /** On a scan, the second line of a thread has only the picture to go by. */
-export function threadLines({ sketch }: Scene, rules: Constraint[]): Remark[] {
+export function threadLines({ sketch, names }: Scene, rules: Constraint[]): Remark[] {
   const entities = sketch.scanned
     ? rules.filter(({ kind }) => kind === 'thread').map(({ entities }) => entities[0])
     : [];
-  const message = `No dimension fixes the thread at ${listed(entities)}: its second line is kept as drawn.`;
-  return entities.length ? [{ code: 'thread-line', severity: 'doubt', message, entities }] : [];
+  const message = `No dimension fixes the thread at ${names.entities(entities)}: its second line is kept as drawn.`;
+  return entities.length ? [{ code: 'thread-line', severity: 'doubt', about: 'drawing', message, entities }] : [];
 }
 
 /** Splines and ellipses move with their neighbours, but no dimension makes them exact. */
-export function freeCurves({ drawing, sketch }: Scene): Remark[] {
+export function freeCurves({ drawing, names }: Scene): Remark[] {
   const pictorial = pictorialViews(drawing);
   const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN');
   const free = edges.filter((edge) => isFreeCurve(edge) && !pictorial.has(edge.view));
-  const remarks: Remark[] = places(free.map(markOf), drawing.textHeight).map((place) => ({
-    code: 'free-curve',
-    severity: 'doubt',
-    message: `The shape of ${listed(place.entities)} is kept as drawn: dimensions fix only lines, arcs and circles.`,
-    ...place,
-  }));
+  // An ellipse is a circle seen askew, and is dimensioned where it is round.
+  const remarks = [...groupBy(free, ({ view, shape }) => `${view} ${shape.type === 'ellipse'}`).values()].map(
+    (own): Remark => {
+      const entities = own.map(({ id }) => id);
+      return {
+        code: 'free-curve',
+        severity: own[0].shape.type === 'ellipse' ? 'note' : 'doubt',
+        about: 'drawing',
+        message: `The shape of ${names.entities(entities)} is kept as drawn: dimensions fix only lines, arcs and circles.`,
+        entities,
+      };
+    },
+  );
   const pictured = edges.filter(({ view }) => pictorial.has(view)).map((entity) => entity.id);
   if (!pictured.length) return remarks;
   return [
     ...remarks,
     {
       code: 'pictorial-view',
-      severity: sketch.scanned ? 'doubt' : 'note',
+      severity: 'note',
       message: 'A pictorial view is kept as drawn, and is not to size.',
       entities: pictured,
     },

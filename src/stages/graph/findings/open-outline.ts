@@ -4,7 +4,7 @@ import { radians } from '../../../geometry/point.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { pictorialViews } from '../../../model/graph/graph.js';
-import { listed, type Remark } from '../../../model/graph/remarks.js';
+import type { Remark } from '../../../model/graph/remarks.js';
 import type { Scene } from '../rules/rule.js';
 
 /** In tolerances: an end this close to another line stops on it. */
@@ -19,7 +19,7 @@ const isStop = ({ layer, shape }: Entity): boolean =>
   layer === 'ANNOTATION' ? shape.type !== 'line' : ['CONTOUR', 'THIN', 'CENTER'].includes(layer);
 
 /** In a CAD file, a visible edge that ends on nothing leaves an outline that cannot be cut. */
-export function openOutlines({ drawing, sketch }: Scene): Remark[] {
+export function openOutlines({ drawing, sketch, names }: Scene): Remark[] {
   if (sketch.scanned) return [];
   const pictorial = pictorialViews(drawing);
   const circles = drawing.entities.flatMap(({ shape }) => (shape.type === 'circle' ? shape : []));
@@ -32,7 +32,7 @@ export function openOutlines({ drawing, sketch }: Scene): Remark[] {
   const open = freeEnds(edges, drawing.entities.filter(isStop), STOPS_ON * drawing.tolerance);
   return [...groupBy(open, ({ item }) => item.view).values()].map((inView) => {
     const entities = [...new Set(inView.map(({ item }) => item.id))];
-    const message = `The outline is open at ${listed(entities)}: an edge is missing or stops short, or this is no edge.`;
-    return { code: 'open-outline', severity: 'doubt', message, entities, at: boxAround(inView.map(({ at }) => at)) };
+    const message = `The outline is open at ${names.entities(entities)}: an edge is missing or stops short, or this is no edge.`;
+    return { code: 'open-outline', severity: 'doubt', about: 'drawing', message, entities, at: boxAround(inView.map(({ at }) => at)) };
   });
 }

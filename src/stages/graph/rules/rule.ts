@@ -1,3 +1,4 @@
+import type { Names } from '../../../model/graph/names.js';
 import type { Drawing } from '../../../model/drawing.js';
 import type { Sum } from '../../../model/equation.js';
 import type { Curve, Standing } from '../../../model/graph/graph.js';
@@ -10,6 +11,7 @@ export interface Scene extends Attachments {
   drawing: Drawing;
   sketch: Sketch;
   pairs: ViewPair[];
+  names: Names;
 }
 
 /** One place where a rule seems to hold. */

@@ -1,0 +1,84 @@
+import { type Box, boxAround, diagonal } from '../../../geometry/box.js';
+import { fitLine } from '../../../geometry/fit.js';
+import { distance, heading, type Point, sub } from '../../../geometry/point.js';
+import { boxOf, distanceTo, type Shape } from '../../../geometry/shape.js';
+import { spatialIndex } from '../../../geometry/spatial-index.js';
+import { maxBy, minBy } from '../../../geometry/statistics.js';
+import { apply, type Matrix } from '../../../geometry/transform.js';
+import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
+import { capitalised, namesIn } from '../../../model/graph/names.js';
+import { byPlace } from '../../../model/graph/places.js';
+import { type Remark, withRemarks } from '../../../model/graph/remarks.js';
+import type { Role } from '../roles/role.js';
+import type { Discrepancy } from './discrepancy.js';
+
+const ROLES: Record<Role, { layer: Layer; name: string }> = {
+  edge: { layer: 'CONTOUR', name: 'a visible edge' },
+  hidden: { layer: 'HIDDEN', name: 'a hidden edge' },
+  thin: { layer: 'THIN', name: 'a thin line of the part' },
+  break: { layer: 'ANNOTATION', name: 'a break line' },
+  frame: { layer: 'FRAME', name: 'a line of the frame' },
+  dimension: { layer: 'DIMENSION', name: 'a dimension line' },
+  centre: { layer: 'CENTER', name: 'a centre line' },
+  leader: { layer: 'ANNOTATION', name: 'a leader' },
+  extension: { layer: 'DIMENSION', name: 'an extension line' },
+  symbol: { layer: 'ANNOTATION', name: 'a symbol' },
+  hatch: { layer: 'HATCH', name: 'hatching' },
+  terminator: { layer: 'DIMENSION', name: 'an arrowhead' },
+  lettering: { layer: 'TEXT', name: 'lettering' },
+  noise: { layer: 'UNRESOLVED', name: 'dirt' },
+};
+
+/** Text heights: an entity this near to a place is the one that lies there. */
+const ON_IT = 0.15;
+/** A patch that is narrower than this share of its length is kept as a line. */
+const SLIVER = 0.2;
+
+/** A line through a sliver of ink, or the outline of any other patch. */
+function shapeOfPatch(rim: Point[]): Shape {
+  const axis = fitLine(rim);
+  if (rim.every((p) => 2 * distanceTo(axis, p) < SLIVER * distance(axis.a, axis.b))) return axis;
+  const middle = { x: (axis.a.x + axis.b.x) / 2, y: (axis.a.y + axis.b.y) / 2 };
+  const round = rim.toSorted((p, q) => heading(sub(p, middle)) - heading(sub(q, middle)));
+  return { type: 'polyline', points: [...round, round[0]] };
+}
+
+/** The drawing with a finding for each place that the proof holds against it. Bare ink is kept, as unresolved. */
+export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toModel: Matrix): Drawing {
+  const { textHeight } = drawing;
+  const index = spatialIndex(drawing.entities, ({ shape }) => boxOf(shape));
+  const entityAt = (p: Point, layer: Layer): Entity | undefined =>
+    minBy(index.near(p, ON_IT * textHeight), (entity) => {
+      const gap = distanceTo(entity.shape, p);
+      return entity.layer === layer && gap < ON_IT * textHeight ? gap : Infinity;
+    });
+  const [kept, doubted] = [[] as Entity[], new Map<Entity, Partial<Entity>>()];
+  const marks = discrepancies.map((found) => {
+    const points = found.points.map((p) => apply(toModel, p));
+    const box: Box = boxAround(points);
+    if (found.kind === 'ink') {
+      const id = `e${drawing.entities.length + kept.length + 1}`;
+      kept.push({ id, layer: 'UNRESOLVED', shape: shapeOfPatch(points), harmless: true });
+      return { found, box, id };
+    }
+    const entity = entityAt(points[points.length >> 1], found.kind === 'role' ? ROLES[found.role].layer : 'CONTOUR');
+    if (entity && found.kind === 'role')
+      doubted.set(entity, { confidence: Math.max(0, 1 - found.weight), otherLayer: ROLES[found.otherRole].layer });
+    return { found, box, id: entity?.id };
+  });
+  const names = namesIn(drawing);
+  const remarks = byPlace(marks, textHeight).map(({ members, at }): Remark => {
+    const { found, id } = maxBy(members, (one) => one.found.weight * diagonal(one.box)) ?? members[0];
+    const entities = [...new Set(members.flatMap((one) => (one.found.kind === found.kind && one.id) || []))];
+    const place = { severity: found.weight ? ('doubt' as const) : ('note' as const), entities, at, weight: found.weight };
+    if (found.kind === 'ink') return { ...place, code: 'proof-ink', message: 'The scan has ink here that nothing is drawn on.' };
+    const name = id ? capitalised(names.entities([id])) : 'A line here';
+    if (found.kind === 'no-ink') return { ...place, code: 'proof-no-ink', message: `${name} has no ink under it here.` };
+    const message = `${name} was taken for ${ROLES[found.role].name}, but may be ${ROLES[found.otherRole].name}.`;
+    return { ...place, code: 'doubtful-role', message };
+  });
+  const entities = [...drawing.entities.map((entity) => ({ ...entity, ...doubted.get(entity) })), ...kept];
+  if (process.env.WEIGHTS) for (const r of remarks as any[]) r.message += ` w=${r.weight.toFixed(2)}`;
+  const { findings } = withRemarks({ ...drawing, entities, findings: [] }, 'classify', remarks);
+  return { ...drawing, entities, findings: [...drawing.findings, ...findings] };
+}
