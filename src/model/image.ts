@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/point.js';
 import type { Shape } from '../geometry/shape.js';
 import type { Matrix } from '../geometry/transform.js';
+import type { Plot } from './plot.js';
 
 /** One byte for each pixel, row by row. The centre of pixel (i, j) is the point (i + 0.5, j + 0.5); y runs down. */
 export interface Raster {
@@ -25,6 +26,8 @@ export interface Scan {
   colour?: ColourRaster;
   /** Only what the file states. It may be false. */
   dpi?: number;
+  /** The vectors that `grey` was drawn from. They are ignored once they no longer match it. */
+  plot?: Plot;
 }
 
 /** What was taken off the page, in the pixels of the scan: the course of a fold or a seam, a patch of border, or one spot. */
@@ -77,4 +80,6 @@ export interface Bitmap {
   additions?: Addition[];
   /** For a stitched scan or a bent sheet: to be added to a point that `toScan` gives. */
   bend?: Bend;
+  /** The vectors of a PDF page, in these pixels. */
+  plot?: Plot;
 }

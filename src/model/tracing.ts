@@ -7,6 +7,10 @@ import type { Bitmap } from './image.js';
 export interface Stroke {
   shape: Shape;
   width: number;
+  /** Only for a stroke of a vector page, which is exact. Strokes of one pen share its number. */
+  plotted?: { pen: number; dashed: boolean };
+  /** It was traced from a character of a vector page's text layer. */
+  lettered?: boolean;
 }
 
 /** The end mark of a dimension line or a leader. */
@@ -17,6 +21,8 @@ export interface Terminator {
   direction: Point;
   length: number;
   confidence: number;
+  /** It is an arrowhead of a vector page, and exact. */
+  plotted?: boolean;
 }
 
 /** All the ink of a bitmap as strokes, lettering included, in the bitmap's pixels. */
@@ -25,6 +31,8 @@ export interface Tracing {
   strokes: Stroke[];
   /** Candidates: lettering and crossings can look like arrowheads too. */
   terminators: Terminator[];
+  /** The ellipses and splines of a vector page. Among the strokes, each is a chain of arcs. */
+  curves?: Shape[];
 }
 
 /** A rectangle around lettering. `angle` is the direction of reading, in the coordinates of `centre`. */

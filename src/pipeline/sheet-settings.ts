@@ -1,6 +1,7 @@
-import { apply, chain } from '../geometry/transform.js';
+import { apply, chain, invert } from '../geometry/transform.js';
 import type { Settings } from '../model/corrections/settings.js';
 import { InputError } from '../model/errors.js';
+import { movePlot } from '../model/move-plot.js';
 import type { Sheet } from '../model/sheet.js';
 import { retouch } from '../raster/retouch.js';
 import type { StageContext } from '../stages/stage.js';
@@ -33,7 +34,8 @@ export async function runWithSettings(
   if (Math.min(grey.width, grey.height) < SMALLEST_CROP) {
     throw new InputError('bad-corrections', `The crop that was set in review leaves nothing of ${input.data.name}.`);
   }
-  const output = await stage.run({ kind: 'scan', data: { ...input.data, grey } }, options, context);
+  const plot = input.data.plot && movePlot(input.data.plot, invert(toScan));
+  const output = await stage.run({ kind: 'scan', data: { ...input.data, grey, plot } }, options, context);
   if (output?.kind !== 'bitmap') return output;
   const blemishes = output.data.blemishes?.map((each) => ({
     ...each,

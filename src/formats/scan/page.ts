@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors.js';
 import type { Scan } from '../../model/image.js';
 
 /** A page as its file stores it, turned as the file says. */
-export interface DecodedPage extends Pick<Scan, 'grey' | 'colour'> {
+export interface DecodedPage extends Pick<Scan, 'grey' | 'colour' | 'plot'> {
   /** Across and down. They differ in faxes. */
   dpi?: Point;
 }

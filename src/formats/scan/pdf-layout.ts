@@ -41,7 +41,7 @@ function matrixOf(pdfium: Pdfium, object: number): Matrix {
 }
 
 /** Leads from the page's own coordinates, through its crop and its turn, to the page as it is shown. */
-function displayMatrix(pdfium: Pdfium, page: number): Matrix {
+export function displayMatrix(pdfium: Pdfium, page: number): Matrix {
   const [left, top, right, foot] = new Float32Array(
     received(pdfium, 16, (at) => pdfium._FPDF_GetPageBoundingBox(page, at)),
   );

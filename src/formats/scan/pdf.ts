@@ -5,6 +5,7 @@ import { InputError } from '../../model/errors.js';
 import type { ColourRaster, Raster } from '../../model/image.js';
 import { pageOf } from '../../raster/colour.js';
 import { blankRaster } from '../../raster/raster.js';
+import { readPlot } from '../vector-pdf/read.js';
 import { decodeImage } from './image.js';
 import { faxRegions } from './jbig2-fax.js';
 import { bufferOf, checkSize, type DecodedPage, damaged, type PageRequest } from './page.js';
@@ -140,8 +141,9 @@ async function decodePage(pdfium: Pdfium, page: number, bytes: Uint8Array, reque
   const dpi = { x: resolution / unit, y: resolution / unit };
   if (!isPlain) {
     const { grey, colour } = render(pdfium, page, width, height, request.title);
+    const plot = layout.hasVectors ? readPlot(pdfium, page, layout, grey, isScanned(layout)) : undefined;
     // The colours of a plot are its layers, and nobody's additions.
-    return isScanned(layout) || layout.hasAnnotations ? { grey, colour, dpi } : { grey, dpi };
+    return isScanned(layout) || layout.hasAnnotations ? { grey, colour, dpi, plot } : { grey, dpi, plot };
   }
   const joined: DecodedPage = { grey: blankRaster(width, height, 255), dpi };
   for (const [i, image] of layout.images.entries()) {

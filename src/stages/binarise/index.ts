@@ -24,7 +24,10 @@ export const binariseStage: Stage<'scan', 'bitmap', z.infer<typeof options>> = {
   options,
   async run({ data }, chosen) {
     const { binarise } = await import('./binarise.js');
-    return { kind: 'bitmap', data: await binarise(data, chosen) };
+    const { plainBitmap, plotOf, withPlot } = await import('./plot.js');
+    const plot = plotOf(data);
+    const plain = plot && plainBitmap(data, plot);
+    return { kind: 'bitmap', data: plain ?? withPlot(await binarise(data, chosen), plot) };
   },
   picture: ({ data }) => bitmapPicture(data),
 };

@@ -15,6 +15,8 @@ export interface Mark {
   gaps: Point[];
   /** What the role network made of it. A CAD file's lines have none. */
   verdict?: Verdict;
+  /** It is a stroke of a vector page, and needs no mending. */
+  exact?: boolean;
 }
 
 export type LineMark = Mark & { shape: Line };

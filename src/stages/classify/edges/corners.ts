@@ -101,7 +101,7 @@ function filletBetween(arc: Arc, first: Line, second: Line): Round | undefined {
 function jointsOf(marks: Mark[], inked: (p: Point) => boolean, measures: Measures): (Joint | undefined)[][] {
   const index = indexOf(marks);
   return marks.map((mark) => {
-    const own = ends(mark.shape);
+    const own = mark.exact && mark.pattern === 'solid' ? [] : ends(mark.shape);
     return own.map((end, i) => {
       const joints = index
         .near(end, 2.4 * measures.text)

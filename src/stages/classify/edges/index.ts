@@ -4,6 +4,7 @@ import type { Figure } from '../../../model/dimension.js';
 import type { Hatch } from '../../../model/drawing.js';
 import { indexOf, isLine, type Mark, type Measures, markLength, without } from '../marks.js';
 import { on, type Part, partOf } from '../parts.js';
+import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
 import { joinBreakLines } from './break-lines.js';
 import { closeCorners } from './corners.js';
@@ -46,15 +47,18 @@ function withoutOverdrawn(marks: Mark[]): Mark[] {
   return marks.filter((mark) => !isOverdrawn(mark));
 }
 
+const isTraced = (mark: Mark): boolean => !mark.exact;
+
 const wholes = (marks: Mark[], measures: Measures): Mark[] =>
   mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
 
 export function traceOutline({ marks, measures }: LineWork): Outline {
-  const edges = withoutOverdrawn([...wholes(marks.edge, measures), ...wholes(marks.hidden, measures)]);
+  const exact = marks.edge.filter((mark) => mark.exact);
+  const edges = withoutOverdrawn([...wholes(without(marks.edge, exact), measures), ...wholes(marks.hidden, measures)]);
   const underlay = [...marks.extension, ...marks.centre, ...marks.dimension];
   return {
-    edges: closeCorners(restoreShortSlots(edges, measures), underlay, measures),
-    thin: wholes(marks.thin, measures),
+    edges: closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures),
+    thin: [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)],
     centreLines: wholes(marks.centre, measures),
   };
 }
@@ -65,9 +69,17 @@ const SHORTEST_LOOSE = 0.7;
 /** Joins the pieces of ellipses and free curves, and fills the hatched areas. `figures` tell which arcs are true ones. */
 export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, figures: Figure[]): Body {
   const { marks, measures } = work;
-  const curves = findCurves([...marks.edge, ...marks.hidden], figures, measures);
+  const curves = findCurves([...marks.edge.filter(isTraced), ...marks.hidden], figures, measures);
   const scribbles = work.stretches.filter(({ shape, verdict }) => !isCarrier(shape) && verdict.role === 'edge');
-  const drawn = withCurves(roundCorners(edges, figures, measures), curves, measures);
+  const exact = edges.filter((mark) => mark.exact && mark.pattern === 'solid');
+  const drawn = [
+    ...withCurves(roundCorners(without(edges, exact), figures, measures), curves, measures),
+    ...withPlottedCurves(
+      exact.map((mark) => ({ mark, shape: mark.shape })),
+      work.curves ?? [],
+      figures,
+    ),
+  ];
   const breaks = joinBreakLines(marks.break, measures);
   const visible = drawn.filter(({ mark }) => mark.pattern === 'solid');
   const rings = marks.symbol.filter(({ shape }) => shape.type !== 'line' && shape.radius > 2 * measures.text);

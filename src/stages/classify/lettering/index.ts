@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { signedAngle, wrap } from '../../../geometry/point.js';
 import type { Lettering, TextBox, Tracing } from '../../../model/tracing.js';
 import { indexOf } from '../marks.js';
+import { surveyWithTextLayer } from '../plot/text-layer.js';
 import { assemble } from './assemble.js';
 import { phrasesOf, uprightAngle } from './direction.js';
 import { withEqualsSign } from './equals.js';
@@ -45,14 +46,17 @@ const LEAST_CONFIDENCE = 0.3;
 /** Finds and reads all the lettering of a sheet. */
 export async function readLettering(tracing: Tracing, options: TextOptions): Promise<SheetText> {
   const { grey } = tracing.bitmap;
-  const { lines, textHeight } = await surveySheet(tracing.bitmap);
-  const found = uprightAngle(lines.map(([likelier]) => likelier));
+  const layer = tracing.bitmap.plot?.glyphs.length ? await surveyWithTextLayer(tracing) : undefined;
+  const { lines, textHeight } = layer ?? (await surveySheet(tracing.bitmap));
+  const found = layer?.upright ?? uprightAngle(lines.map(([likelier]) => likelier));
   const upright = tracing.bitmap.upright ? signedAngle(found, Math.PI / 2) : found;
   const { engine } = options;
   const page = { grey, strokes: indexOf(tracing.strokes) };
-  const read = await readRows(tracing, page, await phrasesOf(page, lines, upright), upright, textHeight);
+  const read = await readRows(layer?.rest ?? tracing, page, await phrasesOf(page, lines, upright), upright, textHeight);
   const assembled = assemble(
-    read.filter((phrase) => !isHole(grey, phrase)).map((phrase) => withEqualsSign(phrase, page, textHeight)),
+    [...read.filter((phrase) => !isHole(grey, phrase) && !layer?.isGiven(phrase)), ...(layer?.given ?? [])].map(
+      (phrase) => withEqualsSign(phrase, page, textHeight),
+    ),
   );
   const script = scriptOf(assembled);
   const worded = assembled.map((phrase) => preferKnownWords(inScript(phrase, script)));

@@ -1,9 +1,11 @@
 import { isCarrier, stretch } from '../../../geometry/carrier.js';
 import { lengthOf, type Shape } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
-import { invert, type Matrix } from '../../../geometry/transform.js';
+import { invert, type Matrix, transformShape } from '../../../geometry/transform.js';
 import type { Lettering, Terminator, Tracing } from '../../../model/tracing.js';
 import type { Mark, Measures } from '../marks.js';
+import { withPlottedHeads } from '../plot/heads.js';
+import { followPens } from '../plot/pens.js';
 import { moveStroke, moveTerminator } from '../upright.js';
 import { decideRoles } from './closure.js';
 import { joinDashes } from './dashes.js';
@@ -24,6 +26,7 @@ export interface Stretch {
   asValue: number;
   /** Its parts that may be a visible edge though it is none, or the other way round, with the chance of that. */
   doubts: { shape: Shape; chance: number }[];
+  exact?: boolean;
 }
 
 /** All the ink of the upright sheet, by what it was drawn for. */
@@ -34,6 +37,8 @@ export interface LineWork {
   marks: Record<Role, Mark[]>;
   terminators: Terminator[];
   letterings: PlacedLettering[];
+  /** The ellipses and splines of a vector page. */
+  curves?: Shape[];
 }
 
 /** A smaller chance of the wrong role is not kept. */
@@ -69,6 +74,7 @@ function stretchOver(run: Evidence[], role: Role): Stretch {
       ? stretch(stroke.shape, from, from + (to > from ? to - from : sum(lengths)))
       : stroke.shape,
     width: stroke.width,
+    ...(stroke.plotted && { exact: true }),
     verdict: { role, confidence: chanceOf(role), otherRole, edge: chanceOf('edge'), zone },
     asValue: mean(run.map(({ value }) => value)),
     doubts: doubtsIn(run, role),
@@ -106,8 +112,8 @@ export function lineWorkOf(
 ): LineWork {
   const byRole = groupBy(stretches, ({ verdict }) => verdict.role);
   const marksOf = (role: Role): Mark[] => {
-    const own = (byRole.get(role) ?? []).flatMap(({ shape, width, verdict }): Mark[] =>
-      isCarrier(shape) && lengthOf(shape) > 0 ? [{ shape, width, verdict, pattern: 'solid', gaps: [] }] : [],
+    const own = (byRole.get(role) ?? []).flatMap(({ shape, width, verdict, exact }): Mark[] =>
+      isCarrier(shape) && lengthOf(shape) > 0 ? [{ shape, width, verdict, exact, pattern: 'solid', gaps: [] }] : [],
     );
     const pattern = PATTERNS[role];
     return pattern ? joinDashes(own, pattern, measures) : own;
@@ -140,7 +146,10 @@ export async function weighRoles(
     pen,
   });
   sortFurniture(evidence, measures);
+  followPens(evidence);
   const believed = reconcile(letterings, evidence, measures);
   const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
-  return lineWorkOf(stretches, terminatorsOf(evidence, traced, measures), believed, measures);
+  const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
+  const curves = tracing.curves?.map((curve) => transformShape(upright, curve));
+  return { ...lineWorkOf(stretches, terminators, believed, measures), curves };
 }

@@ -1,0 +1,54 @@
+import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
+import { type Evidence, softmax } from '../roles/network.js';
+import { ROLES, type Role, ZONES } from '../roles/role.js';
+
+/** What a pen takes from the logit of a role that it is not used for. */
+const VETO = 14;
+/** The roles of thin lines, which no CAD program draws with the pen of its edges unless it has only one. */
+const THIN_ROLES: Role[] = ['dimension', 'extension', 'leader', 'hatch', 'centre', 'thin', 'hidden', 'break'];
+/** The roles that tell nothing about what a pen is used for in the views. */
+const APART: Role[] = ['frame', 'lettering', 'noise', 'terminator'];
+/** A pen draws the edges if this share of its line work looks like edges, and none if less than the second does. */
+const [MOSTLY, HARDLY] = [0.55, 0.35];
+/** A pen is not used for a role if it has less than this share of all such lines. */
+const STRAY_SHARE = 0.3;
+
+/** The length that is likely to have each role in the views. */
+function usageOf(evidence: Evidence[]): Record<Role, number> {
+  const lengths = ROLES.map(() => 0);
+  for (const { piece, roles, zones } of evidence) {
+    const length = (piece.to - piece.from) * (1 - softmax(zones)[ZONES.indexOf('furniture')]);
+    for (const [i, chance] of softmax(roles).entries()) lengths[i] += chance * length;
+  }
+  return Object.fromEntries(ROLES.map((role, i) => [role, lengths[i]])) as Record<Role, number>;
+}
+
+/**
+ * A plot's pens are exact, and each kind of line has one. So the network is asked what each pen is used for, and
+ * a stroke then loses the roles that its pen does not have.
+ */
+export function followPens(evidence: Evidence[]): void {
+  for (const { piece, roles } of evidence) if (piece.stroke.lettered) roles[ROLES.indexOf('lettering')] += VETO;
+  const plotted = evidence.filter(({ piece }) => piece.stroke.plotted);
+  const pens = [...groupBy(plotted, ({ piece }) => piece.stroke.plotted?.pen).values()].map((members) => {
+    const usage = usageOf(members);
+    const share = usage.edge / sum(ROLES.map((role) => (APART.includes(role) ? 0 : usage[role]))) || 0;
+    return { members, usage, share, dashed: !!members[0].piece.stroke.plotted?.dashed };
+  });
+  const all = usageOf(plotted);
+  const main = maxBy(pens, ({ usage, dashed }) => (dashed ? -1 : usage.edge));
+  const dimensioning = ({ dimension, extension }: Record<Role, number>): number => dimension + extension;
+  const isOwnPen = !!main && main.share > MOSTLY && dimensioning(main.usage) < STRAY_SHARE * dimensioning(all);
+  for (const pen of pens) {
+    const { members, usage, share, dashed } = pen;
+    const vetoed: Role[] = ['noise'];
+    if (dashed) vetoed.push('edge', 'dimension', 'extension', 'leader', 'lettering', 'terminator');
+    else if (isOwnPen && pen === main)
+      vetoed.push(
+        'terminator',
+        ...THIN_ROLES.filter((role) => usage[role] < Math.max(STRAY_SHARE * all[role], 0.1 * usage.edge)),
+      );
+    else if (isOwnPen && share < HARDLY) vetoed.push('edge');
+    for (const { roles } of members) for (const role of vetoed) roles[ROLES.indexOf(role)] -= VETO;
+  }
+}
