@@ -1,15 +1,16 @@
-import { prove } from './proof/index.js';
-import { withProof } from './proof/findings.js';
-import { removeDistortion } from './distortion/index.js';
-import { plainLengths } from './dimensions/index.js';
 import { boxAround, corners } from '../../geometry/box.js';
 import { apply, chain, invert } from '../../geometry/transform.js';
 import type { Drawing, Units } from '../../model/drawing.js';
 import type { Tracing } from '../../model/tracing.js';
 import { assemble } from './assemble.js';
+import { plainLengths } from './dimensions/index.js';
+import { removeDistortion } from './distortion/index.js';
 import { explain } from './explain.js';
 import type { SheetText } from './lettering/index.js';
 import { measuresOf } from './marks.js';
+import { plottedSheet } from './plot/true-sheet.js';
+import { withProof } from './proof/findings.js';
+import { prove } from './proof/index.js';
 import { weighRoles } from './roles/index.js';
 import { findFurniture } from './sheet/furniture.js';
 import { moveText, uprightMatrix } from './upright.js';
@@ -26,7 +27,7 @@ export async function classifyScan(tracing: Tracing, text: SheetText, units?: Un
     text.letterings.map((one) => moveText(upright, one)),
     measuresOf(text.textHeight, bitmap.pens.thin),
   );
-  const { work, matrix } = removeDistortion(traced, plainLengths(traced));
+  const { work, matrix } = plottedSheet(traced) ?? removeDistortion(traced, plainLengths(traced));
   const [toSheet, { measures }] = [chain(upright, matrix), work];
   const toBitmap = invert(toSheet);
   const furniture = findFurniture(work, boxAround(page.map((p) => apply(toSheet, p))));
