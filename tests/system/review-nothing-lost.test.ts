@@ -22,7 +22,7 @@ test('approving saves what was typed, and asks about what is still open', async 
   await page.locator('dialog').getByText('Under dimensioned').waitFor();
   expect(contourLengths(desk.read('out/plate.dxf'))).toEqual([60, 60, 100, 100]);
   expect(desk.json('out/plate.corrections.json').verdict).toBeUndefined();
-  await reviewer.choose(page.locator('dialog').getByRole('button', { name: /approve/i }));
+  await reviewer.choose(page.locator('dialog').getByRole('button', { name: /and approve/ }));
   await page.getByText('plate is approved').waitFor();
   expect(desk.json('out/plate.corrections.json').verdict).toBe('approved');
 });

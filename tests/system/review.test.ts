@@ -21,7 +21,7 @@ async function approve(page: Page): Promise<void> {
   if (isOpen)
     await page
       .locator('dialog')
-      .getByRole('button', { name: /approve/i })
+      .getByRole('button', { name: /and approve/ })
       .click();
   await page.getByText('is approved').waitFor();
 }

@@ -47,20 +47,22 @@ function askToApprove(ours: Finding[], theirs: Finding[], warning: string | unde
       ),
     ];
   const isClear = !ours.length && !warning;
-  const accept = async (): Promise<unknown> => (await acceptAsDrawn(theirs)) && judge('approved');
+  const edits = [...ours, ...theirs].map(closing);
+  const close = async (): Promise<unknown> =>
+    (await editAll(`Close ${counted(edits.length, 'finding')}`, edits)) && judge('approved');
   const back = button('Go back', () => dialog.close());
-  const go = isClear
-    ? button('Accept as drawn, and approve', then(accept), { className: 'primary' })
-    : button(
-        'Approve all the same',
-        then(() => judge('approved')),
-      );
+  const words = ours.length ? 'I have checked them: close them and approve' : 'Accept as drawn, and approve';
+  const go = button(words, then(close), { className: isClear ? 'primary' : '' });
+  const leave = button(
+    edits.length ? 'Approve, and leave them open' : 'Approve',
+    then(() => judge('approved')),
+  );
   const dialog = showDialog(
     ours.length ? 'Approve a sheet that may not be faithful?' : 'Approve this sheet?',
     warning && h('p', 'warning', warning),
     listed(ours, 'the conversion'),
     listed(theirs, 'the original'),
-    h('div', 'line', go, back),
+    h('div', 'line wrap', edits.length > 0 && go, leave, back),
   );
   (isClear ? go : back).focus();
 }

@@ -6,7 +6,7 @@ import { closedGaps, lostEdges } from './gaps.js';
 import { holesAtMarks, lostHoles } from './holes.js';
 import type { Evidence, Offer, OfferFinder, Subject } from './offer.js';
 import { noEdges, otherRoles, runnersUp } from './roles.js';
-import { mirrorImages, otherUnits, wrongRules } from './rules.js';
+import { keptAsDrawn, mirrorImages, otherUnits, wrongRules } from './rules.js';
 import { noteAsValue, readingOffers, strayValues, valueOffers } from './values.js';
 
 /** One for each digit key. */
@@ -83,7 +83,7 @@ export function offersOn(selection: string[], evidence: Evidence): Offer[] {
   const note = selection.length === 1 && evidence.drawing.notes.find(({ id }) => id === selection[0]);
   if (note) return noteAsValue(note, evidence.drawing);
   if (!subject.entities.length) return selection.length === 1 ? valueOffers(subject) : [];
-  const finders = [runnersUp, lostHoles, otherRoles, closedGaps];
+  const finders = [runnersUp, lostHoles, otherRoles, closedGaps, keptAsDrawn];
   return distinct(
     finders.flatMap((find) => find({ ...subject, dimensions: [] })).filter(({ kind }) => kind !== 'delete'),
   ).slice(0, MOST_OFFERS);

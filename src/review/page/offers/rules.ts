@@ -1,8 +1,9 @@
 import { distanceTo, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { minBy, sum } from '../../../geometry/statistics.js';
 import { transformShape } from '../../../geometry/transform.js';
+import type { Entity } from '../../../model/drawing.js';
 import { linesOf } from '../editor/figures.js';
-import { isEdge, uncovered } from '../editor/ink.js';
+import { isEdge, liesOn, uncovered } from '../editor/ink.js';
 import { mirrorIn } from '../editor/modify-tools.js';
 import { spoken } from '../words.js';
 import { idsOf, type Offer, offered, type Subject, shapesOf } from './offer.js';
@@ -33,6 +34,14 @@ export function wrongRules({ entities, result, drawing }: Subject): Offer[] {
         }),
       ),
   ];
+}
+
+/** For a selection that alignment has taken off its ink. */
+export function keptAsDrawn(subject: Subject): Offer[] {
+  const aligned = new Map(subject.result.entities.map(({ id, shape }) => [id, shape]));
+  const hasMoved = ({ id, shape }: Entity): boolean =>
+    !liesOn(aligned.get(id) ?? shape, shape, subject.drawing.tolerance / 4);
+  return subject.entities.some(hasMoved) ? wrongRules(subject).slice(0, 1) : [];
 }
 
 /** The image of the entities in the nearest centre line, where the scan has ink for it. */
