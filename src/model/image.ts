@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/box.js';
 import type { Point } from '../geometry/point.js';
 import type { Shape } from '../geometry/shape.js';
 import type { Matrix } from '../geometry/transform.js';
@@ -78,6 +79,8 @@ export interface Bitmap {
   upright?: boolean;
   /** They are in neither `grey` nor `ink`. */
   additions?: Addition[];
+  /** Wide patches of grey or black, in the pixels of the scan. */
+  shaded?: Box[];
   /** For a stitched scan or a bent sheet: to be added to a point that `toScan` gives. */
   bend?: Bend;
   /** The vectors of a PDF page, in these pixels. */

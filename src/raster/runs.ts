@@ -69,6 +69,21 @@ export function findRuns({ width, height, data }: Raster, least = 1): Runs {
   return runs;
 }
 
+/** The runs of a few pixels, given by their indices in rising order. */
+export function runsOf(pixels: number[], width: number): Runs {
+  const [row, start, end] = [0, 1, 2].map(() => new Int32Array(pixels.length));
+  let count = 0;
+  for (let k = 0; k < pixels.length; k++) {
+    const x = pixels[k] % width;
+    if (x === 0 || pixels[k - 1] !== pixels[k] - 1) {
+      row[count] = pixels[k] / width;
+      start[count++] = x;
+    }
+    end[count - 1] = x + 1;
+  }
+  return { count, row: row.subarray(0, count), start: start.subarray(0, count), end: end.subarray(0, count) };
+}
+
 /** For each run, an earlier run of the same component, or itself if it is the first. */
 function linkRuns({ count, row, start, end }: Runs): Int32Array {
   const parent = new Int32Array(count);
@@ -94,8 +109,9 @@ function linkRuns({ count, row, start, end }: Runs): Int32Array {
 }
 
 /** The connected components of the pixels whose value is `least` or more, in the order of their first pixels. */
-export function labelComponents(mask: Raster, least = 1): Labelling {
-  const runs = findRuns(mask, least);
+export const labelComponents = (mask: Raster, least = 1): Labelling => labelRuns(findRuns(mask, least));
+
+export function labelRuns(runs: Runs): Labelling {
   const parent = linkRuns(runs);
   const label = new Int32Array(runs.count);
   const next = new Int32Array(runs.count).fill(-1);

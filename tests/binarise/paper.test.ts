@@ -49,6 +49,7 @@ function grid(colour: string, pitch: number): string {
 describe('additions', () => {
   it.each([
     ['a red stamp over an edge', inPen('#c83c46', `<path d="M885 420h210v80h-210z"/>${WORD}`)],
+    ['a thin purple stamp', `<path d="M885 420l210 30v80l-210 -30z" stroke="#783ca0" stroke-width="3"/>`],
     ['a revision in blue ballpoint', inPen('#283296', HOLE)],
     ['a hole in light blue', inPen('#96c8f0', HOLE)],
     ['a yellow highlight', '<path d="M580 725h150" stroke="#ff3" stroke-width="36" style="mix-blend-mode:multiply"/>'],
@@ -78,6 +79,16 @@ describe('additions', () => {
 
   it('colour is ink when the option says so', async () => {
     expect(inkAt(await inColour(FRAME + PART + inPen('red', HOLE), { separateColours: false }), 850, 450)).toBe(true);
+  });
+
+  it('a circle in darker pencil is set apart too, unless the drawing has a pen as pale', async () => {
+    const pencil = inPen('#909090', HOLE);
+    const alone = await run(await draw(FRAME + PART + pencil));
+    expect([alone.additions?.length, inkAt(alone, 850, 450)]).toEqual([1, false]);
+    const amongOthers = await run(
+      await draw(FRAME + PART + pencil + inPen('#909090', '<path d="M150 150h900M150 200h900"/>')),
+    );
+    expect([amongOthers.additions, inkAt(amongOthers, 850, 450)]).toEqual([undefined, true]);
   });
 
   it('a faint circle goes on ANNOTATION, with a doubt on the part and a note beside it', async () => {
@@ -157,6 +168,7 @@ describe('seams', () => {
     [830, 0, 5],
     [830, 0, -12],
     [420, 4, 0],
+    [150, 0, 8],
   ])('one at %i with a step of %i, %i is closed', async (at, dx, dy) => {
     const stitched = mapPixels(clean, (value, x, y) =>
       (dy ? x : y) < at ? value : (clean.data[(y - dy) * WIDTH + x - dx] ?? 255),

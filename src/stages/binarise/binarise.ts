@@ -127,7 +127,7 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
   const ink = clean(page, seen, options);
   if (isBlank(ink, seen.marks)) throw (page.screened ? noDrawing : blank)(scan);
   const bend = seams?.bend ?? page.bend;
-  const { cover, toScan, blemishes, additions } = page;
+  const { cover, toScan, blemishes, additions, shaded = [] } = page;
   // A photograph has no one resolution.
   const dpi = scan.dpi && !toScan[6] && !toScan[7] ? scan.dpi / toScan[0] : undefined;
   const { pens, textHeight } = seen;
@@ -142,6 +142,7 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
     textHeight,
     blemishes,
     ...(additions.length > 0 && { additions }),
+    ...(shaded.length > 0 && { shaded }),
     ...(bend && { bend }),
   };
 }

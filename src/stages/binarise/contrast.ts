@@ -77,19 +77,47 @@ function hairlinePeak(data: Uint8Array, i: number, across: number, along: number
   return 4 * Math.min(before, after) < peak ? peak : 255;
 }
 
+/**
+ * Writes `peakAround` into `peaks` for the pixels of a run, for a reach of 1 or 2. Neighbours share most of their
+ * square, so each column of it is looked at once.
+ */
+function peaksAlong(
+  { width, height, data }: Raster,
+  y: number,
+  start: number,
+  end: number,
+  reach: number,
+  peaks: Uint8Array,
+): void {
+  const [top, foot] = [Math.max(0, y - reach) * width, Math.min(height - 1, y + reach) * width];
+  let [a, b, c, d] = [0, 0, 0, 0];
+  for (let x = start - reach; x < end + reach; x++) {
+    let column = 0;
+    for (let i = top + x, last = x >= 0 && x < width ? foot + x : -width; i <= last; i += width)
+      column = Math.max(column, data[i]);
+    if (x >= start + reach) peaks[x - reach] = reach === 1 ? Math.max(c, d, column) : Math.max(a, b, c, d, column);
+    a = b;
+    b = c;
+    c = d;
+    d = column;
+  }
+}
+
 function stretch(darkness: Raster, runs: Runs, tones: Tones, reach: number): Raster {
   const { width, height, data } = darkness;
   const cover = blankRaster(width, height);
   const faintest = Math.max(FAINTEST_STROKE * tones.ink, 1.3 * tones.grain);
   const gain = 255 / (1 - 2 * GRAIN_SHARE);
+  const peaks = new Uint8Array(width);
   for (let run = 0; run < runs.count; run++) {
     const y = runs.row[run];
+    if (reach <= 2) peaksAlong(darkness, y, runs.start[run], runs.end[run], reach, peaks);
     for (let x = runs.start[run], i = y * width + x; x < runs.end[run]; x++, i++) {
       if (data[i] >= 240) {
         cover.data[i] = 255;
         continue;
       }
-      let peak = peakAround(darkness, x, y, reach);
+      let peak = reach <= 2 ? peaks[x] : peakAround(darkness, x, y, reach);
       if (reach === 1 && data[i] > faintest) {
         // A pale hairline keeps its own peak right up to the heavy line that it meets.
         peak = Math.min(peak, hairlinePeak(data, i, 1, width), hairlinePeak(data, i, width, 1));

@@ -1,5 +1,5 @@
 import { TURN, wrap } from '../../geometry/point.js';
-import { maxBy, sum } from '../../geometry/statistics.js';
+import { maxBy, quantile, sum } from '../../geometry/statistics.js';
 import type { ColourRaster, Raster } from '../../model/image.js';
 import { blankRaster } from '../../raster/raster.js';
 
@@ -99,6 +99,30 @@ function blackenFringes(byHue: number[][], hues: Uint8Array, { width, data }: Ra
   }
 }
 
+/** Ink is black if it takes this much more of every colour than a pen does. */
+const BLACKER = 0.22;
+
+/** JPEG smears colour, which leaves the rim of a dark pen nearly grey. Adds such pixels to the pen, and unblackens them. */
+function reclaimRims(pixels: number[], { width, data }: Raster, absorption: Absorption): void {
+  const some = pixels.filter((_, i) => i % Math.ceil(pixels.length / 500) === 0);
+  const darkest =
+    BLACKER +
+    quantile(
+      some.map((i) => absorption.read(i).least),
+      0.75,
+    );
+  for (let k = 0; k < pixels.length; k++) {
+    for (const step of [-1, 1, -width, width]) {
+      const i = pixels[k] + step;
+      if (!data[i]) continue;
+      const { least, most } = absorption.read(i);
+      if (least > darkest || most - least < TINTED_INK) continue;
+      data[i] = 0;
+      pixels.push(i);
+    }
+  }
+}
+
 /** The ink that has no colour, and the pixels of each coloured pen other than that. */
 export function sortByHue(grey: Raster, absorption: Absorption): { black: Raster; pens: number[][] } {
   const { width, height, data } = grey;
@@ -132,6 +156,8 @@ export function sortByHue(grey: Raster, absorption: Absorption): { black: Raster
   blackenFringes(byHue, hues, black);
   const pens = Array.from({ length: MOST_PENS }, () =>
     take(maxBy(byHue.keys(), (hue) => byHue[hue].length) ?? 0, HUE_SPREAD),
-  );
-  return { black, pens: pens.filter((pixels) => pixels.length >= FEWEST_PIXELS) };
+  ).filter((pixels) => pixels.length >= FEWEST_PIXELS);
+  // Ink with a tint of its own would be claimed by any pen that touches it.
+  if (!(tint > TINTED_INK)) for (const pixels of pens) reclaimRims(pixels, black, absorption);
+  return { black, pens };
 }

@@ -1,3 +1,4 @@
+import type { Box } from '../../geometry/box.js';
 import { add, type Point } from '../../geometry/point.js';
 import { depthInside, type Quadrilateral } from '../../geometry/quadrilateral.js';
 import { quantile } from '../../geometry/statistics.js';
@@ -9,7 +10,7 @@ import { type Sample, sampleCuts } from '../../raster/lengthwise.js';
 import { isBilevel, negate } from '../../raster/raster.js';
 import { blur } from '../../raster/resample.js';
 import { findRuns, labelComponents } from '../../raster/runs.js';
-import { clustersOf, cutOut, unbent } from './additions.js';
+import { unbent } from './additions.js';
 import { separateColours } from './colours.js';
 import { evenContrast, measureTones, type Tones } from './contrast.js';
 import { findFlatView } from './curl.js';
@@ -17,9 +18,11 @@ import { removeFolds } from './folds.js';
 import { isGrainy, screenBlur } from './grain.js';
 import { liftGrid } from './graph-paper.js';
 import { measurePens } from './measure.js';
-import { faintMarks, liftShowThrough } from './pale-marks.js';
+import { liftPaleMarks } from './pale-marks.js';
 import { flatten, isNegative, mapPaper, polarityVotes } from './paper.js';
 import { clearTable, findSheet } from './perspective.js';
+import { shadedPatches } from './shading.js';
+import { liftShowThrough } from './show-through.js';
 import { clearAround, isOnSheet, mapSheet, outlineOf, WIDEST_BORDER } from './table.js';
 
 export interface BinariseOptions {
@@ -50,6 +53,7 @@ export interface Page extends Placement {
   /** In the pixels of the scan. */
   blemishes: Blemish[];
   additions: Addition[];
+  shaded?: Box[];
 }
 
 /** A grey page without its paper. */
@@ -159,10 +163,7 @@ async function liftGrey(scan: Scan, grey: Raster, options: BinariseOptions): Pro
   }
   const marks = labelComponents(darkness, tones.grain);
   const cover = evenContrast(darkness, marks, tones, thin);
-  const faint = faintMarks(darkness, marks.runs, cover, { samples, tones, folds });
-  const additions = faint
-    ? clustersOf(faint.marks, cover).map((cluster) => cutOut('faint', faint.strength, faint.labelling, cluster))
-    : [];
+  const additions = liftPaleMarks(cover, { darkness, runs: marks.runs, samples, tones, folds });
   return {
     cover,
     bilevel: false,
@@ -183,7 +184,14 @@ export async function liftInk(scan: Scan, options: BinariseOptions): Promise<Pag
   if (isBilevel(grey)) {
     const cover = negative ? { ...grey, data: new Uint8Array(grey.data) } : negate(grey);
     if (busyness(cover, INK_LEVEL).edges > MOST_EDGES) throw noDrawing(scan);
-    return { cover, bilevel: true, toScan: IDENTITY, blemishes: [], additions };
+    return {
+      cover,
+      bilevel: true,
+      toScan: IDENTITY,
+      blemishes: [],
+      additions,
+      shaded: negative ? [] : shadedPatches(grey),
+    };
   }
   const page = await liftGrey(scan, negative ? negate(grey) : grey, options).catch((error: unknown) => {
     throw screen && error instanceof InputError ? noDrawing(scan) : error;
@@ -191,6 +199,8 @@ export async function liftInk(scan: Scan, options: BinariseOptions): Promise<Pag
   return {
     ...page,
     screened: screen > 0,
+    // The shadows of a photograph are as dark as shading.
+    shaded: negative || page.sheet || page.toScan !== IDENTITY ? [] : shadedPatches(grey),
     additions: [...additions.map((one) => unbent(one, page.bend)), ...page.additions],
   };
 }

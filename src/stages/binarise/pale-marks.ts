@@ -1,130 +1,111 @@
-import { corners } from '../../geometry/box.js';
+import { corners, overlaps } from '../../geometry/box.js';
 import type { Point } from '../../geometry/point.js';
 import { distanceTo } from '../../geometry/shape.js';
-import { median, quantile } from '../../geometry/statistics.js';
-import type { Raster } from '../../model/image.js';
+import { median, quantile, sum } from '../../geometry/statistics.js';
+import type { Addition, Raster } from '../../model/image.js';
 import type { Sample } from '../../raster/lengthwise.js';
-import { blankRaster, fillBox } from '../../raster/raster.js';
-import { type Component, findRuns, type Labelling, labelComponents, pixelsOf, type Runs } from '../../raster/runs.js';
+import {
+  type Component,
+  type Labelling,
+  labelRuns,
+  paintComponent,
+  pixelsOf,
+  type Runs,
+  runsOf,
+} from '../../raster/runs.js';
+import { clustersOf, cutOut } from './additions.js';
 import { peakAround, type Tones } from './contrast.js';
+import { edgesOf, slopeAt } from './show-through.js';
 
-/** How fast the darkness changes at a pixel, in levels for each pixel. */
-function slopeAt({ width, data }: Raster, i: number): number {
-  const across = data[i + 1] - data[i - 1];
-  const down = data[i + width] - data[i - width];
-  return Math.sqrt(across * across + down * down) / 2 || 0;
-}
-
-/** For each crossing, its peak and the steepest slope of its edges as a share of that. */
-function edgesOf(darkness: Raster, samples: Sample[]): { peak: number; sharpness: number }[] {
-  return samples.flatMap(({ view, cuts }) =>
-    cuts.map(({ index, width, peak }) => {
-      let steepest = 0;
-      for (let reach = Math.ceil(width / 2) + 1, k = -reach; k <= reach; k++) {
-        steepest = Math.max(steepest, slopeAt(darkness, index + k * view.acrossStep));
-      }
-      return { peak, sharpness: steepest / peak };
-    }),
-  );
-}
-
-/** What shows through is paler than this share of the ink, and its edges have less than this share of the ink's slope. */
-const [DARKEST_GHOST, SOFTEST_INK] = [0.6, 0.7];
-/** It is at least this share of the strokes, and this many of those sampled. */
-const [LEAST_GHOST_SHARE, FEWEST_GHOSTS] = [0.08, 40];
-/** A row or column with no more soft strokes than this may merely cross folds. */
-const MOST_FOLDS_IN_LINE = 2;
-/** Pixels from a sharp edge to the middle of its stroke, at most. */
-const EDGE_REACH = 3;
-
-/** Sets to 0 the pale and blurred strokes that lie on the back of the sheet, and tells whether there were any. */
-export function liftShowThrough(darkness: Raster, samples: Sample[], { grain }: Tones): boolean {
-  const strokes = edgesOf(darkness, samples).filter(({ peak }) => peak > 1.5 * grain);
-  const darkest =
-    DARKEST_GHOST *
-    quantile(
-      strokes.map(({ peak }) => peak),
-      0.9,
-    );
-  const soft = SOFTEST_INK * median(strokes.filter(({ peak }) => peak > darkest).map(({ sharpness }) => sharpness));
-  const ghosts = samples.flatMap((sample) => {
-    const pale = edgesOf(darkness, [sample]).filter(({ peak }) => peak > 1.5 * grain && peak < darkest);
-    const blurred = pale.filter(({ sharpness }) => sharpness < soft).map(({ peak }) => peak);
-    return blurred.length > MOST_FOLDS_IN_LINE ? blurred : [];
-  });
-  if (ghosts.length < Math.max(FEWEST_GHOSTS, LEAST_GHOST_SHARE * strokes.length)) return false;
-
-  const { width, height, data } = darkness;
-  const [usual, top] = [quantile(ghosts, 0.75), Math.min(darkest, 1.4 * quantile(ghosts, 0.95))];
-  const kept = blankRaster(width, height);
-  const { count, row, start, end } = findRuns(darkness, grain);
-  for (let run = 0; run < count; run++) {
-    for (let x = start[run], y = row[run], i = y * width + x; x < end[run]; x++, i++) {
-      const slope = slopeAt(darkness, i);
-      const peak = data[i] < top && slope > soft * usual ? peakAround(darkness, x, y, 2) : top;
-      const reach = data[i] >= top ? 1 : peak < top && slope > 1.15 * soft * Math.max(peak, usual) ? EDGE_REACH : 0;
-      if (reach) fillBox(kept, { minX: x - reach, minY: y - reach, maxX: x + reach + 1, maxY: y + reach + 1 }, 1);
-    }
-  }
-  for (let i = 0; i < data.length; i++) if (!kept.data[i]) data[i] = 0;
-  return true;
+/** A page without its paper. `runs` and `samples` are taken from the grain up. */
+export interface Flattened {
+  darkness: Raster;
+  runs: Runs;
+  samples: Sample[];
+  tones: Tones;
+  folds: Point[][];
 }
 
 /** A faint mark is at least this share of the page across, and this share of the usual ink and of the grain deep. */
 const [SMALLEST_MARK, FAINTEST_MARK, ABOVE_GRAIN] = [0.006, 0.1, 1.4];
-/** Its edges fall by this share of its depth in a pixel, if the ink's fall as they do on a sharp scan. */
+/** Its edges fall by this share of the ink's slope, for its depth. */
 const SHARP = 0.75;
 
-/**
- * The sharp strokes that were too faint to count as ink, with their darkness. Folds and stains are soft. `runs` are
- * those of the page from the grain up, and `cover` is its ink.
- */
-export function faintMarks(
-  darkness: Raster,
-  runs: Runs,
-  cover: Raster,
-  { samples, tones, folds }: { samples: Sample[]; tones: Tones; folds: Point[][] },
-): { strength: Raster; labelling: Labelling; marks: Component[] } | undefined {
+const smallestOn = ({ width, height }: Raster): number => Math.max(10, SMALLEST_MARK * Math.max(width, height));
+
+/** The marks that lie clear of wherever `ink` reaches `least`. */
+function clearOf(ink: Raster, least: number, { darkness, runs, tones }: Flattened): Labelling {
   const { width, height, data } = darkness;
-  const smallest = Math.max(10, SMALLEST_MARK * Math.max(width, height));
   const level = Math.max(tones.grain, 0.6 * FAINTEST_MARK * tones.ink);
-  const [ink, strength] = [cover.data, blankRaster(width, height)];
-  let area = 0;
+  const [inked, pixels] = [ink.data, [] as number[]];
   for (let run = 0; run < runs.count; run++) {
-    for (let x = runs.start[run], y = runs.row[run], i = y * width + x; x < runs.end[run]; x++, i++) {
-      if (ink[i] || data[i] < level || ink[i + 2] || ink[i - 2]) continue;
-      if (ink[Math.min(ink.length - 1, i + 2 * width)] || ink[Math.max(0, i - 2 * width)]) continue;
-      if (peakAround(cover, x, y, 4)) continue;
-      strength.data[i] = data[i];
-      area++;
+    const y = runs.row[run];
+    if (y < 2 || y >= height - 2) continue;
+    for (let x = runs.start[run], i = y * width + x; x < runs.end[run]; x++, i++) {
+      if (inked[i] >= least || data[i] < level || inked[i + 2] >= least || inked[i - 2] >= least) continue;
+      if (inked[i + 2 * width] >= least || inked[i - 2 * width] >= least) continue;
+      if (peakAround(ink, x, y, 4) < least) pixels.push(i);
     }
   }
-  if (area < smallest) return undefined;
-  const labelling = labelComponents(strength);
+  return labelRuns(runsOf(pixels, width));
+}
+
+/** The marks that a pen or a pencil has made. Folds and stains are soft. */
+function sharpMarks(labelling: Labelling, { darkness, samples, tones, folds }: Flattened): Component[] {
+  const smallest = smallestOn(darkness);
   const large = labelling.components.filter(
     (mark) => Math.max(mark.maxX - mark.minX, mark.maxY - mark.minY) > smallest,
   );
-  if (large.length === 0) return undefined;
+  if (large.length === 0) return [];
   const inked = edgesOf(darkness, samples).filter(({ peak }) => peak > tones.ink / 2);
   const sharp = SHARP * median(inked.map(({ sharpness }) => sharpness));
-  const marks = large.filter((mark) => {
+  return large.filter((mark) => {
     const isIn = (points: Point[]): boolean =>
       corners(mark).every((p) => distanceTo({ type: 'polyline', points }, p) < smallest);
     if (folds.some(isIn)) return false;
-    const pixels = pixelsOf(labelling, mark, width);
+    const pixels = pixelsOf(labelling, mark, darkness.width);
     const depth = quantile(
-      pixels.map((i) => data[i]),
+      pixels.map((i) => darkness.data[i]),
       0.85,
     );
-    const isDeep = depth > Math.max(FAINTEST_MARK * tones.ink, ABOVE_GRAIN * tones.grain);
-    return (
-      isDeep &&
-      quantile(
-        pixels.map((i) => slopeAt(darkness, i)),
-        0.85,
-      ) >
-        sharp * depth
+    const slope = quantile(
+      pixels.map((i) => slopeAt(darkness, i)),
+      0.85,
     );
+    return depth > Math.max(FAINTEST_MARK * tones.ink, ABOVE_GRAIN * tones.grain) && slope > sharp * depth;
   });
-  return { strength, labelling, marks };
+}
+
+/** All but this share of the strokes are in the drawing's own pens, and pencil is paler than this share of the palest. */
+const [ADDED_SHARE, PENCIL] = [0.06, 0.75];
+/** A figure in pencil is this share of the page wide and high. Such figures hold this share of all that is so pale. */
+const [SMALLEST_FIGURE, MOSTLY] = [0.012, 0.8];
+
+/** Figures in a pencil that is dark enough to pass for ink, on a sheet where nothing else is as pale. */
+function pencilFigures(page: Flattened): { labelling: Labelling; clusters: Component[][] } | undefined {
+  const { darkness, samples, tones } = page;
+  const peaks = samples.flatMap(({ cuts }) => cuts.map(({ peak }) => peak)).filter((peak) => peak > 2 * tones.grain);
+  const least = PENCIL * quantile(peaks, ADDED_SHARE);
+  if (!(least > tones.ink / 2)) return undefined;
+  const labelling = clearOf(darkness, least, page);
+  const smallest = SMALLEST_FIGURE * Math.max(darkness.width, darkness.height);
+  const isFigure = (mark: Component): boolean => Math.min(mark.maxX - mark.minX, mark.maxY - mark.minY) > smallest;
+  if (!labelling.components.some(isFigure)) return undefined;
+  const marks = sharpMarks(labelling, page);
+  const clusters = clustersOf(marks, darkness).filter((cluster) => cluster.some(isFigure));
+  const areaOf = (some: Component[]): number => sum(some.map(({ area }) => area));
+  return areaOf(clusters.flat()) > MOSTLY * areaOf(marks) ? { labelling, clusters } : undefined;
+}
+
+/** Takes pencil out of `cover`, in place, and gives it with the strokes that were too faint to count as ink at all. */
+export function liftPaleMarks(cover: Raster, page: Flattened): Addition[] {
+  const [pencil, faint] = [pencilFigures(page), clearOf(cover, 1, page)];
+  const additions: Addition[] = [];
+  if (pencil) {
+    for (const mark of pencil.clusters.flat()) paintComponent(cover, pencil.labelling, mark, 0);
+    additions.push(...pencil.clusters.map((cluster) => cutOut('faint', page.darkness, pencil.labelling, cluster)));
+  }
+  const taken = pencil?.clusters.flat() ?? [];
+  const marks = sharpMarks(faint, page).filter((mark) => !taken.some((other) => overlaps(mark, other)));
+  return [...additions, ...clustersOf(marks, cover).map((cluster) => cutOut('faint', page.darkness, faint, cluster))];
 }

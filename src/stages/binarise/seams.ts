@@ -26,6 +26,8 @@ const FEWEST_STATIONS = 4;
 const [LEAST_STEP, GREATEST_STEP] = [2, 0.015];
 /** So many lines must jog alike, over this share of the page, for each that goes straight on. */
 const [FEWEST_JOGS, LEAST_SPAN] = [3, 0.3];
+/** Two are enough if they lie this far apart, as the sides of the frame do, and no line goes straight on. */
+const FRAME_SPAN = 0.7;
 const MOST_SEAMS = 8;
 const INK = 116;
 
@@ -63,15 +65,15 @@ function findSeams(view: Lengthwise): Seam[] {
     jogs.filter((other) => other.from < to && other.to > from && Math.abs(other.step - step) < 1.5);
   for (let attempt = 0; attempt < MOST_SEAMS && jogs.length < 20 * STATIONS; attempt++) {
     const best = maxBy(jogs.map(alike), (group) => group.length) ?? [];
-    if (best.length < FEWEST_JOGS) break;
+    if (best.length < 2) break;
     const { from, to } = best[0];
     jogs = jogs.filter((jog) => jog.from >= to || jog.to <= from);
     const straight = lines.filter(({ along }) => along[1] < from && along[along.length - 2] > to);
     const places = best.map(({ across }) => across);
-    const isWide = Math.max(...places) - Math.min(...places) > LEAST_SPAN * view.breadth;
-    if (!isWide || best.length <= FEWEST_JOGS * straight.length) continue;
+    const span = (Math.max(...places) - Math.min(...places)) / view.breadth;
+    if (span < LEAST_SPAN || best.length <= FEWEST_JOGS * straight.length) continue;
     const at = best.flatMap((jog) => placeOf(view, jog));
-    if (at.length >= FEWEST_JOGS)
+    if (at.length >= (span > FRAME_SPAN ? 2 : FEWEST_JOGS))
       seams.push({ at: median(at), step: Math.round(median(best.map(({ step }) => step))) });
   }
   return seams.sort((a, b) => a.at - b.at);

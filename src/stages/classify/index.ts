@@ -4,8 +4,7 @@ import type { Stage } from '../stage.js';
 import { classifyCad } from './cad/index.js';
 import { readOutlinedText } from './cad/outlined-text.js';
 import { readLettering, textOptions } from './lettering/index.js';
-import { withAdditions } from './paper/additions.js';
-import { readRightSide } from './paper/mirror.js';
+import { readRightSide, withPaper } from './paper/index.js';
 import { classifiedPicture } from './picture.js';
 import { classifyScan } from './scan.js';
 
@@ -21,9 +20,8 @@ export const classifyStage: Stage<'tracing' | 'cad', 'drawing', z.infer<typeof o
   async run(input, { units, ...reading }) {
     if (input.kind === 'cad')
       return { kind: 'drawing', data: classifyCad(await readOutlinedText(input.data, reading)) };
-    const { tracing, text, findings } = await readRightSide(input.data, (side) => readLettering(side, reading));
-    const drawing = withAdditions(await classifyScan(tracing, text, units), tracing.bitmap);
-    return { kind: 'drawing', data: { ...drawing, findings: [...drawing.findings, ...findings] } };
+    const side = await readRightSide(input.data, (tracing) => readLettering(tracing, reading));
+    return { kind: 'drawing', data: withPaper(await classifyScan(side.tracing, side.text, units), side) };
   },
   picture: ({ data }) => classifiedPicture(data),
 };

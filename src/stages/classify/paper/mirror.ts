@@ -19,6 +19,13 @@ const DECISIVE = 3;
 /** A line counts for no more characters than this, so that one long note cannot turn the sheet over. */
 const MOST_CHARACTERS = 8;
 
+/** A sheet from the side on which its lettering reads. */
+export interface Side {
+  tracing: Tracing;
+  text: SheetText;
+  findings: Finding[];
+}
+
 const flipOf = ({ width }: Raster): Matrix => chain(scaling(-1, 1), translation({ x: width, y: 0 }));
 
 function flipped({ width, height, data }: Raster): Raster {
@@ -66,10 +73,7 @@ async function leadOfBack(lines: Lettering[], front: Raster, back: Raster): Prom
 }
 
 /** Reads a sheet, and turns it over if its lettering is mirrored, as on film that was scanned from the back. */
-export async function readRightSide(
-  tracing: Tracing,
-  read: (side: Tracing) => Promise<SheetText>,
-): Promise<{ tracing: Tracing; text: SheetText; findings: Finding[] }> {
+export async function readRightSide(tracing: Tracing, read: (side: Tracing) => Promise<SheetText>): Promise<Side> {
   const asScanned = { tracing, text: await read(tracing), findings: [] };
   const [lines, confidence] = [linesOf(asScanned.text), confidenceIn(asScanned.text)];
   if (tracing.bitmap.upright || lines.length === 0 || confidence > PLAINLY_READ) return asScanned;
