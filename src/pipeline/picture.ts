@@ -19,6 +19,8 @@ export interface RenderedPicture {
 
 /** Larger pictures are reduced. The lettering of an A0 sheet stays legible, and browsers still open the file. */
 const MOST_PIXELS = 36e6;
+/** Pictures cost time by the pixel. Beyond this many, only this share of a scan's are kept; a step gets half of that. */
+const [AMPLE_PIXELS, KEPT_SHARE] = [3e6, 0.22];
 /** Smaller ones are enlarged, so that labels and the legend can be read. */
 const LEAST_WIDTH_PX = 1200;
 /** Under an overlay, black ink is lifted to this grey, so that the colours stand out. */
@@ -47,15 +49,18 @@ function legendStrip(title: string, legend: DebugPicture['legend'], width: numbe
 /** `scan` is the background of a picture that brings neither its own nor a size. */
 export async function renderPicture(
   picture: DebugPicture,
-  place: { number: number; stage: string },
+  place: { number: number; stage: string; step?: string },
   scan?: Raster,
 ): Promise<RenderedPicture | undefined> {
   const raster = picture.background?.raster ?? (picture.size ? undefined : scan);
   const size = raster ?? picture.size;
   if (!size) return undefined;
-  const zoom = Math.min(Math.max(1, LEAST_WIDTH_PX / size.width), Math.sqrt(MOST_PIXELS / (size.width * size.height)));
+  const pixels = size.width * size.height;
+  const most = Math.min(MOST_PIXELS, Math.max(AMPLE_PIXELS, KEPT_SHARE * pixels)) / (place.step ? 2 : 1);
+  const zoom = Math.min(Math.max(1, LEAST_WIDTH_PX / size.width), Math.sqrt(most / pixels));
+  const name = place.step ? `${place.stage}-${place.step}` : place.stage;
   const [width, height] = [Math.ceil(size.width * zoom), Math.ceil(size.height * zoom)];
-  const strip = legendStrip(`${place.number}. ${place.stage}`, picture.legend, width);
+  const strip = legendStrip(`${place.number}. ${name}`, picture.legend, width);
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height + strip.height}">` +
     `<g transform="scale(${width / size.width} ${height / size.height})">${picture.overlay}</g>` +
@@ -78,9 +83,9 @@ export async function renderPicture(
   }
   const unzoom = scaling(size.width / width, size.height / height);
   return {
-    file: `${String(place.number).padStart(2, '0')}-${place.stage}.png`,
-    stage: place.stage,
-    png: await image.png({ compressionLevel: 3 }).toBuffer(),
+    file: `${String(place.number).padStart(2, '0')}-${name}.png`,
+    stage: name,
+    png: await image.png({ compressionLevel: 1 }).toBuffer(),
     width,
     height,
     toScan: raster && chain(unzoom, picture.background?.toScan ?? IDENTITY),

@@ -5,7 +5,7 @@ import type { Drawing } from '../model/drawing.js';
 import { InputError, StageError, UsageError } from '../model/errors.js';
 import type { Raster } from '../model/image.js';
 import type { Sheet } from '../model/sheet.js';
-import type { StageContext } from '../stages/stage.js';
+import type { DebugPicture, StageContext } from '../stages/stage.js';
 import { type Chain, indexOfStage, type Link } from './chain.js';
 import { readCheckpoint } from './checkpoint.js';
 import { type RenderedPicture, renderPicture } from './picture.js';
@@ -19,7 +19,7 @@ export interface Progress {
   steps: number;
 }
 
-export interface RunOptions extends StageContext {
+export interface RunOptions extends Omit<StageContext, 'showStep'> {
   /** Their steps are made just before the graph is built, and their settings hold for the stages before that. */
   corrections?: Corrections;
   stopAfter?: string;
@@ -87,13 +87,16 @@ export async function runChain(chain: Chain, start: Sheet, options: RunOptions):
         if (corrections) run.sheet = { kind: 'drawing', data: applyCorrections(run.base, corrections) };
       }
       const input = run.sheet;
-      run.sheet = await runStage(link, input, { task, values, signal }, corrections?.settings);
+      const steps: { step?: string; picture?: DebugPicture }[] = [];
+      const showStep = onPicture && ((step: string, picture: DebugPicture): number => steps.push({ step, picture }));
+      run.sheet = await runStage(link, input, { task, values, signal, showStep }, corrections?.settings);
       run.times[link.label] = Math.round(performance.now() - began);
       if (!onPicture) return;
       if (run.sheet.kind === 'scan') scan = run.sheet.data.grey;
-      const picture = link.stage.picture?.(run.sheet, input);
-      const rendered = picture && (await renderPicture(picture, { number: index + 1, stage: link.label }, scan));
-      if (rendered) await onPicture(rendered);
+      for (const { step, picture } of [...steps, { picture: link.stage.picture?.(run.sheet, input) }]) {
+        const rendered = picture && (await renderPicture(picture, { number: index + 1, stage: link.label, step }, scan));
+        if (rendered) await onPicture(rendered);
+      }
     });
   }
   return run;

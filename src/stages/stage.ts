@@ -19,6 +19,8 @@ export interface StageContext {
   /** New values by dimension id: numbers, or formulas over other dimensions. */
   values?: Record<string, string>;
   signal?: AbortSignal;
+  /** Given when pictures are wanted: a stage of several steps may show each. */
+  showStep?(step: string, picture: DebugPicture): void;
 }
 
 /** A step of the pipeline. A sheet of a kind that it does not take passes it by, as a CAD file passes binarise. */

@@ -1,4 +1,4 @@
-import { type Box, boxAbout, boxAround, grow, unite } from '../../geometry/box.js';
+import { type Box, boxAbout, boxAround, grow, overlaps, unite } from '../../geometry/box.js';
 import { boxOf, pointAt } from '../../geometry/shape.js';
 import { groupBy } from '../../geometry/statistics.js';
 import type { Dimension } from '../dimension.js';
@@ -8,7 +8,10 @@ import { isCompact, WIDEST_PLACE } from './places.js';
 
 /** A finding before it is located and signed. */
 export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
-  Partial<Pick<Finding, 'about' | 'dimensions' | 'entities' | 'at'>>;
+  Partial<Pick<Finding, 'about' | 'dimensions' | 'entities' | 'at'>> & {
+    /** It is left out where an earlier stage has a finding, which tells the cause. */
+    isSymptom?: boolean;
+  };
 
 /** More findings of one kind than this are too many to read: the rest become one. */
 const MOST_OF_A_KIND = 4;
@@ -61,11 +64,17 @@ function placeFinder(drawing: Drawing): (remark: Remark) => Box | undefined {
 /** The drawing with the findings of `stage` replaced. A remark without a place is placed where what it names is. */
 export function withRemarks<D extends Drawing>(drawing: D, stage: string, remarks: Remark[]): D {
   const placeOf = placeFinder(drawing);
-  const kinds = groupBy(remarks, (remark) => `${remark.code} ${remark.severity} ${remark.about}`);
+  const earlier = drawing.findings.filter((finding) => finding.stage !== stage);
+  const causes = earlier.flatMap((finding) => (questionsConversion(finding) && finding.at) || []);
+  const isNews = (remark: Remark): boolean => {
+    const at = remark.isSymptom ? placeOf(remark) : undefined;
+    return !at || !causes.some((cause) => overlaps(cause, at));
+  };
+  const kinds = groupBy(remarks.filter(isNews), (remark) => `${remark.code} ${remark.severity} ${remark.about}`);
   const findings = [...kinds.values()].flatMap(condensed).map((remark): Finding => {
     const { code, severity, about, message, dimensions = [], entities = [] } = remark;
     const at = placeOf(remark);
     return { code, severity, ...(about && { about }), message, dimensions, entities, ...(at && { at }), stage };
   });
-  return { ...drawing, findings: [...drawing.findings.filter((finding) => finding.stage !== stage), ...findings] };
+  return { ...drawing, findings: [...earlier, ...findings] };
 }

@@ -1,20 +1,13 @@
-import type { Shape } from '../../geometry/shape.js';
-import type { Hatch } from '../../model/drawing.js';
 import type { Lettering } from '../../model/tracing.js';
 import { type Dimensioning, findDimensions, type Reader } from './dimensions/index.js';
-import { drawBody, traceOutline } from './edges/index.js';
-import type { Part } from './parts.js';
+import { type Body, drawBody, traceOutline } from './edges/index.js';
 import type { LineWork } from './roles/index.js';
 import type { Furniture } from './sheet/furniture.js';
 import { findSymbols } from './symbols/index.js';
 import { remainingParts } from './unresolved.js';
 
 /** What all the ink of a sheet turned out to be, still in the sheet's pixels. */
-export interface Explanation extends Pick<Dimensioning, 'dimensions' | 'unread' | 'doubtful'> {
-  parts: Part[];
-  hatches: Omit<Hatch, 'id'>[];
-  /** The shapes of the parts that look like a pictorial view. */
-  pictorial: Shape[];
+export interface Explanation extends Pick<Dimensioning, 'dimensions' | 'unread' | 'doubtful'>, Body {
   /** All lettering that is fit to be written as text. */
   letterings: Lettering[];
 }
@@ -40,7 +33,7 @@ export async function explain(work: LineWork, furniture: Furniture, readAt: Read
       ...body.parts,
       ...dimensioning.parts,
       ...furniture.parts,
-      ...remainingParts(work, letterings, symbols.redrawn),
+      ...remainingParts(work, letterings, symbols.redrawn, body.views),
     ],
     letterings,
   };

@@ -110,7 +110,7 @@ export function classifiedPicture(drawing: Drawing): DebugPicture {
   );
   const areas = drawing.hatches.map(({ loops }) => {
     const d = loops.map((loop) => loopData(loop.map((edge) => transformShape(toPixels, edge)))).join('');
-    return element('path', { d, fill: KEY.HATCH.colour, 'fill-rule': 'evenodd', opacity: 0.45 });
+    return element('path', { d, fill: KEY.HATCH.colour, 'fill-rule': 'evenodd', 'fill-opacity': 0.45 });
   });
   const overlay = [
     ...areas,

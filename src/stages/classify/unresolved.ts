@@ -1,3 +1,4 @@
+import { type Box, contains } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
 import { lengthOf, pointAt } from '../../geometry/shape.js';
 import type { Lettering } from '../../model/tracing.js';
@@ -9,6 +10,8 @@ import type { Role } from './roles/role.js';
 
 /** Text heights. Unexplained ink that is shorter is a speck, or a crumb of something else. */
 const CRUMB = 0.7;
+/** Text heights. Away from the views, a shorter stroke is a scratch. */
+const SCRATCH = 4;
 /** Noise that is surer than this is a speck, a fold or shading, however long. */
 const SURELY_NOISE = 0.8;
 /** Roles whose steps leave out what no line or arc fits. */
@@ -18,7 +21,7 @@ const RULED: Role[] = ['hidden', 'thin', 'break', 'dimension', 'centre', 'leader
  * The ink that no step has drawn again: symbols, lettering that was not read, and noise. None of it is dropped, unless
  * it only retraces other ink.
  */
-export function remainingParts({ stretches, measures }: LineWork, written: Lettering[], redrawn: Mark[]): Part[] {
+export function remainingParts({ stretches, measures }: LineWork, written: Lettering[], redrawn: Mark[], views: Box[]): Part[] {
   const { text, pen } = measures;
   const isWritten = glyphTest(written, measures);
   const having = (role: Role): Stretch[] => stretches.filter(({ verdict }) => verdict.role === role);
@@ -43,7 +46,8 @@ export function remainingParts({ stretches, measures }: LineWork, written: Lette
       .filter((one) => !isRetraced(one))
       .map((one): Part => {
         const { shape, verdict } = one;
-        const isDirt = verdict.zone !== 'view' || (verdict.role === 'noise' && verdict.confidence > SURELY_NOISE);
+        const isAside = lengthOf(shape) < SCRATCH * text && !views.some((view) => contains(view, pointAt(shape, 0.5)));
+        const isDirt = isAside || verdict.zone !== 'view' || (verdict.role === 'noise' && verdict.confidence > SURELY_NOISE);
         return { layer: 'UNRESOLVED', shape, ...((isDirt || lengthOf(shape) < CRUMB * text) && { harmless: true }) };
       }),
   ];

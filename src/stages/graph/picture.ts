@@ -1,7 +1,7 @@
 import { element, escapeXml, shapeSvg } from '../../formats/svg/markup.js';
 import type { Point } from '../../geometry/point.js';
-import { line, pointAt, type Shape } from '../../geometry/shape.js';
-import { groupBy } from '../../geometry/statistics.js';
+import { lengthOf, line, pointAt, type Shape } from '../../geometry/shape.js';
+import { groupBy, median } from '../../geometry/statistics.js';
 import { apply, type Matrix, transformShape } from '../../geometry/transform.js';
 import { canvasFor } from '../../model/graph/canvas.js';
 import { endsOf, type Graph, type GraphedDrawing, isEdge, pointIn } from '../../model/graph/graph.js';
@@ -31,6 +31,11 @@ const SIGNS: Record<string, string> = {
   'in-line': 'L',
   'on-centre-line': '+',
 };
+
+/** Text heights: edges of this length have room for signs of full size. Signs shrink to this share at most. */
+const [ROOMY, LEAST_SIGN] = [5, 0.45];
+/** So many ties between two views show that they are paired. More only hide them. */
+const MOST_TIES = 8;
 
 /** Where things are in the picture, and how to write there. */
 interface Easel {
@@ -62,10 +67,13 @@ function joints({ curves, openEnds, drawn }: Graph, { em, toPixels }: Easel): st
 function rules({ curves, constraints }: Graph, easel: Easel): string[] {
   const views = new Map(curves.map(({ id, view }) => [id, view]));
   const counted = constraints.filter((rule) => rule.standing !== 'coincidence');
-  const ties = counted.flatMap(({ group, entities: [first, ...others] }) => {
+  const pairs = counted.flatMap(({ group, entities: [first, ...others] }) => {
     const other = group === 'across-views' ? others.find((id) => views.get(id) !== views.get(first)) : undefined;
-    return other ? [thread(easel.on(first), easel.on(other), KEY.across.colour, easel)] : [];
+    return other ? [[first, other]] : [];
   });
+  const ties = [...groupBy(pairs, (pair) => pair.map((id) => views.get(id)).sort().join()).values()]
+    .flatMap((own) => own.slice(0, MOST_TIES))
+    .map(([first, other]) => thread(easel.on(first), easel.on(other), KEY.across.colour, easel));
   const signs = counted.flatMap(({ kind, entities }) =>
     SIGNS[kind] ? entities.map((id) => ({ id, sign: SIGNS[kind] })) : [],
   );
@@ -91,6 +99,8 @@ export function graphPicture(drawing: GraphedDrawing): DebugPicture {
   const edges = [...shapes.values()].map((shape) =>
     shapeSvg(shape, { stroke: KEY.edge.colour, 'stroke-width': em / 12 }),
   );
+  // On a dense sheet, signs of the usual size would cover each other and the edges.
+  easel.em *= Math.max(LEAST_SIGN, Math.min(1, median([...shapes.values()].map(lengthOf)) / (ROOMY * em)));
   const marks = [...measures(drawing, easel), ...joints(drawing.graph, easel), ...rules(drawing.graph, easel)];
   return { size, overlay: [...edges, ...marks].join(''), legend: Object.values(KEY) };
 }

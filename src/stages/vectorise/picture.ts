@@ -26,12 +26,11 @@ export function tracingPicture({ bitmap, strokes, terminators }: Tracing): Debug
     const barbs = [-0.3, 0.3].map((side) => step(step(tip, direction, -length), perp(direction), side * length));
     return shapeSvg(
       { type: 'polyline', points: [tip, ...barbs, tip] },
-      { fill: KEY.arrowhead.colour, opacity: confidence },
+      { fill: KEY.arrowhead.colour, 'fill-opacity': confidence },
     );
   };
-  const faded = { ...bitmap.grey, data: bitmap.grey.data.map((grey) => 170 + grey / 3) };
   return {
-    background: { raster: faded, toScan: bitmap.toScan },
+    background: { raster: bitmap.grey, toScan: bitmap.toScan },
     overlay: [...terminators.map(arrowheadSvg), ...strokes.map(strokeSvg)].join(''),
     legend: Object.values(KEY),
   };

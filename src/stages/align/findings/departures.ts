@@ -21,7 +21,7 @@ export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], set
       textHeight,
     ).map(({ members }) => {
       const entities = members.map(({ id }) => id);
-      return { code, severity: 'doubt', message: `${text}: ${names.entities(entities)}.`, entities };
+      return { code, isSymptom: code === 'proof-moved', severity: 'doubt', message: `${text}: ${names.entities(entities)}.`, entities };
     });
   const views = departuresOf(drawing, settlement.position);
   const collapsed = views.flatMap((view) => collapsedIn(view, tolerance));

@@ -1,7 +1,7 @@
 import { arcThrough, fitCircle } from '../../../geometry/fit.js';
 import { isRound, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { weightedQuantile } from '../../../geometry/statistics.js';
-import { apply, type Matrix, transformShape } from '../../../geometry/transform.js';
+import { apply, invert, type Matrix, transformShape } from '../../../geometry/transform.js';
 import { type Figure, measure } from '../../../model/dimension.js';
 import { isLine } from '../marks.js';
 import type { LineWork } from '../roles/index.js';
@@ -71,6 +71,7 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
   // The area stays, so that all that is measured in pixels keeps its size.
   const k = Math.sqrt(x / y);
   const matrix = [k, -k * shear.lean, 0, -shear.rise / k, 1 / k, 0, 0, 0, 1];
+  const back = invert(matrix);
   const accuracy = Math.min(WORST * text, Math.max(BEST * text, DEVIATIONS * Math.max(scatter, shear.scatter)));
   const move = <T extends { shape: Shape }>(one: T): T => ({ ...one, shape: stretched(matrix, one.shape) });
   const stretches = work.stretches.map((one) => ({ ...move(one), doubts: one.doubts.map(move) }));
@@ -84,6 +85,7 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
     work: {
       measures: { ...measures, accuracy },
       stretches,
+      isInked: (p) => work.isInked(apply(back, p)),
       marks: Object.fromEntries(moved),
       terminators: work.terminators.map((one) => moveTerminator(matrix, one)),
       letterings: work.letterings.map((one) => moveText(matrix, one)),

@@ -1,4 +1,4 @@
-import { alongOf, type Carrier, stretch, tangentAt } from '../../../geometry/carrier.js';
+import { alongOf, pointAlong, type Carrier, stretch, tangentAt } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetCarriers, meetLines } from '../../../geometry/intersect.js';
 import { add, cross, distance, dot, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
@@ -48,11 +48,28 @@ interface Joint {
   cost: number;
 }
 
+/** What lies under the edges: lines that an edge may have been taken for, and any ink at all. */
+export interface Underlay {
+  hasGuide(p: Point): boolean;
+  hasInk(p: Point): boolean;
+}
+
+/** In accuracies: how far a visible edge may be drawn out over bare paper. */
+const OVER_PAPER = 4;
+
+/** Whether a visible edge would run over bare paper on its way to a joint, by more than the sheet's lines miss. */
+function leavesInk({ shape, pattern, width }: Mark, end: Point, at: Point, underlay: Underlay, measures: Measures): boolean {
+  const [from, to] = [alongOf(shape, end), alongOf(shape, at)];
+  if (pattern !== 'solid' || (to >= 0 && to <= lengthOf(shape))) return false;
+  const bare = [0.1, 0.3, 0.5, 0.7, 0.9].filter((t) => !underlay.hasInk(pointAlong(shape, from + t * (to - from))));
+  return 0.2 * bare.length * Math.abs(to - from) > Math.max(width, OVER_PAPER * (measures.accuracy ?? Infinity));
+}
+
 function jointsWith(
   mark: Mark,
   end: Point,
   other: Mark,
-  inked: (p: Point) => boolean,
+  { hasGuide }: Underlay,
   { text, slack }: Measures,
 ): Joint[] {
   const [p, q] = [mark.shape, other.shape];
@@ -72,7 +89,7 @@ function jointsWith(
     const [own, others] = [distance(end, at), distanceTo(q, at)];
     // The last of an edge may have gone with the extension line that continues it.
     const reach = (one: Mark): number =>
-      inked(lerp(at, closestPoint(one.shape, at), 0.5)) && distanceTo(one.shape, at) > slack
+      hasGuide(lerp(at, closestPoint(one.shape, at), 0.5)) && distanceTo(one.shape, at) > slack
         ? (one.pattern === 'dashed' ? 2.4 : 1) * text
         : miss(one);
     const mutual = ends(q).some((otherEnd) => distance(otherEnd, at) < Math.max(1.6 * miss(other), overrun));
@@ -98,16 +115,19 @@ function filletBetween(arc: Arc, first: Line, second: Line): Round | undefined {
   return plausible ? { ...arc, centre: step(corner, bisector, radius / sine), radius } : undefined;
 }
 
-function jointsOf(marks: Mark[], inked: (p: Point) => boolean, measures: Measures): (Joint | undefined)[][] {
+function jointsOf(marks: Mark[], underlay: Underlay, measures: Measures): (Joint | undefined)[][] {
   const index = indexOf(marks);
   return marks.map((mark) => {
     const own = mark.exact && mark.pattern === 'solid' ? [] : ends(mark.shape);
     return own.map((end, i) => {
       const joints = index
         .near(end, 2.4 * measures.text)
-        .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, inked, measures)))
+        .flatMap((other) => (other === mark ? [] : jointsWith(mark, end, other, underlay, measures)))
         .filter(({ at }) => distance(at, end) < distance(at, own[1 - i]));
-      return minBy(joints, (joint) => joint.cost);
+      const isOnInk = ({ at, other }: Joint): boolean =>
+        !leavesInk(mark, end, at, underlay, measures) &&
+        !leavesInk(other, closestPoint(other.shape, at), at, underlay, measures);
+      return joints.sort((p, q) => p.cost - q.cost).find(isOnInk);
     });
   });
 }
@@ -129,10 +149,8 @@ function chamferOf(arc: Arc, joints: (Joint | undefined)[], marks: Mark[], { sla
 }
 
 /** Ends each edge exactly where it meets the next: at the crossing of their carriers, or where they are tangent. */
-export function closeCorners(traced: Mark[], extensionLines: Mark[], measures: Measures): Mark[] {
-  const underlay = indexOf(extensionLines);
-  const inked = (p: Point): boolean => touching(underlay, p, measures.slack).length > 0;
-  const marks = jointsOf(traced, inked, measures).map(([start, end], i) => {
+export function closeCorners(traced: Mark[], underlay: Underlay, measures: Measures): Mark[] {
+  const marks = jointsOf(traced, underlay, measures).map(([start, end], i) => {
     const mark = traced[i];
     const [first, second] = [start, end].map((joint) => (joint?.tangent ? joint.other.shape : undefined));
     const { shape } = mark;
@@ -151,7 +169,7 @@ export function closeCorners(traced: Mark[], extensionLines: Mark[], measures: M
     if (mark.shape.type !== 'arc' || first?.type !== 'line' || second?.type !== 'line') return mark;
     return { ...mark, shape: filletBetween(mark.shape, first, second) ?? mark.shape };
   });
-  return jointsOf(marks, inked, measures).map((joints, i) => {
+  return jointsOf(marks, underlay, measures).map((joints, i) => {
     const { shape } = marks[i];
     if (!joints.length) return marks[i];
     const [from, to] = joints.map((joint, k) => alongOf(shape, joint?.at ?? pointAt(shape, k)));

@@ -1,13 +1,16 @@
+import { type Box, grow } from '../../../geometry/box.js';
+import { viewBoxes } from '../sheet/views.js';
+import { bridgeGaps } from './bridges.js';
 import { isCarrier } from '../../../geometry/carrier.js';
 import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Hatch } from '../../../model/drawing.js';
-import { indexOf, isLine, type Mark, type Measures, markLength, without } from '../marks.js';
+import { indexOf, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
 import { on, type Part, partOf } from '../parts.js';
 import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
 import { joinBreakLines } from './break-lines.js';
-import { closeCorners } from './corners.js';
+import { closeCorners, type Underlay } from './corners.js';
 import { chordsOf, withCurves } from './curves.js';
 import { roundCorners } from './fillets.js';
 import { findCurves } from './freeform/index.js';
@@ -30,6 +33,8 @@ export interface Body {
   hatches: Omit<Hatch, 'id'>[];
   /** The shapes of those parts that look like a pictorial view. */
   pictorial: Shape[];
+  /** Round each of the other views. */
+  views: Box[];
 }
 
 /** Marks that lie wholly on the ink of longer ones say nothing new. */
@@ -52,12 +57,17 @@ const isTraced = (mark: Mark): boolean => !mark.exact;
 const wholes = (marks: Mark[], measures: Measures): Mark[] =>
   mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
 
-export function traceOutline({ marks, measures }: LineWork): Outline {
+export function traceOutline({ marks, stretches, measures, isInked }: LineWork): Outline {
   const exact = marks.edge.filter((mark) => mark.exact);
   const edges = withoutOverdrawn([...wholes(without(marks.edge, exact), measures), ...wholes(marks.hidden, measures)]);
-  const underlay = [...marks.extension, ...marks.centre, ...marks.dimension];
+  const [guides, ink] = [indexOf([...marks.extension, ...marks.centre, ...marks.dimension]), indexOf(stretches)];
+  const underlay: Underlay = {
+    hasGuide: (p) => touching(guides, p, measures.slack).length > 0,
+    hasInk: (p) => ink.near(p, 3 * measures.pen).some(({ shape, width }) => distanceTo(shape, p) < width / 2 + 1),
+  };
+  const closed = closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures);
   return {
-    edges: closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures),
+    edges: bridgeGaps(closed, isInked, measures),
     thin: [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)],
     centreLines: wholes(marks.centre, measures),
   };
@@ -93,6 +103,8 @@ export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, 
     ...areas.loose,
     ...without(marks.hatch, marks.hatch.filter(isLine)).filter(({ shape }) => !areas.covers(shape)),
   ];
+  const pictorial = drawn.filter(({ mark }) => mark.verdict?.zone === 'pictorial');
+  const projected = without(visible, pictorial).map(({ shape }) => shape);
   return {
     parts: [
       ...drawn.map(({ shape, mark }) => partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape })),
@@ -106,6 +118,7 @@ export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, 
       ...breaks.map((shape): Part => ({ layer: 'ANNOTATION', shape })),
     ],
     hatches: areas.hatches,
-    pictorial: drawn.filter(({ mark }) => mark.verdict?.zone === 'pictorial').map(({ shape }) => shape),
+    pictorial: pictorial.map(({ shape }) => shape),
+    views: viewBoxes(projected, [], measures.text).map((box) => grow(box, measures.text / 2)),
   };
 }

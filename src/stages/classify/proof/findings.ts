@@ -9,25 +9,8 @@ import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
 import { capitalised, namesIn } from '../../../model/graph/names.js';
 import { byPlace } from '../../../model/graph/places.js';
 import { type Remark, withRemarks } from '../../../model/graph/remarks.js';
-import type { Role } from '../roles/role.js';
+import { ROLE_NAMES } from '../roles/role.js';
 import type { Discrepancy } from './discrepancy.js';
-
-const ROLES: Record<Role, { layer: Layer; name: string }> = {
-  edge: { layer: 'CONTOUR', name: 'a visible edge' },
-  hidden: { layer: 'HIDDEN', name: 'a hidden edge' },
-  thin: { layer: 'THIN', name: 'a thin line of the part' },
-  break: { layer: 'ANNOTATION', name: 'a break line' },
-  frame: { layer: 'FRAME', name: 'a line of the frame' },
-  dimension: { layer: 'DIMENSION', name: 'a dimension line' },
-  centre: { layer: 'CENTER', name: 'a centre line' },
-  leader: { layer: 'ANNOTATION', name: 'a leader' },
-  extension: { layer: 'DIMENSION', name: 'an extension line' },
-  symbol: { layer: 'ANNOTATION', name: 'a symbol' },
-  hatch: { layer: 'HATCH', name: 'hatching' },
-  terminator: { layer: 'DIMENSION', name: 'an arrowhead' },
-  lettering: { layer: 'TEXT', name: 'lettering' },
-  noise: { layer: 'UNRESOLVED', name: 'dirt' },
-};
 
 /** Text heights: an entity this near to a place is the one that lies there. */
 const ON_IT = 0.15;
@@ -61,9 +44,9 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
       kept.push({ id, layer: 'UNRESOLVED', shape: shapeOfPatch(points), harmless: true });
       return { found, box, id };
     }
-    const entity = entityAt(points[points.length >> 1], found.kind === 'role' ? ROLES[found.role].layer : 'CONTOUR');
+    const entity = entityAt(points[points.length >> 1], found.kind === 'role' ? ROLE_NAMES[found.role].layer : 'CONTOUR');
     if (entity && found.kind === 'role')
-      doubted.set(entity, { confidence: Math.max(0, 1 - found.weight), otherLayer: ROLES[found.otherRole].layer });
+      doubted.set(entity, { confidence: Math.max(0, 1 - found.weight), otherLayer: ROLE_NAMES[found.otherRole].layer });
     return { found, box, id: entity?.id };
   });
   const names = namesIn(drawing);
@@ -74,7 +57,7 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
     if (found.kind === 'ink') return { ...place, code: 'proof-ink', message: 'The scan has ink here that nothing is drawn on.' };
     const name = id ? capitalised(names.entities([id])) : 'A line here';
     if (found.kind === 'no-ink') return { ...place, code: 'proof-no-ink', message: `${name} has no ink under it here.` };
-    const message = `${name} was taken for ${ROLES[found.role].name}, but may be ${ROLES[found.otherRole].name}.`;
+    const message = `${name} was taken for ${ROLE_NAMES[found.role].name}, but may be ${ROLE_NAMES[found.otherRole].name}.`;
     return { ...place, code: 'doubtful-role', message };
   });
   const entities = [...drawing.entities.map((entity) => ({ ...entity, ...doubted.get(entity) })), ...kept];

@@ -1,4 +1,4 @@
-import { type Box, boxAround, contains, grow } from '../../../geometry/box.js';
+import { type Box, boxAround, contains } from '../../../geometry/box.js';
 import { polar, step } from '../../../geometry/point.js';
 import { lengthOf, line, pointAt } from '../../../geometry/shape.js';
 import { weightedQuantile } from '../../../geometry/statistics.js';
@@ -9,7 +9,6 @@ import { indexOf, touching } from '../marks.js';
 import type { Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
-import { viewBoxes } from '../sheet/views.js';
 import { bareInk, type Overdraw } from './bare-ink.js';
 import type { Discrepancy } from './discrepancy.js';
 import { spellsUnder } from './under-lines.js';
@@ -21,6 +20,7 @@ export interface Claim {
   letterings: Lettering[];
   /** The shapes of the parts that look like a pictorial view. */
   pictorial: Part['shape'][];
+  views: Box[];
   ink: Raster;
   toBitmap: Matrix;
 }
@@ -96,12 +96,9 @@ function doubtfulRoles(edges: Part[], { work }: Claim): Discrepancy[] {
 
 /** Draws the result back over the scan, and compares the two both ways. */
 export function prove(claim: Claim): Discrepancy[] {
-  const { text } = claim.work.measures;
   const pictorial = new Set(claim.pictorial);
   const edges = claim.parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictorial.has(shape));
-  const shapes = edges.map(({ shape }) => shape);
-  const views = viewBoxes(shapes, [], text).map((box) => grow(box, text / 2));
   const isInView = ({ minX, minY, maxX, maxY }: Box): boolean =>
-    views.some((view) => contains(view, { x: (minX + maxX) / 2, y: (minY + maxY) / 2 }));
+    claim.views.some((view) => contains(view, { x: (minX + maxX) / 2, y: (minY + maxY) / 2 }));
   return [...inkLeftBare(claim, isInView), ...edgesOnPaper(edges, claim), ...doubtfulRoles(edges, claim)];
 }

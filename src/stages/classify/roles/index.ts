@@ -1,7 +1,8 @@
+import type { Point } from '../../../geometry/point.js';
 import { isCarrier, stretch } from '../../../geometry/carrier.js';
 import { lengthOf, type Shape } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
-import { invert, type Matrix, transformShape } from '../../../geometry/transform.js';
+import { apply, invert, type Matrix, transformShape } from '../../../geometry/transform.js';
 import type { Lettering, Terminator, Tracing } from '../../../model/tracing.js';
 import type { Mark, Measures } from '../marks.js';
 import { withPlottedHeads } from '../plot/heads.js';
@@ -39,6 +40,8 @@ export interface LineWork {
   letterings: PlacedLettering[];
   /** The ellipses and splines of a vector page. */
   curves?: Shape[];
+  /** Whether the scan has ink at a point. */
+  isInked(p: Point): boolean;
 }
 
 /** A smaller chance of the wrong role is not kept. */
@@ -109,6 +112,7 @@ export function lineWorkOf(
   terminators: Terminator[],
   letterings: PlacedLettering[],
   measures: Measures,
+  isInked: LineWork['isInked'],
 ): LineWork {
   const byRole = groupBy(stretches, ({ verdict }) => verdict.role);
   const marksOf = (role: Role): Mark[] => {
@@ -119,7 +123,7 @@ export function lineWorkOf(
     return pattern ? joinDashes(own, pattern, measures) : own;
   };
   const marks = Object.fromEntries(ROLES.map((role) => [role, marksOf(role)])) as LineWork['marks'];
-  return { measures, stretches, marks, terminators, letterings };
+  return { measures, stretches, marks, terminators, letterings, isInked };
 }
 
 /** Says what each stroke was drawn for. `letterings` and the result are on the sheet that `upright` leads to. */
@@ -135,13 +139,14 @@ export async function weighRoles(
     text,
   );
   const traced = tracing.terminators.map((terminator) => moveTerminator(upright, terminator));
-  const { grey } = tracing.bitmap;
+  const { grey, ink } = tracing.bitmap;
+  const toBitmap = invert(upright);
   const evidence = await evidenceOf({
     pieces,
     ends: linkedEnds(pieces, text),
     terminators: traced,
     grey,
-    toBitmap: invert(upright),
+    toBitmap,
     text,
     pen,
   });
@@ -151,5 +156,9 @@ export async function weighRoles(
   const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
   const curves = tracing.curves?.map((curve) => transformShape(upright, curve));
-  return { ...lineWorkOf(stretches, terminators, believed, measures), curves };
+  const isInked = (p: Point): boolean => {
+    const { x, y } = apply(toBitmap, p);
+    return ink.data[Math.floor(y) * ink.width + Math.floor(x)] > 0;
+  };
+  return { ...lineWorkOf(stretches, terminators, believed, measures, isInked), curves };
 }

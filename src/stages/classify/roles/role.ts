@@ -1,3 +1,5 @@
+import type { Layer } from '../../../model/drawing.js';
+
 /** What a stroke was drawn for. Where two were drawn on top of each other, the earlier in this list counts. */
 export const ROLES = [
   'edge',
@@ -35,3 +37,22 @@ export interface Verdict {
   edge: number;
   zone: Zone;
 }
+
+/** The layer that ink of each role ends up on, and what a message calls it. */
+export const ROLE_NAMES: Record<Role, { layer: Layer; name: string }> = {
+  edge: { layer: 'CONTOUR', name: 'a visible edge' },
+  hidden: { layer: 'HIDDEN', name: 'a hidden edge' },
+  thin: { layer: 'THIN', name: 'a thin line of the part' },
+  break: { layer: 'ANNOTATION', name: 'a break line' },
+  frame: { layer: 'FRAME', name: 'a line of the frame' },
+  dimension: { layer: 'DIMENSION', name: 'a dimension line' },
+  centre: { layer: 'CENTER', name: 'a centre line' },
+  leader: { layer: 'ANNOTATION', name: 'a leader' },
+  extension: { layer: 'DIMENSION', name: 'an extension line' },
+  symbol: { layer: 'ANNOTATION', name: 'a symbol' },
+  hatch: { layer: 'HATCH', name: 'hatching' },
+  terminator: { layer: 'DIMENSION', name: 'an arrowhead' },
+  lettering: { layer: 'TEXT', name: 'lettering' },
+  noise: { layer: 'UNRESOLVED', name: 'dirt' },
+};
+

@@ -49,6 +49,7 @@ export function looseHatching({ drawing, sketch }: Scene): Remark[] {
   const lines = sketch.scanned ? drawing.entities.filter(({ layer }) => layer === 'HATCH') : [];
   return places(lines.map(markOf), drawing.textHeight).map((place) => ({
     code: 'loose-hatching',
+    isSymptom: true,
     severity: 'doubt',
     message: 'These lines look like hatching, but no closed outline holds them.',
     ...place,
@@ -110,6 +111,7 @@ export function danglingEnds({ drawing, sketch, names }: Scene): Remark[] {
     ).map(
       (place): Remark => ({
         code: 'dangling-end',
+        isSymptom: true,
         severity: 'doubt',
         about: isHidden ? 'drawing' : 'conversion',
         message: `The outline stops short at ${names.entities(place.entities)}: an edge may be missing, or this may be no edge.`,

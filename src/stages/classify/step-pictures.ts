@@ -1,0 +1,100 @@
+import { element, pathData } from '../../formats/svg/markup.js';
+import { boxAround, corners, grow } from '../../geometry/box.js';
+import type { Point } from '../../geometry/point.js';
+import { line, type Shape } from '../../geometry/shape.js';
+import { type Matrix, transformShape } from '../../geometry/transform.js';
+import type { Layer } from '../../model/drawing.js';
+import type { Bitmap } from '../../model/image.js';
+import { LAYER_COLOURS } from '../../model/layer-colours.js';
+import type { Lettering } from '../../model/tracing.js';
+import type { DebugPicture } from '../stage.js';
+import type { Explanation } from './explain.js';
+import { textCorners } from './marks.js';
+import type { Discrepancy } from './proof/discrepancy.js';
+import type { LineWork } from './roles/index.js';
+import { ROLES, ROLE_NAMES } from './roles/role.js';
+import type { Furniture } from './sheet/furniture.js';
+
+/** Shapes on the upright sheet that share a line of the legend. */
+export interface Key {
+  colour: string;
+  label: string;
+  shapes: Shape[];
+}
+
+const WARNING = '#e60000';
+
+const loopOf = (points: Point[]): Shape => ({ type: 'polyline', points: [...points, points[0]] });
+const boxesOf = (letterings: Lettering[]): Shape[] => letterings.map((one) => loopOf(textCorners(one)));
+const keyOf = (layer: Layer, label: string, shapes: Shape[]): Key => ({ colour: LAYER_COLOURS[layer], label, shapes });
+const layerKey = ({ parts }: Explanation, layer: Layer, label: string): Key =>
+  keyOf(layer, label, parts.filter((part) => part.layer === layer).map(({ shape }) => shape));
+
+export const letteringKeys = ({ letterings }: LineWork): Key[] => [
+  keyOf('DIMENSION', 'can be read as a value', boxesOf(letterings.filter(({ readings }) => readings.length))),
+  keyOf('TEXT', 'other lettering', boxesOf(letterings.filter(({ readings }) => !readings.length))),
+];
+
+export function roleKeys({ stretches }: LineWork): Key[] {
+  const layers = new Map<Layer, string[]>();
+  for (const { layer, name } of ROLES.map((role) => ROLE_NAMES[role])) layers.set(layer, [...(layers.get(layer) ?? []), name]);
+  return [...layers].map(([layer, names]) =>
+    keyOf(
+      layer,
+      names.map((name) => name.replace(/^an? /, '')).join(', '),
+      stretches.filter(({ verdict }) => ROLE_NAMES[verdict.role].layer === layer).map(({ shape }) => shape),
+    ),
+  );
+}
+
+export const sheetKeys = ({ parts, entries }: Furniture, { views }: Explanation): Key[] => [
+  keyOf('FRAME', 'frame and tables', parts.map(({ shape }) => shape)),
+  keyOf('TEXT', 'entries', boxesOf(entries)),
+  keyOf('CONTOUR', 'views', views.map((box) => loopOf(corners(box)))),
+];
+
+export const dimensionKeys = (explanation: Explanation): Key[] => [
+  keyOf(
+    'DIMENSION',
+    'value, and the points that it measures',
+    explanation.dimensions.flatMap(({ lettering, figure }) => [
+      ...boxesOf([lettering]),
+      ...(figure ? ('a' in figure ? [figure.a, figure.b] : [figure.tip]) : []).map((p) => line(lettering.centre, p)),
+    ]),
+  ),
+  layerKey(explanation, 'ANNOTATION', 'leader or symbol'),
+  { colour: WARNING, label: 'may be a value, but measures nothing', shapes: boxesOf(explanation.doubtful) },
+];
+
+export const edgeKeys = (explanation: Explanation): Key[] => [
+  layerKey(explanation, 'CONTOUR', 'visible edge'),
+  layerKey(explanation, 'HIDDEN', 'hidden edge'),
+  layerKey(explanation, 'THIN', 'thin line'),
+  layerKey(explanation, 'CENTER', 'centre line'),
+  keyOf('HATCH', 'round hatching', explanation.hatches.flatMap(({ loops }) => loops.flat())),
+];
+
+export function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text: number): Key[] {
+  const places = (kind: Discrepancy['kind']): Shape[] =>
+    discrepancies.filter((one) => one.kind === kind).map(({ points }) => loopOf(corners(grow(boxAround(points), text / 2))));
+  return [
+    layerKey(explanation, 'CONTOUR', 'visible edge'),
+    { colour: WARNING, label: 'ink with nothing on it', shapes: places('ink') },
+    keyOf('UNRESOLVED', 'edge with no ink under it', places('no-ink')),
+    { colour: '#ff7a00', label: 'doubtful role', shapes: places('role') },
+  ];
+}
+
+/** What one step has found, over the bitmap. */
+export function stepPicture({ grey, toScan, textHeight }: Bitmap, toBitmap: Matrix, keys: Key[]): DebugPicture {
+  const paths = keys.map(({ colour, shapes }) =>
+    element('path', {
+      d: shapes.map((shape) => pathData(transformShape(toBitmap, shape))).join(''),
+      fill: 'none',
+      stroke: colour,
+      'stroke-width': 0.14 * textHeight,
+    }),
+  );
+  const legend = keys.map(({ colour, label }) => ({ colour, label }));
+  return { background: { raster: grey, toScan }, overlay: paths.join(''), legend };
+}
