@@ -1,7 +1,7 @@
-import { questionsConversion } from '../model/finding.js';
 import { readFileSync } from 'node:fs';
 import type { OutputFolder } from '../batch/output-folder.js';
 import type { SheetRecord } from '../batch/record.js';
+import { questionsConversion } from '../model/finding.js';
 import { REPORT_SUFFIX } from '../pipeline/result.js';
 
 /** Characters of a message on the line that `convert` prints. */

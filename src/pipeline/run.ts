@@ -94,7 +94,8 @@ export async function runChain(chain: Chain, start: Sheet, options: RunOptions):
       if (!onPicture) return;
       if (run.sheet.kind === 'scan') scan = run.sheet.data.grey;
       for (const { step, picture } of [...steps, { picture: link.stage.picture?.(run.sheet, input) }]) {
-        const rendered = picture && (await renderPicture(picture, { number: index + 1, stage: link.label, step }, scan));
+        const rendered =
+          picture && (await renderPicture(picture, { number: index + 1, stage: link.label, step }, scan));
         if (rendered) await onPicture(rendered);
       }
     });

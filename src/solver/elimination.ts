@@ -1,5 +1,5 @@
-import { Effort } from './effort.js';
 import type { Sum } from '../model/equation.js';
+import { Effort } from './effort.js';
 import { evaluate } from './evaluate.js';
 
 /** Slopes below this are rounding left over from a cancellation. */
@@ -46,7 +46,10 @@ export class Elimination {
   private readonly users = new Map<number, Set<Linear>>();
   private readonly tape: TapeEntry[] = [];
 
-  constructor(private readonly position: ArrayLike<number>, private readonly effort = new Effort(Infinity)) {}
+  constructor(
+    private readonly position: ArrayLike<number>,
+    private readonly effort = new Effort(Infinity),
+  ) {}
 
   reduce(equation: Sum): Row {
     const slopes = new Map<number, number>();

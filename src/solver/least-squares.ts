@@ -67,7 +67,11 @@ function conjugateGradients(
 }
 
 /** Of all steps that meet the eliminated equations, the one of least weighted square sum, by unknown. */
-export function shortestStep(bound: Map<number, Linear>, weights: ArrayLike<number>, effort: Effort): Map<number, number> {
+export function shortestStep(
+  bound: Map<number, Linear>,
+  weights: ArrayLike<number>,
+  effort: Effort,
+): Map<number, number> {
   const { free, rows } = matrixOf(bound);
   const own = Float64Array.from(free, (index) => weights[index]);
   const [diagonal, right] = [own.slice(), new Float64Array(free.length)];

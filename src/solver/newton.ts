@@ -1,5 +1,5 @@
-import type { Effort } from './effort.js';
 import type { Sum } from '../model/equation.js';
+import type { Effort } from './effort.js';
 import { DEPENDENT, Elimination, type Row } from './elimination.js';
 import { evaluate } from './evaluate.js';
 import { shortestStep } from './least-squares.js';
@@ -33,7 +33,11 @@ export interface Linearised {
 
 /** Takes the equations in order. Those in `faint` are known to be new, however little. */
 export function linearise(equations: readonly Sum[], faint: ReadonlySet<Sum>, space: Space): Linearised {
-  const state: Linearised = { elimination: new Elimination(space.position, space.effort), adopted: new Map(), passedOver: new Map() };
+  const state: Linearised = {
+    elimination: new Elimination(space.position, space.effort),
+    adopted: new Map(),
+    passedOver: new Map(),
+  };
   for (const equation of equations) {
     const row = state.elimination.reduce(equation);
     const isNew = row.novelty > (faint.has(equation) ? DEPENDENT : PLAINLY_NEW);
@@ -50,7 +54,11 @@ function misfit(equations: Iterable<Sum>, position: Float64Array): number {
 }
 
 /** Goes as far along the Gauss-Newton step as makes things better. False when no stride does. */
-function stepDownhill({ elimination, adopted }: Linearised, { position, weights, effort }: Space, before: number): boolean {
+function stepDownhill(
+  { elimination, adopted }: Linearised,
+  { position, weights, effort }: Space,
+  before: number,
+): boolean {
   const step = [...shortestStep(elimination.bound, weights, effort)];
   const start = step.map(([index]) => position[index]);
   for (let stride = 1; stride >= SHORTEST_STRIDE; stride /= 2) {

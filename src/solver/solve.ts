@@ -1,7 +1,7 @@
-import { Effort, Exhausted } from './effort.js';
 import { DisjointSets } from '../geometry/disjoint-sets.js';
 import { groupBy } from '../geometry/statistics.js';
 import type { Sum } from '../model/equation.js';
+import { Effort, Exhausted } from './effort.js';
 import { DEPENDENT, type Row } from './elimination.js';
 import { evaluate, unknownsOf } from './evaluate.js';
 import { converge, type Linearised, linearise, type Space } from './newton.js';

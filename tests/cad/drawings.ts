@@ -116,8 +116,17 @@ export function specimen(): Drawing {
 }
 
 /** A DXF from pairs written `code=value`, with blanks between them. `__` stands for a blank in a value. */
-export function dxf(entities: string, { header = '9=$INSUNITS 70=4', tables = '', blocks = '', objects = '' } = {}): string {
-  const sections = Object.entries({ HEADER: header, TABLES: tables, BLOCKS: blocks, ENTITIES: entities, ...(objects && { OBJECTS: objects }) });
+export function dxf(
+  entities: string,
+  { header = '9=$INSUNITS 70=4', tables = '', blocks = '', objects = '' } = {},
+): string {
+  const sections = Object.entries({
+    HEADER: header,
+    TABLES: tables,
+    BLOCKS: blocks,
+    ENTITIES: entities,
+    ...(objects && { OBJECTS: objects }),
+  });
   const pairs = `${sections.map(([name, content]) => `0=SECTION 2=${name} ${content} 0=ENDSEC`).join(' ')} 0=EOF`;
   return pairs
     .split(/\s+/)

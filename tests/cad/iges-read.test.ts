@@ -10,7 +10,12 @@ const PART = { dependent: true };
 /** A plate of 90 x 40, and whatever is added to it. */
 function iges(more: (file: IgesWriter) => unknown = () => 0, unit: Value[] = [2, 'MM']): string {
   const file = new IgesWriter();
-  for (const [x1, y1, x2, y2] of [[0, 0, 90, 0], [90, 0, 90, 40], [90, 40, 0, 40], [0, 40, 0, 0]])
+  for (const [x1, y1, x2, y2] of [
+    [0, 0, 90, 0],
+    [90, 0, 90, 40],
+    [90, 40, 0, 40],
+    [0, 40, 0, 0],
+  ])
     file.add(110, [x1, y1, 0, x2, y2, 0]);
   more(file);
   return file.text('test', [',', ';', 'a', 'a', 'a', 'a', 32, 38, 6, 308, 15, 'a', 1, ...unit]);
@@ -36,7 +41,10 @@ it('opens a rectangular array, but for the places that it leaves out', async () 
   expect(await centres(array)).toEqual(['10,10', '40,10', '40,30']);
 });
 
-it.each([[0, 0], [55, 20]])('opens a circular array whose base is drawn at (%i, %i)', async (x, y) => {
+it.each([
+  [0, 0],
+  [55, 20],
+])('opens a circular array whose base is drawn at (%i, %i)', async (x, y) => {
   const array = (file) => file.add(414, [hole(file, x, y), 3, 45, 20, 0, 10, 0, Math.PI / 2, 0, 0]);
   expect(await centres(array)).toEqual(['55,20', '45,30', '35,20']);
 });

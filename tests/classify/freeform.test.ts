@@ -25,7 +25,7 @@ function traced(pad: Pad, curve: (t: number) => Point, pieces: number, pen = THI
   return pad;
 }
 
-const curvesOf = (pad: Pad) => shapesOn(pad.classify(), 'CONTOUR').filter(({ type }) => type !== 'line');
+const curvesOf = async (pad: Pad) => shapesOn(await pad.classify(), 'CONTOUR').filter(({ type }) => type !== 'line');
 
 describe('ellipses', () => {
   it('are fitted exactly to their own points', () => {
@@ -52,9 +52,11 @@ describe('ellipses', () => {
     [0.35, 1, TURN],
     [0.8, 2, TURN],
     [0.58, 0.5, 3.3],
-  ])('of ratio %s, turned by %s and sweeping %s, become one entity', (ratio, angle, sweep) => {
+  ])('of ratio %s, turned by %s and sweeping %s, become one entity', async (ratio, angle, sweep) => {
     const drawn = ellipseOf(25, ratio, angle, sweep);
-    const [found, ...others] = curvesOf(traced(new Pad().plate(), (t) => pointAt(drawn, t), Math.round(2 * sweep)));
+    const [found, ...others] = await curvesOf(
+      traced(new Pad().plate(), (t) => pointAt(drawn, t), Math.round(2 * sweep)),
+    );
     expect([found.type, others]).toEqual(['ellipse', []]);
     const { centre, major, sweep: turned } = found as Ellipse;
     expect(distance(centre, drawn.centre) + Math.abs(norm(major) - 25) + Math.abs(turned - sweep)).toBeLessThan(0.6);
@@ -64,25 +66,25 @@ describe('ellipses', () => {
 describe('freehand curves', () => {
   const wave = (t: number) => ({ x: 120 + 3 * Math.sin(2 * TURN * t), y: 100 + 50 * t });
 
-  it('become one spline that follows the ink', () => {
-    const [found, ...others] = curvesOf(traced(new Pad().plate(), wave, 8));
+  it('become one spline that follows the ink', async () => {
+    const [found, ...others] = await curvesOf(traced(new Pad().plate(), wave, 8));
     expect([found.type, others]).toEqual(['spline', []]);
     expect(Math.max(...[0, 0.2, 0.45, 0.8, 1].map((t) => distanceTo(found, wave(t))))).toBeLessThan(0.5);
   });
 
-  it('are break lines when they are fine', () => {
-    expect(typesOn(traced(new Pad().plate(), wave, 8, THIN).classify(), 'ANNOTATION')).toEqual(['spline']);
+  it('are break lines when they are fine', async () => {
+    expect(typesOn(await traced(new Pad().plate(), wave, 8, THIN).scan(), 'ANNOTATION')).toEqual(['spline']);
   });
 });
 
 describe('true arcs stay arcs', () => {
-  it('in a short slot', () => {
+  it('in a short slot', async () => {
     const pad = new Pad().plate().arc(120, 125, 8, 90, 180).arc(124, 125, 8, 270, 180);
     pad.line(120, 133, 124, 133, THICK).line(120, 117, 124, 117, THICK);
-    expect(curvesOf(pad).map(({ type }) => type)).toEqual(['arc', 'arc']);
+    expect((await curvesOf(pad)).map(({ type }) => type)).toEqual(['arc', 'arc']);
   });
 
-  it('in a small rounded pocket', () => {
+  it('in a small rounded pocket', async () => {
     const pad = new Pad()
       .plate()
       .arc(126, 127, 5, 0, 90)
@@ -94,12 +96,12 @@ describe('true arcs stay arcs', () => {
       .line(120, 119, 126, 119, THICK)
       .line(115, 124, 115, 127, THICK)
       .line(131, 124, 131, 127, THICK);
-    expect(curvesOf(pad).map(({ type }) => type)).toEqual(['arc', 'arc', 'arc', 'arc']);
+    expect((await curvesOf(pad)).map(({ type }) => type)).toEqual(['arc', 'arc', 'arc', 'arc']);
   });
 
-  it('in a groove of tangent arcs', () => {
+  it('in a groove of tangent arcs', async () => {
     const pad = new Pad().plate().arc(114, 132, 6, 0, 90).arc(126, 132, 6, 180, 180).arc(138, 132, 6, 90, 90);
     pad.line(90, 138, 114, 138, THICK).line(138, 138, 160, 138, THICK);
-    expect(curvesOf(pad).map(({ type }) => type)).toEqual(['arc', 'arc', 'arc']);
+    expect((await curvesOf(pad)).map(({ type }) => type)).toEqual(['arc', 'arc', 'arc']);
   });
 });

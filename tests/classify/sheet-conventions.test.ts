@@ -67,8 +67,8 @@ describe('scanned sheets', () => {
 });
 
 describe('the debug picture', () => {
-  it('writes what was read clear of the lettering, as plain text', () => {
-    const { overlay } = classifiedPicture(new Pad().plate().write('<b>&', 220, 60).classify());
+  it('writes what was read clear of the lettering, as plain text', async () => {
+    const { overlay } = classifiedPicture(await new Pad().plate().write('<b>&', 220, 60).classify());
     const [, y] = /y="([\d.]+)"[^>]*>d\d: 100</.exec(overlay) ?? [];
     expect(Math.abs(Number(y) - 908)).toBeGreaterThan(17);
     expect(overlay).toContain('&lt;b&gt;&amp;');

@@ -19,91 +19,88 @@ const SYMBOLS: Record<string, (pad: Pad) => Pad> = {
 };
 
 describe('annotation', () => {
-  it.each(Object.keys(SYMBOLS))('%s is neither an edge nor a dimension', (name) => {
-    const drawing = SYMBOLS[name](plate()).classify();
+  it.each(Object.keys(SYMBOLS))('%s is neither an edge nor a dimension', async (name) => {
+    const drawing = await SYMBOLS[name](plate()).scan();
     expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
     expect(inkOn(drawing, 'ANNOTATION')).toBeGreaterThan(20);
     expect(valuesOf(drawing)).toEqual([30, 100]);
     expect(codesOf(drawing)).toEqual([]);
   });
 
-  it('keeps a cross of thick edges, as on a pyramid', () => {
-    const drawing = plate().line(60, 100, 90, 150, THICK).line(60, 150, 90, 100, THICK).classify();
+  it('keeps a cross of thick edges, as on a pyramid', async () => {
+    const drawing = await plate().line(60, 100, 90, 150, THICK).line(60, 150, 90, 100, THICK).scan();
     expect(shapesOn(drawing, 'ANNOTATION')).toEqual([]);
   });
 
-  it('does not take a hole with its diameter written in it for a balloon', () => {
+  it('does not take a hole with its diameter written in it for a balloon', async () => {
     const pad = plate().circle(125, 125, 6).line(119, 125, 131, 125).head([119, 125], [131, 125]);
-    const drawing = pad.head([131, 125], [119, 125]).write('12', 125, 127.2).classify();
+    const drawing = await pad.head([131, 125], [119, 125]).write('12', 125, 127.2).scan();
     expect([typesOn(drawing, 'ANNOTATION'), valuesOf(drawing)]).toEqual([[], [12, 30, 100]]);
   });
 
-  it('marks a boxed dimension as basic', () => {
-    const { dimensions } = plate().box(104.5, 88.4, 115.5, 93.6, THIN).classify();
+  it('marks a boxed dimension as basic', async () => {
+    const { dimensions } = await plate().box(104.5, 88.4, 115.5, 93.6, THIN).scan();
     expect(dimensions.filter(({ callout }) => callout.basic).map(({ callout }) => callout.value)).toEqual([100]);
   });
 
-  it('does not take a short dimension and the edge that it measures for a box', () => {
+  it('does not take a short dimension and the edge that it measures for a box', async () => {
     const pad = plate().box(200, 100, 212, 130).line(200, 100, 200, 90).line(212, 100, 212, 90).line(200, 92, 212, 92);
-    const drawing = pad.head([212, 92], [200, 92]).head([200, 92], [212, 92]).write('12', 206, 95).classify();
+    const drawing = await pad.head([212, 92], [200, 92]).head([200, 92], [212, 92]).write('12', 206, 95).scan();
     expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK + 84);
     expect(drawing.dimensions.some(({ callout }) => callout.basic)).toBe(false);
   });
 
-  it('joins a zigzag into one break line', () => {
+  it('joins a zigzag into one break line', async () => {
     // biome-ignore format: one point after another
-    const drawing = plate().path([[130, 97], [130, 122], [133, 123.5], [127, 126.5], [130, 128], [130, 153]], THIN).classify();
+    const drawing = await plate().path([[130, 97], [130, 122], [133, 123.5], [127, 126.5], [130, 128], [130, 153]], THIN).scan();
     expect(typesOn(drawing, 'ANNOTATION')).toEqual(['polyline']);
     expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
   });
 });
 
 describe('lettering', () => {
-  it('gives back a small hole that was read as a zero', () => {
-    const drawing = plate().circle(120, 125, 1.7).write('0', 120, 125).classify();
+  it('gives back a small hole that was read as a zero', async () => {
+    const drawing = await plate().circle(120, 125, 1.7).write('0', 120, 125).scan();
     expect(typesOn(drawing, 'CONTOUR')).toContain('circle');
     expect(drawing.notes).toEqual([]);
   });
 
-  it('writes no film grain from beyond the border as text', () => {
-    const drawing = plate().border().write('iil1u', 150, 204, { confidence: 0.6 }).write('4', 80, 205).classify();
+  it('writes no film grain from beyond the border as text', async () => {
+    const drawing = await plate().border().write('iil1u', 150, 204, { confidence: 0.6 }).write('4', 80, 205).scan();
     expect(drawing.notes.map(({ text, layer }) => [text, layer])).toEqual([['4', 'FRAME']]);
   });
 
-  it('reports a diameter whose line was not found', () => {
-    const { dimensions } = plate().write('Ø12', 120, 156).classify();
+  it('reports a diameter whose line was not found', async () => {
+    const { dimensions } = await plate().write('Ø12', 120, 156).scan();
     expect(dimensions.filter(({ figure }) => !figure).map(({ callout }) => callout.value)).toEqual([12]);
   });
 
-  it('asks for a look at a lone digit, without reporting it', () => {
-    const drawing = plate().write('8', 120, 156).classify();
+  it('asks for a look at a lone digit, without reporting it', async () => {
+    const drawing = await plate().write('8', 120, 156).scan();
     expect(valuesOf(drawing)).toEqual([30, 100]);
     expect(codesOf(drawing)).toEqual(['stray-number']);
   });
 
-  it('leaves the numbers of a list of notes alone', () => {
-    expect(codesOf(plate().write('2', 100, 158).write('BREAK EDGES', 118, 158).classify())).toEqual([]);
+  it('leaves the numbers of a list of notes alone', async () => {
+    expect(codesOf(await plate().write('2', 100, 158).write('BREAK EDGES', 118, 158).scan())).toEqual([]);
   });
 });
 
 describe('unexplained ink', () => {
-  const harmless = (pad: Pad) =>
-    pad
-      .classify()
-      .entities.filter(({ layer }) => layer === 'UNRESOLVED')
-      .map((one) => !!one.harmless);
+  const harmless = async (pad: Pad) =>
+    (await pad.scan()).entities.filter(({ layer }) => layer === 'UNRESOLVED').map((one) => !!one.harmless);
 
-  it('is harmless as a scratch or a fold on bare paper', () => {
-    expect(harmless(plate().line(240, 180, 245, 184).line(220, 20, 220, 90, THICK))).toEqual([true, true]);
+  it('is harmless as a scratch or a fold on bare paper', async () => {
+    expect(await harmless(plate().line(240, 180, 245, 184).line(220, 20, 220, 90, THICK))).toEqual([true, true]);
   });
 
-  it('counts on a view', () => {
-    expect(harmless(plate().line(120, 120, 125, 124))).toEqual([false]);
+  it('counts on a view', async () => {
+    expect(await harmless(plate().line(120, 120, 125, 124))).toEqual([false]);
   });
 
-  it('counts anywhere when it may be unread lettering', () => {
+  it('counts anywhere when it may be unread lettering', async () => {
     const pad = plate();
     for (let i = 0; i < 12; i++) pad.line(230 + 1.5 * i, 40 + (i % 3), 231 + 1.5 * i - (i % 2) * 1.4, 42 + (i % 3));
-    expect(new Set(harmless(pad))).toEqual(new Set([false]));
+    expect(new Set(await harmless(pad))).toEqual(new Set([false]));
   });
 });

@@ -1,14 +1,18 @@
-import { radians, sub, unit } from '../../src/geometry/point.js';
-import { lengthOf, type Shape } from '../../src/geometry/shape.js';
-import { scaling, transformShape } from '../../src/geometry/transform.js';
+import { inkPath } from '../../generator/scan/plotter.js';
+import { glyphOf } from '../../generator/sheet/typeface.js';
+import { perp, radians, step, sub, unit } from '../../src/geometry/point.js';
+import { flatten, lengthOf, type Shape } from '../../src/geometry/shape.js';
+import { apply, scaling, transformShape } from '../../src/geometry/transform.js';
 import { parseCallout } from '../../src/model/callout/parse.js';
 import type { Drawing, Layer } from '../../src/model/drawing.js';
-import type { Lettering, Stroke, Terminator } from '../../src/model/tracing.js';
-import { assemble } from '../../src/stages/classify/assemble.js';
-import { matchDimensions } from '../../src/stages/classify/dimensions/match.js';
-import { explain } from '../../src/stages/classify/explain.js';
+import type { Lettering, Terminator } from '../../src/model/tracing.js';
+import { blankRaster } from '../../src/raster/raster.js';
 import { measuresOf } from '../../src/stages/classify/marks.js';
-import { survey } from '../../src/stages/classify/survey.js';
+import { lineWorkOf, type Stretch } from '../../src/stages/classify/roles/index.js';
+import type { Role } from '../../src/stages/classify/roles/role.js';
+import { classifyScan, drawingOf } from '../../src/stages/classify/scan.js';
+import { moveText } from '../../src/stages/classify/upright.js';
+import { vectorise } from '../../src/stages/vectorise/vectorise.js';
 
 type XY = [number, number];
 
@@ -18,21 +22,38 @@ export const [THIN, THICK] = [0.25, 0.6];
 
 const at = ([x, y]: XY) => ({ x: x * PX, y: y * PX });
 
-/** What a faultless tracer and reader would make of an A4 sheet at 254 dpi, stated in millimetres with y up. */
+const [WIDTH, HEIGHT] = [297 * PX, 210 * PX];
+const FLIP = [1, 0, 0, 0, -1, HEIGHT, 0, 0, 1];
+
+/**
+ * An A4 sheet at 254 dpi, stated in millimetres with y up, and read without fault. `classify` takes its strokes and
+ * their roles as given: thick ones are edges and thin ones extension lines, unless drawn `as` something else.
+ * `scan` leaves both to the tracer and the role network.
+ */
 export class Pad {
-  readonly strokes: Stroke[] = [];
+  readonly strokes: Stretch[] = [];
   readonly terminators: Terminator[] = [];
   readonly letterings: Lettering[] = [];
+  private role?: Role;
+
+  /** What `draw` adds has this role. */
+  as(role: Role, draw: (pad: this) => unknown) {
+    this.role = role;
+    draw(this);
+    this.role = undefined;
+    return this;
+  }
 
   shape(shape: Shape, pen = THICK) {
-    this.strokes.push({ shape: transformShape(scaling(PX), shape), width: pen * PX });
+    const role = this.role ?? (pen > THIN ? 'edge' : 'extension');
+    const zone = role === 'frame' ? 'furniture' : 'view';
+    const verdict = { role, confidence: 1, otherRole: 'noise', edge: +(role === 'edge'), zone } as const;
+    this.strokes.push({ shape: transformShape(scaling(PX), shape), width: pen * PX, verdict, asValue: 0, doubts: [] });
     return this;
   }
 
   path(points: XY[], pen = THICK) {
-    for (const [i, b] of points.slice(1).entries()) {
-      this.strokes.push({ shape: { type: 'line', a: at(points[i]), b: at(b) }, width: pen * PX });
-    }
+    for (const [i, b] of points.slice(1).entries()) this.line(...points[i], ...b, pen);
     return this;
   }
 
@@ -42,8 +63,7 @@ export class Pad {
   }
 
   line(x1: number, y1: number, x2: number, y2: number, pen = THIN) {
-    this.strokes.push({ shape: { type: 'line', a: at([x1, y1]), b: at([x2, y2]) }, width: pen * PX });
-    return this;
+    return this.shape({ type: 'line', a: { x: x1, y: y1 }, b: { x: x2, y: y2 } }, pen);
   }
 
   circle(x: number, y: number, radius: number, pen = THICK) {
@@ -91,15 +111,55 @@ export class Pad {
   }
 
   border() {
-    return this.box(10, 10, 287, 200);
+    return this.as('frame', (pad) => pad.box(10, 10, 287, 200));
   }
 
-  classify(dpi: number | undefined = 25.4 * PX): Drawing {
-    const measures = measuresOf(TEXT_MM * PX, THIN * PX);
-    const sheet = survey({ ...this, page: { minX: 0, minY: 0, maxX: 297 * PX, maxY: 210 * PX }, measures });
-    const { matches, spare } = matchDimensions(sheet.scene, sheet.callouts);
-    const source = { type: 'scan' as const, name: 'pad' };
-    return assemble(explain(sheet, matches, spare), { ...sheet, source, measures, toScan: scaling(1), dpi });
+  private sheet(cover = blankRaster(WIDTH, HEIGHT)) {
+    for (const { shape, width } of this.strokes) inkPath(cover, flatten(transformShape(FLIP, shape)), width, 1);
+    const [grey, ink] = [blankRaster(WIDTH, HEIGHT), blankRaster(WIDTH, HEIGHT)];
+    for (let i = 0; i < cover.data.length; i++) {
+      grey.data[i] = 255 - cover.data[i];
+      ink.data[i] = cover.data[i] >> 7;
+    }
+    const [pens, textHeight] = [{ thin: THIN * PX, thick: THICK * PX }, TEXT_MM * PX];
+    const letterings = this.letterings.map((one) => moveText(FLIP, one));
+    return {
+      bitmap: { name: 'pad', grey, ink, toScan: scaling(1), dpi: 25.4 * PX, pens, textHeight },
+      text: { letterings, quarterTurns: 0, textHeight, readAt: async () => undefined } as const,
+    };
+  }
+
+  classify(): Promise<Drawing> {
+    const sheet = this.sheet();
+    const isInked = ({ x, y }) => sheet.bitmap.ink.data[Math.floor(HEIGHT - y) * WIDTH + Math.floor(x)] > 0;
+    const letterings = this.letterings.map((one) => ({ ...one, zone: 'view' as const }));
+    const work = lineWorkOf(this.strokes, this.terminators, letterings, measuresOf(TEXT_MM * PX, THIN * PX), isInked);
+    return drawingOf(work, { ...sheet, upright: FLIP }, {});
+  }
+
+  scan(): Promise<Drawing> {
+    const cover = blankRaster(WIDTH, HEIGHT);
+    const ink = (points, pen) =>
+      inkPath(
+        cover,
+        points.map((p) => apply(FLIP, p)),
+        pen,
+        1,
+      );
+    for (const { tip, direction, length } of this.terminators)
+      for (const side of [-1, -0.5, 0.5, 1])
+        ink([tip, step(step(tip, direction, -length), perp(direction), (side * length) / 8)], THIN * PX);
+    for (const { text, centre, width, letterHeight: size } of this.letterings)
+      for (const [i, letter] of [...text].entries()) {
+        const corner = { x: centre.x - width / 2 + (0.25 + 0.7 * i) * size, y: centre.y - size / 2 };
+        for (const stroke of glyphOf(letter, {}).strokes)
+          ink(
+            stroke.map(({ x, y }) => step(corner, { x: 0.85 * x, y }, size)),
+            0.085 * size,
+          );
+      }
+    const { bitmap, text } = this.sheet(cover);
+    return classifyScan(vectorise(bitmap), text);
   }
 }
 

@@ -149,7 +149,7 @@ def save(network: RoleNetwork, path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument('samples', type=Path, nargs='+', help='folders, which may still be filling')
-    parser.add_argument('--minutes', type=float, default=30, help='of CPU')
+    parser.add_argument('--minutes', type=float, default=30)
     parser.add_argument('--rate', type=float, default=2e-3)
     parser.add_argument('--model', type=Path, default=MODEL)
     parser.add_argument('--afresh', action='store_true')
@@ -165,12 +165,12 @@ def main() -> None:
         load(network, args.model)
     save(network, args.model)
     optimiser = torch.optim.AdamW(network.parameters(), args.rate, betas=(0.9, 0.98), weight_decay=0.05, foreach=True)
-    start, steps, done = time.process_time(), 0, 0.0
+    start, steps, done = time.monotonic(), 0, 0.0
     while done < 1:
         paths = sorted(path for folder in args.samples for path in folder.glob('*.sample'))
         taught = [path for path in paths if int(path.stem) % HELD_OUT]
         for path in random.sample(taught, min(len(taught), 1500)):
-            done = (time.process_time() - start) / 60 / args.minutes
+            done = (time.monotonic() - start) / 60 / args.minutes
             if done >= 1:
                 break
             steps += 1

@@ -1,4 +1,3 @@
-import { sightOf } from '../graph/accuracy.js';
 import { type Box, boxAround, corners } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
 import { add, distance, heading, type Point, polar, sub, times } from '../../geometry/point.js';
@@ -8,6 +7,7 @@ import { apply, chain, type Matrix, rotation, transformShape, translation } from
 import type { Dimension, Figure } from '../dimension.js';
 import { mapFigure } from '../dimension.js';
 import type { Drawing, Hatch, Note } from '../drawing.js';
+import { sightOf } from '../graph/accuracy.js';
 import { counterpart } from '../graph/follow.js';
 
 /** What a shift, a turn and a uniform scaling do to lengths and to directions. */

@@ -1,4 +1,3 @@
-import { sightOf } from '../graph/accuracy.js';
 import { z } from 'zod';
 import { type Box, boxAround, boxCentre, grow, unite } from '../../geometry/box.js';
 import { distance, type Point } from '../../geometry/point.js';
@@ -6,6 +5,7 @@ import { boxOf, distanceTo, lengthOf, pointAt, type Shape } from '../../geometry
 import { minBy, sum } from '../../geometry/statistics.js';
 import { apply, type Matrix, transformShape } from '../../geometry/transform.js';
 import type { Drawing, Hatch } from '../drawing.js';
+import { sightOf } from '../graph/accuracy.js';
 import { pointSchema, shapeSchema } from '../shapes.js';
 import { type Edit, Misfit } from './edit.js';
 

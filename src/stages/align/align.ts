@@ -1,4 +1,3 @@
-import { departureRemarks } from './findings/departures.js';
 import { withValue } from '../../model/callout/format.js';
 import type { Dimension } from '../../model/dimension.js';
 import type { Drawing } from '../../model/drawing.js';
@@ -12,6 +11,7 @@ import type { StageContext } from '../stage.js';
 import { type Demand, demandsOf, roundingOf } from './demands.js';
 import { ambiguityRemarks } from './findings/ambiguity.js';
 import { cycleRemarks } from './findings/cycles.js';
+import { departureRemarks } from './findings/departures.js';
 import { looseRemarks } from './findings/loose.js';
 import { valueRemarks } from './findings/values.js';
 import { freedomOf } from './freedom.js';

@@ -1,4 +1,3 @@
-import { limitFor, sightOf } from '../../model/graph/accuracy.js';
 import { boxAround, overlaps } from '../../geometry/box.js';
 import { dot, polar } from '../../geometry/point.js';
 import { boxOf, flatten } from '../../geometry/shape.js';
@@ -6,6 +5,7 @@ import { median } from '../../geometry/statistics.js';
 import type { Callout } from '../../model/callout.js';
 import { type Dimension, SURE_READING } from '../../model/dimension.js';
 import { constant, minus, type Sum, scaled } from '../../model/equation.js';
+import { limitFor, sightOf } from '../../model/graph/accuracy.js';
 import type { Attachment, GraphedDrawing } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
 
@@ -109,10 +109,12 @@ function judgeScanned(
   const factors = dimension.kind === 'angle' ? [1] : [1, ...(axis === undefined ? stretch : [stretch[axis]])];
   const off = Math.min(...factors.map((factor) => Math.abs(target - pictured * factor))) * unit * lever;
   const size = Math.abs(pictured) * unit * lever;
-  const discord = off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
+  const discord =
+    off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
   if (dimension.confirmed) return { pictured, target, discord };
   if (dimension.confidence < SURE_READING) return { pictured, target, discord, withheld: 'unsure' };
-  if (discord > 1 && isThreadCore(dimension.callout, pictured)) return { pictured, target, discord, withheld: 'thread-core' };
+  if (discord > 1 && isThreadCore(dimension.callout, pictured))
+    return { pictured, target, discord, withheld: 'thread-core' };
   const isWild = off > WILD.share * size && off > WILD.tolerances * sightOf(drawing) * Math.sqrt(vagueness);
   if (!isWild) return { pictured, target, discord };
   if (target > pictured && spansBreak(dimension, drawing))

@@ -132,7 +132,9 @@ function atValue(figure: Figure, { callout, view, confidence }: Dimension, drawi
   if (figure.kind === 'angle') {
     const { vertex, b } = figure;
     const [turn, leg] = [radians(callout.value - measure(figure)), distance(b, vertex)];
-    return Math.abs(turn) * leg > reach ? figure : { ...figure, b: add(vertex, polar(heading(sub(b, vertex)) + turn, leg)) };
+    return Math.abs(turn) * leg > reach
+      ? figure
+      : { ...figure, b: add(vertex, polar(heading(sub(b, vertex)) + turn, leg)) };
   }
   const lack = callout.value * enlargement - measure(figure);
   if (Math.abs(lack) > reach) return figure;

@@ -1,8 +1,8 @@
-import { namesIn } from '../../model/graph/names.js';
 import { InputError } from '../../model/errors.js';
 import type { Curve, GraphedDrawing } from '../../model/graph/graph.js';
+import { namesIn } from '../../model/graph/names.js';
 import { listed, named } from '../../model/graph/remarks.js';
-import { type Demand } from './demands.js';
+import type { Demand } from './demands.js';
 import { turnedInsideOut } from './inside-out.js';
 import { type Budget, CAD_BUDGET, heldAsDrawn, SCAN_BUDGET, type Settlement, settle } from './settle.js';
 
@@ -51,7 +51,9 @@ function culpritsAmong(changes: Demand[], { demands, spoilt }: Attempt, drawing:
     return near.length ? near : changes;
   }
   const alone = changes.filter((change) => {
-    const trial = demands.map((demand) => (demand !== change && changes.includes(demand) ? heldAsDrawn(demand) : demand));
+    const trial = demands.map((demand) =>
+      demand !== change && changes.includes(demand) ? heldAsDrawn(demand) : demand,
+    );
     return attempt(drawing, trial, [change], false).spoilt.length;
   });
   return alone.length ? alone : changes;

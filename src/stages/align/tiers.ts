@@ -70,9 +70,16 @@ export function tiersOf(
     { reach: Infinity, equations: asked(({ withheld }) => !withheld) },
     { reach: guess, equations: of('assumption', (rule) => !isWeak(rule)) },
     // A reference dimension fixes nothing, but says better than the ink where something free lies.
-    { reach, equations: asked(({ withheld, discord }) => scanned && !isVariant && withheld === 'reference' && discord <= 1) },
+    {
+      reach,
+      equations: asked(({ withheld, discord }) => scanned && !isVariant && withheld === 'reference' && discord <= 1),
+    },
     { reach: guess, equations: of('coincidence', (rule) => !isWeak(rule)) },
-    { reach: WEAK.reach * tolerance, isStrict: true, equations: [...of('assumption', isWeak), ...of('coincidence', isWeak)] },
+    {
+      reach: WEAK.reach * tolerance,
+      isStrict: true,
+      equations: [...of('assumption', isWeak), ...of('coincidence', isWeak)],
+    },
     { reach, equations: isVariant ? proportionsOf(drawing) : [] },
     { reach: Infinity, equations: layoutOf(drawing, isVariant) },
   ];

@@ -45,6 +45,15 @@ function titleBlockOf(plain: Lettering[], { frame, illegible }: SheetFacts): Ent
   return material ? { ...block, material } : block;
 }
 
+function runnersUp({ rivals = [] }: Found, scale: number): Pick<Dimension, 'figureConfidence' | 'otherFigures'> {
+  const total = rivals.reduce((all, { odds }) => all + odds, 1);
+  const otherFigures = rivals.map(({ figure, odds }) => ({
+    figure: mapFigure(figure, (p) => times(p, 1 / scale)),
+    confidence: odds / total,
+  }));
+  return rivals.length ? { figureConfidence: 1 / total, otherFigures } : {};
+}
+
 /** `scale` is pixels for one unit. A dimension that alone gave the scale cannot be `checked` by it. */
 function dimensionsOf(found: Found[], layout: Layout, scale: number, checked: boolean, facts: SheetFacts): Dimension[] {
   const drawn = found.map((one): Drawn | undefined => {
@@ -68,6 +77,7 @@ function dimensionsOf(found: Found[], layout: Layout, scale: number, checked: bo
         ...best,
         alternatives,
         figure: figure && mapFigure(figure, (p) => times(p, 1 / scale)),
+        ...runnersUp(one, scale),
         textAt: times(lettering.centre, 1 / scale),
         textAngle: writtenAngle(lettering.angle),
         scanBox: boxAround(textCorners(lettering).map((p) => apply(facts.toScan, p))),

@@ -17,11 +17,11 @@ export const classifyStage: Stage<'tracing' | 'cad', 'drawing', z.infer<typeof o
   takes: ['tracing', 'cad'],
   gives: ['drawing'],
   options,
-  async run(input, { units, ...reading }) {
+  async run(input, { units, ...reading }, { showStep }) {
     if (input.kind === 'cad')
       return { kind: 'drawing', data: classifyCad(await readOutlinedText(input.data, reading)) };
     const side = await readRightSide(input.data, (tracing) => readLettering(tracing, reading));
-    return { kind: 'drawing', data: withPaper(await classifyScan(side.tracing, side.text, units), side) };
+    return { kind: 'drawing', data: withPaper(await classifyScan(side.tracing, side.text, { units, showStep }), side) };
   },
   picture: ({ data }) => classifiedPicture(data),
 };

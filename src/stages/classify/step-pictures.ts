@@ -12,7 +12,7 @@ import type { Explanation } from './explain.js';
 import { textCorners } from './marks.js';
 import type { Discrepancy } from './proof/discrepancy.js';
 import type { LineWork } from './roles/index.js';
-import { ROLES, ROLE_NAMES } from './roles/role.js';
+import { ROLE_NAMES, ROLES } from './roles/role.js';
 import type { Furniture } from './sheet/furniture.js';
 
 /** Shapes on the upright sheet that share a line of the legend. */
@@ -28,16 +28,21 @@ const loopOf = (points: Point[]): Shape => ({ type: 'polyline', points: [...poin
 const boxesOf = (letterings: Lettering[]): Shape[] => letterings.map((one) => loopOf(textCorners(one)));
 const keyOf = (layer: Layer, label: string, shapes: Shape[]): Key => ({ colour: LAYER_COLOURS[layer], label, shapes });
 const layerKey = ({ parts }: Explanation, layer: Layer, label: string): Key =>
-  keyOf(layer, label, parts.filter((part) => part.layer === layer).map(({ shape }) => shape));
+  keyOf(
+    layer,
+    label,
+    parts.filter((part) => part.layer === layer).map(({ shape }) => shape),
+  );
 
-export const letteringKeys = ({ letterings }: LineWork): Key[] => [
+const letteringKeys = ({ letterings }: LineWork): Key[] => [
   keyOf('DIMENSION', 'can be read as a value', boxesOf(letterings.filter(({ readings }) => readings.length))),
   keyOf('TEXT', 'other lettering', boxesOf(letterings.filter(({ readings }) => !readings.length))),
 ];
 
-export function roleKeys({ stretches }: LineWork): Key[] {
+function roleKeys({ stretches }: LineWork): Key[] {
   const layers = new Map<Layer, string[]>();
-  for (const { layer, name } of ROLES.map((role) => ROLE_NAMES[role])) layers.set(layer, [...(layers.get(layer) ?? []), name]);
+  for (const { layer, name } of ROLES.map((role) => ROLE_NAMES[role]))
+    layers.set(layer, [...(layers.get(layer) ?? []), name]);
   return [...layers].map(([layer, names]) =>
     keyOf(
       layer,
@@ -47,13 +52,21 @@ export function roleKeys({ stretches }: LineWork): Key[] {
   );
 }
 
-export const sheetKeys = ({ parts, entries }: Furniture, { views }: Explanation): Key[] => [
-  keyOf('FRAME', 'frame and tables', parts.map(({ shape }) => shape)),
+const sheetKeys = ({ parts, entries }: Furniture, { views }: Explanation): Key[] => [
+  keyOf(
+    'FRAME',
+    'frame and tables',
+    parts.map(({ shape }) => shape),
+  ),
   keyOf('TEXT', 'entries', boxesOf(entries)),
-  keyOf('CONTOUR', 'views', views.map((box) => loopOf(corners(box)))),
+  keyOf(
+    'CONTOUR',
+    'views',
+    views.map((box) => loopOf(corners(box))),
+  ),
 ];
 
-export const dimensionKeys = (explanation: Explanation): Key[] => [
+const dimensionKeys = (explanation: Explanation): Key[] => [
   keyOf(
     'DIMENSION',
     'value, and the points that it measures',
@@ -66,17 +79,23 @@ export const dimensionKeys = (explanation: Explanation): Key[] => [
   { colour: WARNING, label: 'may be a value, but measures nothing', shapes: boxesOf(explanation.doubtful) },
 ];
 
-export const edgeKeys = (explanation: Explanation): Key[] => [
+const edgeKeys = (explanation: Explanation): Key[] => [
   layerKey(explanation, 'CONTOUR', 'visible edge'),
   layerKey(explanation, 'HIDDEN', 'hidden edge'),
   layerKey(explanation, 'THIN', 'thin line'),
   layerKey(explanation, 'CENTER', 'centre line'),
-  keyOf('HATCH', 'round hatching', explanation.hatches.flatMap(({ loops }) => loops.flat())),
+  keyOf(
+    'HATCH',
+    'round hatching',
+    explanation.hatches.flatMap(({ loops }) => loops.flat()),
+  ),
 ];
 
-export function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text: number): Key[] {
+function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text: number): Key[] {
   const places = (kind: Discrepancy['kind']): Shape[] =>
-    discrepancies.filter((one) => one.kind === kind).map(({ points }) => loopOf(corners(grow(boxAround(points), text / 2))));
+    discrepancies
+      .filter((one) => one.kind === kind)
+      .map(({ points }) => loopOf(corners(grow(boxAround(points), text / 2))));
   return [
     layerKey(explanation, 'CONTOUR', 'visible edge'),
     { colour: WARNING, label: 'ink with nothing on it', shapes: places('ink') },
@@ -84,6 +103,21 @@ export function proofKeys(explanation: Explanation, discrepancies: Discrepancy[]
     { colour: '#ff7a00', label: 'doubtful role', shapes: places('role') },
   ];
 }
+
+/** What each step shows. */
+export const stepKeys = (
+  work: LineWork,
+  furniture: Furniture,
+  explanation: Explanation,
+  discrepancies: Discrepancy[],
+): Record<string, Key[]> => ({
+  lettering: letteringKeys(work),
+  roles: roleKeys(work),
+  sheet: sheetKeys(furniture, explanation),
+  dimensions: dimensionKeys(explanation),
+  edges: edgeKeys(explanation),
+  proof: proofKeys(explanation, discrepancies, work.measures.text),
+});
 
 /** What one step has found, over the bitmap. */
 export function stepPicture({ grey, toScan, textHeight }: Bitmap, toBitmap: Matrix, keys: Key[]): DebugPicture {

@@ -21,7 +21,12 @@ const RULED: Role[] = ['hidden', 'thin', 'break', 'dimension', 'centre', 'leader
  * The ink that no step has drawn again: symbols, lettering that was not read, and noise. None of it is dropped, unless
  * it only retraces other ink.
  */
-export function remainingParts({ stretches, measures }: LineWork, written: Lettering[], redrawn: Mark[], views: Box[]): Part[] {
+export function remainingParts(
+  { stretches, measures }: LineWork,
+  written: Lettering[],
+  redrawn: Mark[],
+  views: Box[],
+): Part[] {
   const { text, pen } = measures;
   const isWritten = glyphTest(written, measures);
   const having = (role: Role): Stretch[] => stretches.filter(({ verdict }) => verdict.role === role);
@@ -47,7 +52,8 @@ export function remainingParts({ stretches, measures }: LineWork, written: Lette
       .map((one): Part => {
         const { shape, verdict } = one;
         const isAside = lengthOf(shape) < SCRATCH * text && !views.some((view) => contains(view, pointAt(shape, 0.5)));
-        const isDirt = isAside || verdict.zone !== 'view' || (verdict.role === 'noise' && verdict.confidence > SURELY_NOISE);
+        const isDirt =
+          isAside || verdict.zone !== 'view' || (verdict.role === 'noise' && verdict.confidence > SURELY_NOISE);
         return { layer: 'UNRESOLVED', shape, ...((isDirt || lengthOf(shape) < CRUMB * text) && { harmless: true }) };
       }),
   ];

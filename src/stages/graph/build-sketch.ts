@@ -1,4 +1,3 @@
-import { roughnessOf } from '../../model/graph/accuracy.js';
 import { distanceToBox, unite } from '../../geometry/box.js';
 import { isCarrier } from '../../geometry/carrier.js';
 import { type Point, step } from '../../geometry/point.js';
@@ -6,6 +5,7 @@ import { boxOf, distanceTo, ends, type Line, lengthOf, pointAt, type Round } fro
 import { groupBy, minBy } from '../../geometry/statistics.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { PointIndex } from '../../model/equation.js';
+import { roughnessOf } from '../../model/graph/accuracy.js';
 import { type Curve, endsOf, isEdge, pictorialViews } from '../../model/graph/graph.js';
 import { findJoints, type Joint } from './joints.js';
 import { across, extent, Sketch, sweepOf } from './sketch.js';

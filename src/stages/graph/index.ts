@@ -1,8 +1,8 @@
-import { namesIn } from '../../model/graph/names.js';
 import { z } from 'zod';
 import type { Drawing } from '../../model/drawing.js';
 import { asDrawn } from '../../model/graph/as-drawn.js';
 import type { Graph, GraphedDrawing } from '../../model/graph/graph.js';
+import { namesIn } from '../../model/graph/names.js';
 import { withRemarks } from '../../model/graph/remarks.js';
 import { rulesOf } from '../../model/graph/rules.js';
 import type { Stage } from '../stage.js';
@@ -45,7 +45,13 @@ const CHECKS = [
 export function buildGraph(input: Drawing): GraphedDrawing {
   const drawing = asDrawn(input);
   const sketch = buildSketch(drawing);
-  const scene: Scene = { drawing, sketch, ...attachDimensions(drawing, sketch), pairs: pairViews(drawing, sketch), names: namesIn(drawing) };
+  const scene: Scene = {
+    drawing,
+    sketch,
+    ...attachDimensions(drawing, sketch),
+    pairs: pairViews(drawing, sketch),
+    names: namesIn(drawing),
+  };
   const graph: Graph = {
     drawn: sketch.drawn,
 

@@ -71,7 +71,14 @@ function rules({ curves, constraints }: Graph, easel: Easel): string[] {
     const other = group === 'across-views' ? others.find((id) => views.get(id) !== views.get(first)) : undefined;
     return other ? [[first, other]] : [];
   });
-  const ties = [...groupBy(pairs, (pair) => pair.map((id) => views.get(id)).sort().join()).values()]
+  const ties = [
+    ...groupBy(pairs, (pair) =>
+      pair
+        .map((id) => views.get(id))
+        .sort()
+        .join(),
+    ).values(),
+  ]
     .flatMap((own) => own.slice(0, MOST_TIES))
     .map(([first, other]) => thread(easel.on(first), easel.on(other), KEY.across.colour, easel));
   const signs = counted.flatMap(({ kind, entities }) =>

@@ -1,6 +1,6 @@
 import type { Sum } from '../../../model/equation.js';
-import type { Constraint, GraphedDrawing } from '../../../model/graph/graph.js';
 import { roughnessOf } from '../../../model/graph/accuracy.js';
+import type { Constraint, GraphedDrawing } from '../../../model/graph/graph.js';
 import { namesIn } from '../../../model/graph/names.js';
 import type { Remark } from '../../../model/graph/remarks.js';
 import { evaluate } from '../../../solver/evaluate.js';

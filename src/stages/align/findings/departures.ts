@@ -1,6 +1,6 @@
 import { boxOf } from '../../../geometry/shape.js';
-import type { GraphedDrawing } from '../../../model/graph/graph.js';
 import { limitFor } from '../../../model/graph/accuracy.js';
+import type { GraphedDrawing } from '../../../model/graph/graph.js';
 import { capitalised, namesIn } from '../../../model/graph/names.js';
 import { byPlace } from '../../../model/graph/places.js';
 import type { Remark } from '../../../model/graph/remarks.js';
@@ -21,7 +21,13 @@ export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], set
       textHeight,
     ).map(({ members }) => {
       const entities = members.map(({ id }) => id);
-      return { code, isSymptom: code === 'proof-moved', severity: 'doubt', message: `${text}: ${names.entities(entities)}.`, entities };
+      return {
+        code,
+        isSymptom: code === 'proof-moved',
+        severity: 'doubt',
+        message: `${text}: ${names.entities(entities)}.`,
+        entities,
+      };
     });
   const views = departuresOf(drawing, settlement.position);
   const collapsed = views.flatMap((view) => collapsedIn(view, tolerance));
@@ -29,7 +35,8 @@ export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], set
   const isChanged = demands.some(({ withheld, discord }) => !withheld && discord > 1);
   const reach = Math.min(2 * allowedDrift(drawing, demands), limitFor(drawing, VISIBLE) * textHeight);
   const visible = (view: Departure[]): Departure[] => view.filter(({ curve }) => curve.layer === 'CONTOUR');
-  const moved = drawing.source.type !== 'scan' || isChanged ? [] : views.flatMap((view) => offTheInk(visible(view), reach));
+  const moved =
+    drawing.source.type !== 'scan' || isChanged ? [] : views.flatMap((view) => offTheInk(visible(view), reach));
   const unsettled = graph.curves
     .filter((curve) => settlement.unsettled.has(curve.type === 'line' ? curve.a : curve.radius))
     .map(({ id }) => id);

@@ -1,8 +1,8 @@
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
-import type { SpatialIndex } from '../../../geometry/spatial-index.js';
-import { minBy } from '../../../geometry/statistics.js';
 import { distance, heading, signedAngle } from '../../../geometry/point.js';
 import { direction, ends } from '../../../geometry/shape.js';
+import type { SpatialIndex } from '../../../geometry/spatial-index.js';
+import { minBy } from '../../../geometry/statistics.js';
 import type { Drawing } from '../../../model/drawing.js';
 import { hatchAreas } from '../edges/hatch-areas.js';
 import { familyOf, type HatchFamily, neighboursOf, parallel } from '../edges/hatch-lines.js';
@@ -30,11 +30,21 @@ function evenlySpaced(lines: LineMark[], all: SpatialIndex<Mark>, measures: Meas
   const families = sets
     .groups()
     .filter((group) => group.length >= LEAST_LINES && group.filter(isHeld).length >= group.length / 2)
-    .map((group) => familyOf(group.map((i) => lines[i]), group.flatMap((i) => spacings[i])));
+    .map((group) =>
+      familyOf(
+        group.map((i) => lines[i]),
+        group.flatMap((i) => spacings[i]),
+      ),
+    );
   // Corners and slivers of the same section hold too few lines to show a spacing of their own.
-  for (const mark of without(lines, families.flatMap((family) => family.lines))) {
+  for (const mark of without(
+    lines,
+    families.flatMap((family) => family.lines),
+  )) {
     const gapTo = ({ lines: own }: HatchFamily): number =>
-      parallel(mark, own[0], measures) ? Math.min(...own.map(({ shape }) => distance(shape.a, mark.shape.a))) : Infinity;
+      parallel(mark, own[0], measures)
+        ? Math.min(...own.map(({ shape }) => distance(shape.a, mark.shape.a)))
+        : Infinity;
     minBy(families, gapTo)?.lines.push(mark);
   }
   return families;

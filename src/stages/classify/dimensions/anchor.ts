@@ -166,8 +166,7 @@ function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: P
   const others = optionsFor(b, along, features);
   const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
   const { slack, accuracy = 3 * slack } = features.measures;
-  const shift = (p: Option, q: Option): number =>
-    dot(sub(sub(q.at, p.at), sub(b, a)), along) / (1.2 * accuracy);
+  const shift = (p: Option, q: Option): number => dot(sub(sub(q.at, p.at), sub(b, a)), along) / (1.2 * accuracy);
   const [p, q] =
     minBy(pairs, ([p, q]) => p.cost + q.cost + shift(p, q) ** 2 + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
   return { a: nearEnd(p.at, a, along, features), b: nearEnd(q.at, b, along, features) };

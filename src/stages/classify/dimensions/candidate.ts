@@ -36,6 +36,8 @@ export interface Match {
   marks: Mark[];
   /** Before the value is considered. */
   cost: number;
+  /** Other line work that the lettering may belong to, best first, with its odds against this. */
+  rivals?: { figure: Figure; odds: number }[];
 }
 
 export interface Placement {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../geometry/statistics.js';
-import { type Figure } from '../../../model/dimension.js';
+import type { Figure } from '../../../model/dimension.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
 import type { Outline } from '../edges/index.js';
 import { indexOf, without } from '../marks.js';
@@ -7,7 +7,7 @@ import type { Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
 import { secondLook } from '../second-look.js';
 import { anchor } from './anchor.js';
-import { matchDimensions, matchPlainly } from './match.js';
+import { type Match, matchDimensions, matchPlainly } from './match.js';
 import { pointerParts, unreadAmong } from './pointers.js';
 import { sceneOf } from './scene.js';
 import { standingOf } from './unattached.js';
@@ -15,7 +15,7 @@ import { standingOf } from './unattached.js';
 /** The dimensions of a sheet, and what is left of the line work that belongs to them. */
 export interface Dimensioning {
   /** A dimension without a figure was read, but what it measures was not found. */
-  dimensions: { lettering: Lettering; figure?: Figure }[];
+  dimensions: { lettering: Lettering; figure?: Figure; rivals?: Match['rivals'] }[];
   /** Dimension lines whose text was not found. */
   unread: Figure[];
   /** Numbers that may be dimensions, but are too uncertain to report as such. */
@@ -26,7 +26,12 @@ export interface Dimensioning {
 }
 
 /** The plainest lengths of a sheet, between their terminators, with their values. */
-export function plainLengths({ marks, terminators, letterings, measures }: LineWork): { figure: Figure; value: number; rounding: number }[] {
+export function plainLengths({
+  marks,
+  terminators,
+  letterings,
+  measures,
+}: LineWork): { figure: Figure; value: number; rounding: number }[] {
   const lines = [...marks.edge, ...marks.centre, ...marks.extension, ...marks.dimension, ...marks.leader];
   return matchPlainly(sceneOf(lines, terminators, measures), letterings).map(({ candidate, lettering }) => {
     const { value, decimals } = lettering.readings[0].callout;
@@ -64,7 +69,11 @@ export async function findDimensions(
   const standing = groupBy(notes, (note) => standingOf(note, measures));
   return {
     dimensions: [
-      ...matches.map(({ lettering }, i) => ({ lettering, figure: anchored[i] })),
+      ...matches.map(({ lettering, rivals }, i) => ({
+        lettering,
+        figure: anchored[i],
+        rivals: rivals?.map((rival) => ({ ...rival, figure: anchor(rival.figure, features) })),
+      })),
       ...(standing.get('dimension') ?? []).map((lettering) => ({ lettering })),
     ],
     unread: unreadAmong(spare).map(({ figure }) => figure),

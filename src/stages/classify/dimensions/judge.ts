@@ -19,6 +19,8 @@ export interface Scale {
 /** What it is worth that a value agrees with the drawn length, and the most that a dimension may cost in all. */
 const AGREEMENT = 1.6;
 const MOST_COST = 1.9;
+/** So many runners-up are kept for a reviewer, and they may cost this much more. */
+const [MOST_RIVALS, RIVAL_COST] = [3, 1.5];
 /** What it costs that they agree less well than the sheet's other values do. */
 const ROUGHLY = 0.9;
 /** A reading that is less sure than this is not considered where the picture backs it; where it does not. */
@@ -80,7 +82,9 @@ function agreementCost(figure: Figure, value: number, scales: Scale[], measures:
   const miss = Math.abs(drawn - value * scale.factor) / allowance(drawn, measures);
   const isRough = figure.kind !== 'radius' && !scale.region && !agreesClosely(drawn, value * scale.factor, measures);
   // Concentric circles lie close, and only their size tells which one is meant.
-  return (figure.kind === 'diameter' ? 2 : 0.5) * miss ** 2 + (scale.region ? 0.4 : 0) + (isRough ? ROUGHLY : 0) - AGREEMENT;
+  return (
+    (figure.kind === 'diameter' ? 2 : 0.5) * miss ** 2 + (scale.region ? 0.4 : 0) + (isRough ? ROUGHLY : 0) - AGREEMENT
+  );
 }
 
 /** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */
@@ -114,13 +118,19 @@ export function settle(matches: Match[], scales: Scale[], measures: Measures): M
   const judged = matches.map((match) => ({ ...match, ...judge(match, scales, measures) }));
   const taken: Match[] = [];
   const [read, heads] = [new Set<Lettering>(), new Set<Head>()];
-  for (const match of judged.filter(({ total }) => total <= MOST_COST).sort((p, q) => p.total - q.total)) {
+  const ranked = judged.filter(({ total }) => total <= MOST_COST + RIVAL_COST).sort((p, q) => p.total - q.total);
+  const options = groupBy(ranked, ({ lettering }) => lettering);
+  for (const match of ranked.filter(({ total }) => total <= MOST_COST)) {
     const { candidate, lettering, agreed } = match;
     const shared = candidate.heads.filter((head) => heads.has(head)).length;
     const mayShare = 'a' in candidate.figure && (agreed || (shared < candidate.heads.length && match.total < 1.3));
     if (read.has(lettering) || (shared && !mayShare)) continue;
     if (taken.some((other) => sameFigure(other.candidate.figure, candidate.figure, measures))) continue;
-    taken.push(match);
+    const rivals = (options.get(lettering) ?? [])
+      .filter((other) => other !== match && !sameFigure(other.candidate.figure, candidate.figure, measures))
+      .slice(0, MOST_RIVALS)
+      .map((other) => ({ figure: other.candidate.figure, odds: Math.min(1, Math.exp(match.total - other.total)) }));
+    taken.push({ ...match, rivals });
     read.add(lettering);
     for (const head of candidate.heads) heads.add(head);
   }

@@ -1,6 +1,6 @@
-import type { Point } from '../../../geometry/point.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
+import type { Point } from '../../../geometry/point.js';
 import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
 import { direction, distanceTo, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
@@ -36,7 +36,11 @@ function jogBehind(scene: Scene, outwards: Line): { mark: LineMark; slope: LineM
     .flatMap((slope) =>
       leaving(slope.leg.b, JOG_REACH * text)
         .filter(({ leg }) => slant(leg, outwards) < 0.03)
-        .map((before) => ({ slope, before, gap: distanceTo(slope.leg, outwards.a) + distanceTo(before.leg, slope.leg.b) })),
+        .map((before) => ({
+          slope,
+          before,
+          gap: distanceTo(slope.leg, outwards.a) + distanceTo(before.leg, slope.leg.b),
+        })),
     );
   const { slope, before } = minBy(jogs, ({ gap }) => gap) ?? {};
   return slope && before && { mark: before.mark, slope: slope.mark, outwards: line(before.leg.b, before.leg.a) };

@@ -19,7 +19,13 @@ export function standingOf(lettering: Lettering, { text }: Measures): 'dimension
   const { readings, confidence, letterHeight, asValue = 1 } = lettering;
   const size = letterHeight / text;
   // What stands like a value, and has a digit, may be one that the grammar does not know.
-  if (!readings.length && size > SMALLEST && (lettering.asValue ?? 0) > LIKE_A_VALUE && SIZE_IN_NOTE.test(lettering.text) && !isZero(lettering))
+  if (
+    !readings.length &&
+    size > SMALLEST &&
+    (lettering.asValue ?? 0) > LIKE_A_VALUE &&
+    SIZE_IN_NOTE.test(lettering.text) &&
+    !isZero(lettering)
+  )
     return 'doubt';
   if (!readings.length || isZero(lettering) || size < SMALLEST || size > LARGEST) return undefined;
   if (readings[0].callout.inProse) return undefined;

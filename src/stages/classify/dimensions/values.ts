@@ -38,7 +38,10 @@ export function weighReadings({ figure, readings, scale }: Drawn, scatter: numbe
   // The radius of a short arc is the least certain length on a sheet.
   const give = figure.kind === 'radius' ? 0.08 * drawn : 0;
   // On a plot, a value that agrees does so to a fraction of a pen's width, which chance seldom does.
-  const [wide, narrow] = [scatter * allowance(drawn, measures), 0.6 * (measures.accuracy ?? Infinity) + 0.001 * drawn + give];
+  const [wide, narrow] = [
+    scatter * allowance(drawn, measures),
+    0.6 * (measures.accuracy ?? Infinity) + 0.001 * drawn + give,
+  ];
   const closeFit = (value: number): number =>
     Math.max(0, (2 * wide) / narrow - 2) * Math.exp(-0.5 * ((drawn - value * scale) / narrow) ** 2);
   const likelihood = ({ callout }: Reading): number => {

@@ -49,7 +49,14 @@ function gaugingsOf(sized: Sized[]): Gauging[] {
   const lengths = sized.flatMap(({ figure, value, rounding }) =>
     figure.kind === 'angle' || figure.kind === 'radius' || !value
       ? []
-      : [{ drawn: measure(figure), value, rounding, across: 'direction' in figure ? Math.cos(figure.direction) ** 2 : 0.5 }],
+      : [
+          {
+            drawn: measure(figure),
+            value,
+            rounding,
+            across: 'direction' in figure ? Math.cos(figure.direction) ** 2 : 0.5,
+          },
+        ],
   );
   const scale = weightedQuantile(
     lengths.map(({ drawn, value }) => [drawn / value, Math.sqrt(drawn)]),

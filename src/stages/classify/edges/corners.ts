@@ -1,4 +1,4 @@
-import { alongOf, pointAlong, type Carrier, stretch, tangentAt } from '../../../geometry/carrier.js';
+import { alongOf, type Carrier, pointAlong, stretch, tangentAt } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetCarriers, meetLines } from '../../../geometry/intersect.js';
 import { add, cross, distance, dot, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
@@ -14,8 +14,7 @@ import {
   pointAt,
   type Round,
 } from '../../../geometry/shape.js';
-import { minBy } from '../../../geometry/statistics.js';
-import { indexOf, type Mark, type Measures, touching } from '../marks.js';
+import { indexOf, type Mark, type Measures } from '../marks.js';
 
 /** Text heights by which an edge may overshoot its corner or stop short of it; a hidden edge may end in a gap. */
 const MISS = 0.42;
@@ -58,20 +57,20 @@ export interface Underlay {
 const OVER_PAPER = 4;
 
 /** Whether a visible edge would run over bare paper on its way to a joint, by more than the sheet's lines miss. */
-function leavesInk({ shape, pattern, width }: Mark, end: Point, at: Point, underlay: Underlay, measures: Measures): boolean {
+function leavesInk(
+  { shape, pattern, width }: Mark,
+  end: Point,
+  at: Point,
+  underlay: Underlay,
+  measures: Measures,
+): boolean {
   const [from, to] = [alongOf(shape, end), alongOf(shape, at)];
   if (pattern !== 'solid' || (to >= 0 && to <= lengthOf(shape))) return false;
   const bare = [0.1, 0.3, 0.5, 0.7, 0.9].filter((t) => !underlay.hasInk(pointAlong(shape, from + t * (to - from))));
   return 0.2 * bare.length * Math.abs(to - from) > Math.max(width, OVER_PAPER * (measures.accuracy ?? Infinity));
 }
 
-function jointsWith(
-  mark: Mark,
-  end: Point,
-  other: Mark,
-  { hasGuide }: Underlay,
-  { text, slack }: Measures,
-): Joint[] {
+function jointsWith(mark: Mark, end: Point, other: Mark, { hasGuide }: Underlay, { text, slack }: Measures): Joint[] {
   const [p, q] = [mark.shape, other.shape];
   const miss = (one: Mark): number => (one.pattern === 'dashed' ? HIDDEN_MISS : MISS) * text;
   const touch = touchingPoint(p, q, slack);

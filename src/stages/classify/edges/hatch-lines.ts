@@ -2,22 +2,10 @@ import { grow } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, heading, signedAngle, wrap } from '../../../geometry/point.js';
-import { boxOf, direction, ends, pointAt } from '../../../geometry/shape.js';
+import { boxOf, direction, pointAt } from '../../../geometry/shape.js';
 import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { maxBy, median, minBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
-import {
-  indexOf,
-  intervalOn,
-  isAxial,
-  isLine,
-  type LineMark,
-  type Mark,
-  type Measures,
-  markLength,
-  slant,
-  touching,
-  without,
-} from '../marks.js';
+import { indexOf, intervalOn, type LineMark, type Measures, markLength, slant } from '../marks.js';
 
 /** Parallel lines at one spacing. */
 export interface HatchFamily {

@@ -1,6 +1,4 @@
 import { type Box, grow } from '../../../geometry/box.js';
-import { viewBoxes } from '../sheet/views.js';
-import { bridgeGaps } from './bridges.js';
 import { isCarrier } from '../../../geometry/carrier.js';
 import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
@@ -9,7 +7,9 @@ import { indexOf, isLine, type Mark, type Measures, markLength, touching, withou
 import { on, type Part, partOf } from '../parts.js';
 import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
+import { viewBoxes } from '../sheet/views.js';
 import { joinBreakLines } from './break-lines.js';
+import { bridgeGaps } from './bridges.js';
 import { closeCorners, type Underlay } from './corners.js';
 import { chordsOf, withCurves } from './curves.js';
 import { roundCorners } from './fillets.js';

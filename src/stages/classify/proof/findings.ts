@@ -44,7 +44,10 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
       kept.push({ id, layer: 'UNRESOLVED', shape: shapeOfPatch(points), harmless: true });
       return { found, box, id };
     }
-    const entity = entityAt(points[points.length >> 1], found.kind === 'role' ? ROLE_NAMES[found.role].layer : 'CONTOUR');
+    const entity = entityAt(
+      points[points.length >> 1],
+      found.kind === 'role' ? ROLE_NAMES[found.role].layer : 'CONTOUR',
+    );
     if (entity && found.kind === 'role')
       doubted.set(entity, { confidence: Math.max(0, 1 - found.weight), otherLayer: ROLE_NAMES[found.otherRole].layer });
     return { found, box, id: entity?.id };
@@ -53,10 +56,17 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
   const remarks = byPlace(marks, textHeight).map(({ members, at }): Remark => {
     const { found, id } = maxBy(members, (one) => one.found.weight * diagonal(one.box)) ?? members[0];
     const entities = [...new Set(members.flatMap((one) => (one.found.kind === found.kind && one.id) || []))];
-    const place = { severity: found.weight ? ('doubt' as const) : ('note' as const), entities, at, weight: found.weight };
-    if (found.kind === 'ink') return { ...place, code: 'proof-ink', message: 'The scan has ink here that nothing is drawn on.' };
+    const place = {
+      severity: found.weight ? ('doubt' as const) : ('note' as const),
+      entities,
+      at,
+      weight: found.weight,
+    };
+    if (found.kind === 'ink')
+      return { ...place, code: 'proof-ink', message: 'The scan has ink here that nothing is drawn on.' };
     const name = id ? capitalised(names.entities([id])) : 'A line here';
-    if (found.kind === 'no-ink') return { ...place, code: 'proof-no-ink', message: `${name} has no ink under it here.` };
+    if (found.kind === 'no-ink')
+      return { ...place, code: 'proof-no-ink', message: `${name} has no ink under it here.` };
     const message = `${name} was taken for ${ROLE_NAMES[found.role].name}, but may be ${ROLE_NAMES[found.otherRole].name}.`;
     return { ...place, code: 'doubtful-role', message };
   });

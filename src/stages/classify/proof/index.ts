@@ -64,7 +64,9 @@ function inkLeftBare(claim: Claim, isInView: (box: Box) => boolean): Discrepancy
     ({ rim, length, area }): Discrepancy[] => {
       const points = rim.map((p) => apply(toSheet, p));
       const matters = isInView(boxAround(points)) && area > length;
-      return matters || area > LARGE_PATCH * text ** 2 ? [{ kind: 'ink', points, weight: matters ? length / text : 0 }] : [];
+      return matters || area > LARGE_PATCH * text ** 2
+        ? [{ kind: 'ink', points, weight: matters ? length / text : 0 }]
+        : [];
     },
   );
 }

@@ -1,5 +1,5 @@
-import type { Point } from '../../../geometry/point.js';
 import { isCarrier, stretch } from '../../../geometry/carrier.js';
+import type { Point } from '../../../geometry/point.js';
 import { lengthOf, type Shape } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix, transformShape } from '../../../geometry/transform.js';

@@ -55,4 +55,3 @@ export const ROLE_NAMES: Record<Role, { layer: Layer; name: string }> = {
   lettering: { layer: 'TEXT', name: 'lettering' },
   noise: { layer: 'UNRESOLVED', name: 'dirt' },
 };
-

@@ -3,6 +3,7 @@ import type { Point } from '../../../geometry/point.js';
 import { boxOf } from '../../../geometry/shape.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing, Entity } from '../../../model/drawing.js';
+import { bareCrosses } from '../../../model/graph/crosses.js';
 import { isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { quoted } from '../../../model/graph/names.js';
 import type { Remark } from '../../../model/graph/remarks.js';
@@ -27,7 +28,9 @@ export function emptySheet({ drawing, sketch }: Scene): Remark[] {
   if (!entities.length) return [{ code: 'no-geometry', severity: 'doubt', message: 'No outline of a part was found.' }];
   if (drawing.dimensions.length) return [];
   const message = `The drawing has no dimensions, so it is a tracing. ${SCALE_SOURCES[drawing.scale.from]}`;
-  return [{ code: 'no-dimensions', severity: 'doubt', about: sketch.scanned ? 'conversion' : 'drawing', message, entities }];
+  return [
+    { code: 'no-dimensions', severity: 'doubt', about: sketch.scanned ? 'conversion' : 'drawing', message, entities },
+  ];
 }
 
 /** Whether a dimension ends on a spline or an ellipse, which the graph does not hold. */
@@ -70,12 +73,14 @@ export function hiddenEdgeDimensions({ attached, names }: Scene): Remark[] {
 }
 
 /** `6xØ9` beside five holes: one was lost, or the count was misread. */
-export function wrongCounts({ attached, sketch }: Scene): Remark[] {
+export function wrongCounts({ attached, sketch, drawing }: Scene): Remark[] {
   return attached.flatMap((attachment): Remark[] => {
     const [round, { dimension }] = [roundOf(attachment), attachment];
     if (!round || !isBore(round) || !dimension.callout.count) return [];
     const found = [round, ...lookalikes(round, sketch)].map((curve) => curve.id);
     if (found.length >= dimension.callout.count) return [];
+    if (found.length + bareCrosses(drawing, round.view, round.drawn.radius).length === dimension.callout.count)
+      return [];
     const message = `${quoted(dimension)} counts ${dimension.callout.count}, but its view shows ${found.length}.`;
     const severity = sketch.scanned && !dimension.confirmed ? 'doubt' : 'note';
     return [{ code: 'count-mismatch', severity, message, dimensions: [dimension.id], entities: found }];

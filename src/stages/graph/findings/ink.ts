@@ -1,13 +1,19 @@
-import { type Box, boxAround, diagonal, grow, unite } from '../../../geometry/box.js';
+import { type Box, boxAround, diagonal } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
-import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { boxOf, distanceTo, pointAt } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
 import { offsetFrom, type PointIndex } from '../../../model/equation.js';
-import { type Constraint, type Curve, endsOf, isEdge, isFreeCurve, pictorialViews } from '../../../model/graph/graph.js';
 import { sightOf } from '../../../model/graph/accuracy.js';
+import {
+  type Constraint,
+  type Curve,
+  endsOf,
+  isEdge,
+  isFreeCurve,
+  pictorialViews,
+} from '../../../model/graph/graph.js';
 import { capitalised } from '../../../model/graph/names.js';
 import { byPlace } from '../../../model/graph/places.js';
 import type { Remark } from '../../../model/graph/remarks.js';
@@ -91,12 +97,15 @@ export function danglingEnds({ drawing, sketch, names }: Scene): Remark[] {
   const sight = sightOf(drawing);
   const lines = spatialIndex(drawing.entities, (entity) => boxOf(entity.shape));
   const reachOf = ({ layer, shape }: Entity, own: Curve): number => {
-    if (layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isCarrier(shape)) return STOPS_ON * sight;
+    if (layer === 'ANNOTATION' ? shape.type !== 'line' : layer === 'CONTOUR' && !isCarrier(shape))
+      return STOPS_ON * sight;
     return layer === 'CONTOUR' || layer === 'THIN' || layer === own.layer ? sight : 0;
   };
   const landed = new Set(sketch.landings.map(({ point }) => point));
   const loose = [...sketch.meeting]
-    .filter(([point, [curve, ...others]]) => isEdge(curve) && curve.layer !== 'THIN' && !others.length && !landed.has(point))
+    .filter(
+      ([point, [curve, ...others]]) => isEdge(curve) && curve.layer !== 'THIN' && !others.length && !landed.has(point),
+    )
     .map(([point, [curve]]) => ({ curve, at: sketch.at(point) }))
     .filter(({ curve, at }) =>
       lines
@@ -128,7 +137,9 @@ export function lopsidedViews({ sketch, axes, names }: Scene): Remark[] {
     const sideOf = (end: PointIndex): number => Math.sign(evaluate(offsetFrom(axis, end), sketch.drawn));
     const isOneSided = new Set(exceptions.flatMap(endsOf).map(sideOf)).size === 1 && exceptions.every(isLine);
     const entities = exceptions.map((curve) => curve.id);
-    const message = capitalised(`${names.entities(entities)} has no mirror image across the axis: an edge may be missing.`);
+    const message = capitalised(
+      `${names.entities(entities)} has no mirror image across the axis: an edge may be missing.`,
+    );
     return isOneSided && exceptions.length < LEAST_FEATURE
       ? [{ code: 'no-counterpart', severity: 'doubt', about: 'drawing', message, entities }]
       : [];

@@ -33,6 +33,13 @@ export function openOutlines({ drawing, sketch, names }: Scene): Remark[] {
   return [...groupBy(open, ({ item }) => item.view).values()].map((inView) => {
     const entities = [...new Set(inView.map(({ item }) => item.id))];
     const message = `The outline is open at ${names.entities(entities)}: an edge is missing or stops short, or this is no edge.`;
-    return { code: 'open-outline', severity: 'doubt', about: 'drawing', message, entities, at: boxAround(inView.map(({ at }) => at)) };
+    return {
+      code: 'open-outline',
+      severity: 'doubt',
+      about: 'drawing',
+      message,
+      entities,
+      at: boxAround(inView.map(({ at }) => at)),
+    };
   });
 }

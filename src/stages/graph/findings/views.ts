@@ -17,7 +17,9 @@ function disagreement(pair: ViewPair, { drawing, sketch, names }: Scene): Remark
 
   if (displacement) {
     const message = `${views} are out of projection by ${amount}.`;
-    return [{ code: 'out-of-projection', severity: sketch.scanned ? 'note' : 'fault', about: 'drawing', message, entities }];
+    return [
+      { code: 'out-of-projection', severity: sketch.scanned ? 'note' : 'fault', about: 'drawing', message, entities },
+    ];
   }
   const isPartial = (excess > 0 ? from : to).view.curves.some(
     (curve) => isEdge(curve) && endsOf(curve).some((end) => sketch.openEnds.has(end)),
@@ -42,9 +44,15 @@ export function disagreeingViews(scene: Scene): Remark[] {
   return pairs.flatMap((pair) => {
     const orphans = orphansOf(pair, sections);
     const lonely = [pair.from, pair.to].flatMap(({ view }, i): Remark[] => {
-      const entities = [...new Set(orphans.filter(({ curve }) => curve.view === view.id && curve.layer !== 'THIN').map(({ curve }) => curve.id))];
+      const entities = [
+        ...new Set(
+          orphans.filter(({ curve }) => curve.view === view.id && curve.layer !== 'THIN').map(({ curve }) => curve.id),
+        ),
+      ];
       const other = (i ? pair.from : pair.to).view;
-      const message = capitalised(`${scene.names.view(other.id)} shows no counterpart of ${scene.names.entities(entities)}.`);
+      const message = capitalised(
+        `${scene.names.view(other.id)} shows no counterpart of ${scene.names.entities(entities)}.`,
+      );
       const isThorough = scene.sketch.scanned || other.curves.some((curve) => curve.layer === 'HIDDEN');
       return entities.length
         ? [{ code: 'no-counterpart', severity: isThorough ? 'doubt' : 'note', about: 'drawing', message, entities }]

@@ -1,7 +1,18 @@
-import { cross, distance, dot, heading, type Point, radians, signedAngle, sub } from '../../../geometry/point.js';
-import { distanceTo, type Line, lengthOf } from '../../../geometry/shape.js';
+import {
+  cross,
+  distance,
+  dot,
+  heading,
+  midpoint,
+  type Point,
+  radians,
+  signedAngle,
+  sub,
+} from '../../../geometry/point.js';
+import { direction, distanceTo, foot, type Line, lengthOf, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import { constant, headingOf, minus, type Sum, scaled } from '../../../model/equation.js';
+import type { Curve } from '../../../model/graph/graph.js';
 import { isEdge, type LineCurve } from '../../../model/graph/graph.js';
 import { evaluate } from '../../../solver/evaluate.js';
 import { projected, spotAt } from '../attach/site.js';
@@ -33,6 +44,19 @@ const slantedEdges = (view: string, sketch: Sketch): LineCurve[] =>
   (sketch.views.get(view)?.curves ?? [])
     .filter(isLine)
     .filter((line) => isEdge(line) && sketch.levelAxis(line) === undefined);
+
+/** On a turned part one chamfer shows twice, at the same place along the axis, sloping opposite ways. */
+function areAbreast(p: LineCurve, q: LineCurve, sketch: Sketch): boolean {
+  const [slope, other] = [p, q].map(({ drawn: { a, b } }) => (b.x - a.x) * (b.y - a.y));
+  const middle = midpoint(pointAt(p.drawn, 0.5), pointAt(q.drawn, 0.5));
+  const apart = sub(pointAt(q.drawn, 0.5), pointAt(p.drawn, 0.5));
+  const isAxis = (curve: Curve): boolean =>
+    isLine(curve) &&
+    !isEdge(curve) &&
+    distance(foot(curve.drawn, middle), middle) < MISS * sketch.tolerance &&
+    Math.abs(dot(apart, direction(curve.drawn))) < MISS * sketch.tolerance;
+  return slope * other < 0 && !!sketch.views.get(p.view)?.curves.some(isAxis);
+}
 
 /** `2x45°` gives the angle of the edge between its extension lines, and of others like it when it has a count or TYP. */
 export function* chamfer({ sketch, attached }: Scene): Iterable<Proposal> {
@@ -72,7 +96,7 @@ export function* chamfer({ sketch, attached }: Scene): Iterable<Proposal> {
       if (misfit < 1)
         yield {
           kind: 'same-chamfer',
-          standing: count || typical ? 'assumption' : 'coincidence',
+          standing: count || typical || areAbreast(edge, other, sketch) ? 'assumption' : 'coincidence',
           curves: [edge, other],
           dimension: dimension.id,
           equations,

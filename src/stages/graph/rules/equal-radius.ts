@@ -10,7 +10,7 @@ import type { Proposal, Scene } from './rule.js';
 /** A note such as ALL FILLETS R3, which dimensions the arcs that have no dimension of their own. */
 const GENERAL_RADIUS = /\b(ALL|UN(MARKED|SPECIFIED|DIMENSIONED)|ALLE|UNBEMA\S+)\b.*\b(RADI|FILLET|ROUND)/i;
 
-/** This many like holes or fillets, of which just one is dimensioned, are a set even without a count. */
+/** This many like holes, of which just one is dimensioned, are a set even without a count. One R covers all equal fillets. */
 const SET = 3;
 /** A count speaks for equal sizes, so a misfit weighs this many times less against it. */
 const COUNTED = 4;
@@ -50,7 +50,8 @@ export function* equalRadius({ sketch, attached, drawing }: Scene): Iterable<Pro
     const rounds = view.curves.filter(isRoundCurve).filter(isEdge);
     for (const kind of groupBy(rounds, (round) => `${round.drawn.type} ${isBore(round)}`).values()) {
       for (const group of clusters(kind, (round) => round.drawn.radius, sketch.tolerance / 2)) {
-        const isSet = group.length >= SET && group.filter((round) => dimensioned.has(round)).length === 1;
+        const isSet =
+          group.length >= (isBore(group[0]) ? SET : 2) && group.filter((round) => dimensioned.has(round)).length === 1;
         const standing = isSet || (hasNote && !isBore(group[0])) ? 'assumption' : 'coincidence';
         for (const [p, q] of neighbours(group, () => true, 1)) {
           yield { kind: 'equal-radius', standing, curves: [p, q], equations: [same(p.radius, q.radius)] };

@@ -9,6 +9,7 @@ import { centred } from './centred.js';
 import { chamfer } from './chamfer.js';
 import { collinear } from './collinear.js';
 import { concentric } from './concentric.js';
+import { detail } from './detail.js';
 import { equalRadius } from './equal-radius.js';
 import { extensionLine } from './extension-line.js';
 import { holeRow } from './hole-row.js';
@@ -50,6 +51,7 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [boltCircle, 'implicit'],
   [wallThickness, 'implicit'],
   [projection, 'across-views'],
+  [detail, 'across-views'],
 ];
 
 function probabilityOf({ standing, equations, misfit }: Proposal, group: Rule['group'], { sketch }: Scene): number {

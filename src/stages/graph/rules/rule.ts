@@ -1,7 +1,7 @@
-import type { Names } from '../../../model/graph/names.js';
 import type { Drawing } from '../../../model/drawing.js';
 import type { Sum } from '../../../model/equation.js';
 import type { Curve, Standing } from '../../../model/graph/graph.js';
+import type { Names } from '../../../model/graph/names.js';
 import type { Attachments } from '../attach/index.js';
 import type { Sketch } from '../sketch.js';
 import type { ViewPair } from '../views/pairs.js';

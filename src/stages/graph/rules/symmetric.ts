@@ -1,4 +1,4 @@
-import { boxAround, corners, diagonal, grow } from '../../../geometry/box.js';
+import { boxAround, boxCentre, corners, diagonal, grow } from '../../../geometry/box.js';
 import { distance, dot, lerp, midpoint, type Point, perp, step, sub } from '../../../geometry/point.js';
 import { direction, distanceTo, foot, lengthOf, pointAt } from '../../../geometry/shape.js';
 import { minBy, sum } from '../../../geometry/statistics.js';
@@ -70,14 +70,20 @@ function imageOf(curve: Curve, axis: LineCurve, sketch: Sketch): Image | undefin
 }
 
 /** The edges beside a centre line: the whole width of a view that it runs through, else as far as it is long. */
-function flanking(axis: LineCurve, view: SketchView, sketch: Sketch): { edges: Curve[]; spansView: boolean } {
+function flanking(
+  axis: LineCurve,
+  view: SketchView,
+  sketch: Sketch,
+  isProlonged: boolean,
+): { edges: Curve[]; spansView: boolean } {
   const [{ a, b }, along, length] = [axis.drawn, direction(axis.drawn), lengthOf(axis.drawn)];
-  const isBeside = (p: Point): boolean => Math.abs(dot(sub(p, midpoint(a, b)), along)) <= (0.5 + SHORTFALL) * length;
+  const isBeside = (p: Point): boolean =>
+    isProlonged || Math.abs(dot(sub(p, midpoint(a, b)), along)) <= (0.5 + SHORTFALL) * length;
   const spansView = sketch.levelAxis(axis) !== undefined && corners(view.box).every(isBeside);
   const width = spansView ? diagonal(view.box) : length;
   const band = boxAround([a, b].flatMap((end) => [step(end, perp(along), width), step(end, perp(along), -width)]));
   const edges = sketch.index
-    .within(grow(band, sketch.tolerance))
+    .within(grow(isProlonged ? view.box : band, sketch.tolerance))
     .filter((curve) => isEdge(curve) && curve.view === view.id)
     .filter((curve) => [0, 0.5, 1].every((t) => isBeside(pointAt(curve.drawn, t))));
   return { edges, spansView };
@@ -91,17 +97,25 @@ function proposal({ curve, image, points, misfit }: Image, axis: LineCurve, stan
   return { kind: 'symmetric', standing, curves: [curve, image, axis], equations, misfit };
 }
 
+/** A centre line in the very middle of a view may be its axis, though it spans only one feature. */
+function halves(axis: LineCurve, { box }: SketchView, sketch: Sketch): boolean {
+  const middle = boxCentre(box);
+  return sketch.levelAxis(axis) !== undefined && distance(foot(axis.drawn, middle), middle) < sketch.tolerance;
+}
+
 /** The edges that have an image in a centre line and, when it is the axis of the whole view, those that have none. */
 export function mirroring(
   axis: LineCurve,
   view: SketchView,
   sketch: Sketch,
+  isProlonged = halves(axis, view, sketch),
 ): { images: Image[]; exceptions?: Curve[] } {
-  const { edges, spansView } = flanking(axis, view, sketch);
+  const { edges, spansView } = flanking(axis, view, sketch, isProlonged);
   const images = edges.flatMap((edge) => imageOf(edge, axis, sketch) ?? []);
   const paired = new Set(images.flatMap(({ curve, image }) => [curve, image]));
   const length = (curves: Curve[]): number => sum(curves.map((curve) => lengthOf(curve.drawn)));
   const isWhole = spansView && length([...paired]) >= WHOLE_VIEW * length(edges);
+  if (isProlonged && !isWhole) return mirroring(axis, view, sketch, false);
   return { images, exceptions: isWhole ? edges.filter((edge) => !paired.has(edge)) : undefined };
 }
 
