@@ -105,7 +105,7 @@ describe('cycles', () => {
     const aligned = convert(scanOf(closed('31')));
     expect(aligned.dimensions.filter(({ state }) => state !== 'applied').map(({ id }) => id)).toEqual(['d8']);
     expect(aligned.findings.find(({ code }) => code === 'contradiction')?.message).toMatch(
-      /^d8 \(31\) contradicts .* it is 30\./,
+      /^"31" contradicts .* it is 30\./,
     );
   });
 });
@@ -116,7 +116,7 @@ it('says what is loose, which way, where, and what would fix it', () => {
   );
   const [{ message, at }] = checked.findings;
   expect(message).toBe(
-    'e5 can change horizontally: dimension the horizontal distance from e4 to the centre of e5 (drawn 70).',
+    'The Ø10 circle can change horizontally: dimension the horizontal distance from the left face to the centre of the Ø10 circle (drawn 70).',
   );
   expect(at && [contains(at, { x: 70, y: 15 }), contains(at, { x: 20, y: 15 })]).toEqual([true, false]);
   expect(checked.entities.filter(({ loose }) => loose).map(({ id }) => id)).toEqual(['e5']);

@@ -80,6 +80,6 @@ describe('a sample', () => {
         .png()
         .toBuffer(),
     );
-    expect(report.findings.map(({ code }) => code)).toEqual(['unresolved-ink']);
+    expect(report.findings.map(({ code }) => code)).toEqual(['proof-ink']);
   });
 });

@@ -11,7 +11,7 @@ it('lets a count cover the other holes', () => {
 
 it('keeps holes equal that merely look so, but asks for the dimension', () => {
   expect(check(twoHoles('Ø8')).findings.map(({ message }) => message)).toEqual([
-    'e6 can change in size: dimension the diameter of e6 (drawn 8).',
+    'The Ø8 circle can change in size: dimension the diameter of the Ø8 circle.',
   ]);
   expect(roundOf(convert(twoHoles('Ø8'), { d3: '11' }), 'e6').radius).toBeCloseTo(5.5, 9);
 });

@@ -1,7 +1,8 @@
+import { boxAround, contains, grow } from '../../../geometry/box.js';
 import { distance, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
 import { line, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
-import { distanceToText, indexOf, type Mark, markLength, touching, without } from '../marks.js';
+import { distanceToText, indexOf, type Mark, markLength, textCorners, touching, without } from '../marks.js';
 import { arrowheadPart, on, type Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
 import type { Candidate, Match } from './candidate.js';
@@ -39,6 +40,16 @@ function extensionLinesOf(atTips: Figure, anchored: Figure, text: number): Shape
   );
 }
 
+/** Text heights: how far a dimension line runs on past its arrows and its value. */
+const LONGEST_TAIL = 4;
+
+/** The line work of a match, less what merely carries on from its dimension line. */
+function marksOf({ marks, candidate: { figure }, lettering }: Match, text: number): Mark[] {
+  if (figure.kind !== 'linear') return marks;
+  const reach = grow(boxAround([figure.a, figure.b, ...textCorners(lettering)]), LONGEST_TAIL * text);
+  return marks.filter(({ shape }) => contains(reach, pointAt(shape, 0.5)));
+}
+
 /** Leaders, and whatever of the dimension lines no dimension will draw again, stay as they were drawn. */
 export function pointerParts(
   { marks }: LineWork,
@@ -47,7 +58,10 @@ export function pointerParts(
   anchored: Figure[],
 ): Part[] {
   const { text } = measures;
-  const own = matches.flatMap((match) => [...match.marks, ...match.candidate.landings.filter((mark) => !!mark)]);
+  const own = matches.flatMap((match) => [
+    ...marksOf(match, text),
+    ...match.candidate.landings.filter((mark) => !!mark),
+  ]);
   const redrawn = indexOf([
     ...matches.flatMap((match, i) =>
       extensionLinesOf(match.candidate.figure, anchored[i], text).map((shape) => ({ shape })),

@@ -9,6 +9,8 @@ import { isSlot } from './slot-gap.js';
 /** Text heights: the widest break in an edge that is closed again. */
 const WIDEST_BREAK = 0.45;
 const WIDEST_DASH_GAP = 0.75;
+/** Text heights: between straight strokes that are longer, a gap as wide as a dash's is a dropout. */
+const LONG_STROKE = 4;
 
 function pointsOn(shape: Carrier, spacing: number): Point[] {
   const steps = Math.max(2, Math.ceil(lengthOf(shape) / spacing));
@@ -28,7 +30,9 @@ function roundOver(points: Point[], gap: number): Carrier | undefined {
 
 function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | undefined {
   const [p, q] = [long.shape, short.shape];
-  const gap = (long.pattern === 'solid' && short.pattern === 'solid' ? WIDEST_BREAK : WIDEST_DASH_GAP) * text;
+  const areLong = p.type === 'line' && lengthOf(q) > LONG_STROKE * text;
+  const gap =
+    (long.pattern === 'solid' && short.pattern === 'solid' && !areLong ? WIDEST_BREAK : WIDEST_DASH_GAP) * text;
   if (
     ![...ends(q).map((end) => distanceTo(p, end)), ...ends(p).map((end) => distanceTo(q, end))].some((d) => d <= gap)
   ) {

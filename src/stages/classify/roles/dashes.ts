@@ -1,5 +1,5 @@
 import { alongsOf, stretch } from '../../../geometry/carrier.js';
-import { TURN } from '../../../geometry/point.js';
+import { distance, type Point, TURN } from '../../../geometry/point.js';
 import { lengthOf, pointAt } from '../../../geometry/shape.js';
 import { maxBy, sum } from '../../../geometry/statistics.js';
 import { indexOf, type Mark, type Measures, markLength } from '../marks.js';
@@ -28,8 +28,26 @@ const isCurved = ({ carrier, members }: Row): boolean =>
   (members.length > 3 || (members.length > 1 && members.some((mark) => mark.shape.type === 'arc'))) &&
   sum(members.map(markLength)) > 0.35 * lengthOf(carrier);
 
+/** So many dashes make a ring. They may lie this share of its radius off it, and this sine askew. */
+const RING = { dashes: 8, roughness: 0.035, askew: 0.25 };
+
+/** Dashes drawn freehand fit no circle one after another, but still go round the centre of a hole. */
+function ringAbout(centre: Point, dashes: Mark[]): { ring: Mark; members: Mark[] } | undefined {
+  const radiusOf = ({ shape }: Mark): number => distance(pointAt(shape, 0.5), centre);
+  const across = dashes.filter((dash) => {
+    const [first, last] = [0, 1].map((t) => distance(pointAt(dash.shape, t), centre));
+    return Math.abs(first - last) < RING.askew * markLength(dash) && markLength(dash) < 0.6 * radiusOf(dash);
+  });
+  const like = (one: Mark): Mark[] =>
+    across.filter((other) => Math.abs(radiusOf(other) / radiusOf(one) - 1) < 2 * RING.roughness);
+  const members = maxBy(across.map(like), (own) => own.length) ?? [];
+  const radius = sum(members.map(radiusOf)) / members.length;
+  const isWhole = members.length >= RING.dashes && sum(members.map(markLength)) > 0.5 * TURN * radius;
+  return isWhole ? { ring: { ...members[0], shape: { type: 'circle', centre, radius } }, members } : undefined;
+}
+
 /** Joins the dashes of one role into lines, arcs and circles: whole circles first, then long lines, then the rest. */
-export function joinDashes(dashes: Mark[], pattern: Mark['pattern'], measures: Measures): Mark[] {
+export function joinDashes(dashes: Mark[], pattern: Mark['pattern'], measures: Measures, centres: Point[]): Mark[] {
   const open = dashes.filter((mark) => mark.shape.type !== 'circle').sort((p, q) => markLength(q) - markLength(p));
   const finder = new RowFinder(indexOf(open), measures);
   const { used } = finder;
@@ -45,6 +63,15 @@ export function joinDashes(dashes: Mark[], pattern: Mark['pattern'], measures: M
   };
   gather(true, (row) => isCurved(row) && row.members.length > 7 && row.carrier.type === 'circle');
   gather(false, (row) => row.members.length > 3 && lengthOf(row.carrier) > 4 * measures.text);
+  for (const centre of centres) {
+    const { ring, members = [] } =
+      ringAbout(
+        centre,
+        open.filter((dash) => !used.has(dash)),
+      ) ?? {};
+    for (const member of members) used.add(member);
+    if (ring) marks.push({ ...ring, pattern });
+  }
   gather(true, isCurved);
   gather(false, () => true);
   return marks;

@@ -115,12 +115,13 @@ export function lineWorkOf(
   isInked: LineWork['isInked'],
 ): LineWork {
   const byRole = groupBy(stretches, ({ verdict }) => verdict.role);
+  const centres = (byRole.get('edge') ?? []).flatMap(({ shape }) => (shape.type === 'circle' ? [shape.centre] : []));
   const marksOf = (role: Role): Mark[] => {
     const own = (byRole.get(role) ?? []).flatMap(({ shape, width, verdict, exact }): Mark[] =>
       isCarrier(shape) && lengthOf(shape) > 0 ? [{ shape, width, verdict, exact, pattern: 'solid', gaps: [] }] : [],
     );
     const pattern = PATTERNS[role];
-    return pattern ? joinDashes(own, pattern, measures) : own;
+    return pattern ? joinDashes(own, pattern, measures, role === 'hidden' ? centres : []) : own;
   };
   const marks = Object.fromEntries(ROLES.map((role) => [role, marksOf(role)])) as LineWork['marks'];
   return { measures, stretches, marks, terminators, letterings, isInked };

@@ -44,6 +44,7 @@ export function unresolvedInk({ drawing, sketch }: Scene): Remark[] {
   const weighty = sketch.scanned ? marks : marks.filter(({ box }) => diagonal(box) > drawing.textHeight);
   return places(weighty, drawing.textHeight).map((place) => ({
     code: 'unresolved-ink',
+    isSymptom: true,
     severity: 'doubt',
     message: `Nothing explains ${place.entities.length > 1 ? `these ${place.entities.length} strokes` : 'this stroke'}: reclassify or delete.`,
     ...place,

@@ -108,14 +108,13 @@ export function mirroring(
   axis: LineCurve,
   view: SketchView,
   sketch: Sketch,
-  isProlonged = halves(axis, view, sketch),
+  isProlonged = false,
 ): { images: Image[]; exceptions?: Curve[] } {
   const { edges, spansView } = flanking(axis, view, sketch, isProlonged);
   const images = edges.flatMap((edge) => imageOf(edge, axis, sketch) ?? []);
   const paired = new Set(images.flatMap(({ curve, image }) => [curve, image]));
   const length = (curves: Curve[]): number => sum(curves.map((curve) => lengthOf(curve.drawn)));
   const isWhole = spansView && length([...paired]) >= WHOLE_VIEW * length(edges);
-  if (isProlonged && !isWhole) return mirroring(axis, view, sketch, false);
   return { images, exceptions: isWhole ? edges.filter((edge) => !paired.has(edge)) : undefined };
 }
 
@@ -123,7 +122,9 @@ export function mirroring(
 export function* symmetric({ sketch }: Scene): Iterable<Proposal> {
   for (const view of sketch.views.values()) {
     for (const axis of view.curves.filter(isLine).filter((curve) => !isEdge(curve))) {
-      const { images, exceptions } = mirroring(axis, view, sketch);
+      const { images: beside, exceptions } = mirroring(axis, view, sketch);
+      const whole = !exceptions && halves(axis, view, sketch) ? mirroring(axis, view, sketch, true) : undefined;
+      const images = whole?.exceptions ? whole.images : beside;
       for (const image of images) {
         // That a centre line halves an edge which it crosses is chance as often as not.
         if (image.curve.id < image.image.id) yield proposal(image, axis, exceptions ? 'convention' : 'assumption');
