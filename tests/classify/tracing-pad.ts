@@ -35,6 +35,24 @@ export class Pad {
   readonly terminators: Terminator[] = [];
   readonly letterings: Lettering[] = [];
   private role?: Role;
+  private readonly lost: Stretch[] = [];
+  private readonly invented: Stretch[] = [];
+
+  /** What `draw` adds is on the paper, but the tracer misses it. */
+  untraced(draw: (pad: this) => unknown) {
+    const from = this.strokes.length;
+    draw(this);
+    this.lost.push(...this.strokes.splice(from));
+    return this;
+  }
+
+  /** What `draw` adds is traced, though it is not on the paper. */
+  uninked(draw: (pad: this) => unknown) {
+    const from = this.strokes.length;
+    draw(this);
+    this.invented.push(...this.strokes.slice(from));
+    return this;
+  }
 
   /** What `draw` adds has this role. */
   as(role: Role, draw: (pad: this) => unknown) {
@@ -115,7 +133,8 @@ export class Pad {
   }
 
   private sheet(cover = blankRaster(WIDTH, HEIGHT)) {
-    for (const { shape, width } of this.strokes) inkPath(cover, flatten(transformShape(FLIP, shape)), width, 1);
+    for (const { shape, width } of [...this.strokes.filter((one) => !this.invented.includes(one)), ...this.lost])
+      inkPath(cover, flatten(transformShape(FLIP, shape)), width, 1);
     const [grey, ink] = [blankRaster(WIDTH, HEIGHT), blankRaster(WIDTH, HEIGHT)];
     for (let i = 0; i < cover.data.length; i++) {
       grey.data[i] = 255 - cover.data[i];
