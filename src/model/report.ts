@@ -7,6 +7,7 @@ import { type Finding, findingSchema, questionsConversion } from './finding.js';
 import { titleBlockSchema } from './title-block.js';
 
 const REPORT_VERSION = 1;
+export const REPORT_SUFFIX = '.report.json';
 
 const reportedDimensionSchema = z.object({
   ...dimensionSchema.pick({ id: true, kind: true, confidence: true, view: true, state: true, entities: true }).shape,

@@ -19,8 +19,3 @@ export interface EngineSettings {
   languages: string[];
   langPath?: string;
 }
-
-export async function openEngine({ engine, languages, langPath }: EngineSettings): Promise<Engine> {
-  if (engine === 'ppocr') return (await import('./ppocr.js')).openPpocr();
-  return (await import('./tesseract.js')).openTesseract(languages, langPath);
-}

@@ -1,13 +1,13 @@
 import type { Drawing } from '../model/drawing.js';
 import { InputError, messageOf, StageError } from '../model/errors.js';
 import type { Finding } from '../model/finding.js';
-import { failedReport, type Report, reportOf, writeReport } from '../model/report.js';
+import { failedReport, REPORT_SUFFIX, type Report, reportOf, writeReport } from '../model/report.js';
 import type { OutputFile, Sheet } from '../model/sheet.js';
 import type { Chain } from './chain.js';
 import { CHECKPOINT_SUFFIX, writeCheckpoint } from './checkpoint.js';
 import { type Run, type RunOptions, runChain } from './run.js';
 
-export const REPORT_SUFFIX = '.report.json';
+export { REPORT_SUFFIX };
 
 /** What became of a sheet. */
 export interface SheetResult {

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { Drawing } from '../model/drawing.js';
 import { InputError } from '../model/errors.js';
-import { reportOf } from '../model/report.js';
+import { REPORT_SUFFIX, reportOf } from '../model/report.js';
 import type { OutputFile } from '../model/sheet.js';
-import { REPORT_SUFFIX } from '../pipeline/result.js';
 import type { Stage } from '../stages/stage.js';
 import { STAGE } from './findings.js';
 import { writeStl } from './kernel/stl.js';

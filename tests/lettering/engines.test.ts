@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { spellings } from '../../src/ocr/ctc.js';
-import { openEngine } from '../../src/ocr/engine.js';
+import { openEngine } from '../../src/ocr/open-engine.js';
 import { lazyNetwork, openNetwork } from '../../src/ocr/runtime.js';
 import { bitmapOf, fixture, read, textsOf } from './sheets.js';
 

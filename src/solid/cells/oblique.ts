@@ -3,7 +3,12 @@ import { distance, type Point } from '../../geometry/point.js';
 import { distanceTo } from '../../geometry/shape.js';
 import { between, cross3, dot3, forwards, minus, unit3, type Vec3 } from '../vector.js';
 import { coordinate, type Layout, lift, linesOf, project, SAME, thirdAxis, type View } from '../views/view.js';
-import type { Tool } from './tools.js';
+
+export interface ObliquePlane {
+  type: 'oblique';
+  point: Vec3;
+  normal: Vec3;
+}
 
 /** Two views give many false planes. More than this, and cutting the part up takes too long. */
 const MOST_PLANES = 12;
@@ -24,7 +29,7 @@ const cornersOf = (view: View): Point[] => [
  * The planes that slope in every view, and so are a line in none. Corners of the views are matched into vertices,
  * and vertices into edges (Wesley and Markowsky, "Fleshing out projections", 1981); a closed loop of them is a face.
  */
-export function obliquePlanes({ views, size }: Layout): Tool[] {
+export function obliquePlanes({ views, size }: Layout): ObliquePlane[] {
   const tolerance = SAME * size;
   const lines = new Map(views.map((view) => [view, linesOf(view)]));
   const sloping = views.filter((view) => lines.get(view)?.some(({ a, b }) => a.x !== b.x && a.y !== b.y));

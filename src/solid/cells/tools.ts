@@ -1,7 +1,6 @@
 import { isCarrier } from '../../geometry/carrier.js';
 import { isRound, type Line, lengthOf, type Shape } from '../../geometry/shape.js';
 import { groupBy } from '../../geometry/statistics.js';
-import type { Vec3 } from '../vector.js';
 import { detoursOf } from '../views/sections.js';
 import {
   axesOf,
@@ -14,14 +13,14 @@ import {
   showsHidden,
   type View,
 } from '../views/view.js';
-import { obliquePlanes } from './oblique.js';
+import { type ObliquePlane, obliquePlanes } from './oblique.js';
 import { type Revolution, revolutionsOf, turnedProfile, unseenCylinders } from './revolutions.js';
 
 /** A surface on which a face of the part may lie. */
 export type Tool =
   /** The whole plane on which the coordinate `axis` is `level`. */
   | { type: 'level'; axis: number; level: number }
-  | { type: 'oblique'; point: Vec3; normal: Vec3 }
+  | ObliquePlane
   /** A drawn line, carried through the part in the direction of sight. */
   | { type: 'prism'; depth: number; shape: Shape }
   | Revolution;

@@ -1,26 +1,12 @@
-import { distance, heading, sub, TURN } from '../../../geometry/point.js';
-import { boxOf } from '../../../geometry/shape.js';
+import { heading, sub, TURN } from '../../../geometry/point.js';
 import { constant, headingOf, minus, type Sum, scaled } from '../../../model/equation.js';
 import { isEdge, type RoundCurve } from '../../../model/graph/graph.js';
-import { isHole, isRoundCurve, type Sketch } from '../sketch.js';
-import { clusters } from './rows.js';
+import { ringsOn } from '../rings.js';
+import { isRoundCurve } from '../sketch.js';
 import type { Proposal, Scene } from './rule.js';
 
 /** In tolerances: how unequal two equal pitches may be drawn. */
 const PITCH_ERROR = 2;
-
-/** The holes on a centre-line circle, one ring for each size, in order round it. */
-export function ringsOn(circle: RoundCurve, sketch: Sketch): RoundCurve[][] {
-  const { centre, radius } = circle.drawn;
-  const turnOf = (hole: RoundCurve): number => heading(sub(hole.drawn.centre, centre));
-  const holes = sketch.index
-    .within(boxOf(circle.drawn))
-    .filter(isHole)
-    .filter((hole) => Math.abs(distance(hole.drawn.centre, centre) - radius) < sketch.toleranceOver(radius / 2));
-  return clusters(holes, (hole) => hole.drawn.radius, sketch.tolerance).map((ring) =>
-    ring.sort((p, q) => turnOf(p) - turnOf(q)),
-  );
-}
 
 /** Holes that look evenly spread round a bolt circle, or along a part of it, are so. */
 export function* boltCircle({ sketch }: Scene): Iterable<Proposal> {

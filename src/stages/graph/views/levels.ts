@@ -2,7 +2,7 @@ import { midpoint } from '../../../geometry/point.js';
 import { boxOf, spans } from '../../../geometry/shape.js';
 import { plus, type Sum, scaled, unknown } from '../../../model/equation.js';
 import { type Curve, endsOf, isEdge, type RoundCurve } from '../../../model/graph/graph.js';
-import { ringsOn } from '../rules/bolt-circle.js';
+import { ringsOn } from '../rings.js';
 import {
   type Axis,
   across,
