@@ -11,7 +11,10 @@ import { collinear } from './collinear.js';
 import { concentric } from './concentric.js';
 import { detail } from './detail.js';
 import { equalRadius } from './equal-radius.js';
+import { equalSpacing } from './equal-spacing.js';
 import { extensionLine } from './extension-line.js';
+import { generalNote } from './general-note.js';
+import { holeNote } from './hole-note.js';
 import { holeRow } from './hole-row.js';
 import { parallel } from './parallel.js';
 import { polygon } from './polygon.js';
@@ -36,6 +39,9 @@ const RULES: [RuleFinder, Rule['group']][] = [
   [chamfer, 'explicit'],
   [square, 'explicit'],
   [repeatedWidth, 'explicit'],
+  [holeNote, 'explicit'],
+  [generalNote, 'explicit'],
+  [equalSpacing, 'explicit'],
   [thread, 'implicit'],
   [upright, 'implicit'],
   [tangent, 'implicit'],
