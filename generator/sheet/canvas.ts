@@ -30,6 +30,8 @@ export interface Text {
   angle: number;
   zone: Zone;
   tone: number;
+  /** The whole row, if it is the first cell of a tolerance frame. */
+  frame?: string;
   /** What it states, if it is the text of a dimension. `figure` stands on the part, and `tips` on the terminators. */
   dimension?: { value: number; figure?: Figure; tips: Point[] };
 }

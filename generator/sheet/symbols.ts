@@ -2,13 +2,15 @@ import { type Box, boxAround, grow } from '../../src/geometry/box.js';
 import { stretch, tangentAt } from '../../src/geometry/carrier.js';
 import { add, distance, type Point, perp, polar, step, sub, TURN, times, unit } from '../../src/geometry/point.js';
 import { direction, type Line, lengthOf, pointAt } from '../../src/geometry/shape.js';
+import { sum } from '../../src/geometry/statistics.js';
+import { CELL_RULE, CHARACTERISTIC_SIGNS } from '../../src/model/tolerance-frame.js';
 import { range } from '../dice.js';
 import { type Canvas, outlineOf } from './canvas.js';
 import { bestLeader, drawLeader, slantOf } from './leaders.js';
 import { phrase } from './words.js';
 
 /** A straight edge or extension line for a symbol to stand on, with a point of it and the way out from there. */
-function footing({ lines, dice }: Canvas, view: Box): [Point, Point] | undefined {
+export function footing({ lines, dice }: Canvas, view: Box): [Point, Point] | undefined {
   const straight = lines.filter(
     ({ shape, role }) => (role === 'edge' || role === 'extension') && shape.type === 'line' && lengthOf(shape) > 5,
   );
@@ -20,7 +22,7 @@ function footing({ lines, dice }: Canvas, view: Box): [Point, Point] | undefined
 }
 
 /** A row of boxed cells about a centre. */
-function drawCells(canvas: Canvas, cells: string[], centre: Point): void {
+export function drawCells(canvas: Canvas, cells: string[], centre: Point): void {
   const { text, pens } = canvas.office;
   const blocks = cells.map((cell) => canvas.set(cell));
   const widths = blocks.map(({ width }) => Math.max(2 * text, width + text));
@@ -34,26 +36,34 @@ function drawCells(canvas: Canvas, cells: string[], centre: Point): void {
     canvas.write(block, { x: left + widths[i] / 2, y: centre.y });
     left += widths[i];
   });
+  if (cells.length > 1) canvas.texts[canvas.texts.length - cells.length].frame = cells.join(CELL_RULE);
 }
 
-function drawToleranceFrame(canvas: Canvas, view: Box, [tip, out]: [Point, Point]): void {
+/** A tolerance of form has no datum. */
+function frameCells({ dice, office }: Canvas): string[] {
+  const sign = dice.oneOf([...CHARACTERISTIC_SIGNS]);
+  const modifier = (chance: number): string => (dice.chance(chance) ? dice.oneOf([...'ⓂⓂⓂⓁⓅⓈ']) : '');
+  const value = `0${office.decimalSign}${dice.oneOf(['1', '2', '5', '02', '05', '08', '25', '003', '016'])}`;
+  const datums = '⏤⏥○⌭'.includes(sign) ? [] : [...dice.oneOf(['ABC', 'BAD', 'CEF', 'DBA']).slice(0, dice.whole(1, 3))];
+  return [sign, dice.oneOf(['', 'Ø']) + value + modifier(0.3), ...datums.map((letter) => letter + modifier(0.1))];
+}
+
+export function drawToleranceFrame(canvas: Canvas, view: Box, [tip, out]: [Point, Point]): void {
   const { dice, office } = canvas;
-  const cells = [
-    dice.oneOf([...'⊥∥⌖◎○▱↗∠']),
-    `${dice.oneOf(['', 'Ø'])}0${office.decimalSign}${dice.oneOf(['1', '02', '05'])}`,
-    ...'ABC'.slice(0, dice.whole(0, 3)),
-  ];
-  const width = cells.reduce(
-    (total, cell) => total + Math.max(2 * office.text, canvas.set(cell).width + office.text),
-    0,
+  const rows = range(dice.chance(0.2) ? 2 : 1).map(() => frameCells(canvas));
+  const widths = rows.map((cells) =>
+    sum(cells.map((cell) => Math.max(2 * office.text, canvas.set(cell).width + office.text))),
   );
-  const room = { ...canvas.set('0'), width: width - 0.6 * office.text, height: 2 * office.text };
+  const room = { ...canvas.set('0'), width: widths[0] - 0.6 * office.text, height: 2 * office.text };
   const { points, centre } = bestLeader(canvas, room, view, () => [tip, out], false, false);
-  if (!canvas.hasRoom({ block: room, centre, angle: 0 })) return;
+  const centres = widths.map((width, row) => add(centre, { x: (width - widths[0]) / 2, y: -2 * row * office.text }));
+  const isClear = (row: number): boolean =>
+    canvas.hasRoom({ block: { ...room, width: widths[row] }, centre: centres[row], angle: 0 });
+  const clear = rows.filter((_, row) => isClear(0) && isClear(row));
+  if (!clear.length) return;
   canvas.path(points, 'leader');
   canvas.arrow(tip, times(out, -1));
-  drawCells(canvas, cells, centre);
-  if (dice.chance(0.2)) drawCells(canvas, ['⊥', ...cells.slice(1)], add(centre, { x: 0, y: -2 * office.text }));
+  for (const [row, cells] of clear.entries()) drawCells(canvas, cells, centres[row]);
 }
 
 function drawDatum(canvas: Canvas, _: Box, [foot, out]: [Point, Point]): void {

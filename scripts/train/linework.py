@@ -1,6 +1,6 @@
 """Everything on a drawing that is no lettering: what the detector must pass over and the recogniser must ignore."""
 import math
-from random import choice, randint, random, uniform
+from random import choice, gauss, randint, random, uniform
 
 import numpy as np
 
@@ -73,9 +73,30 @@ def rectangle(half_width, half_height):
     return [(x * half_width, y * half_height) for x, y in [(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]]
 
 
-def surround(pen, half_width, half_height):
+def tight_gap(pen, half_width, half_height):
+    """A value in the gap of a chain, between extension lines and arrowheads that all but touch it."""
+    level = choice([0, 0, uniform(-0.3, 0.3), half_height + uniform(0.1, 0.4)])
+    for turn in (0, math.pi):
+        arm, end = pen.at(0, level, turn), half_width + choice([uniform(0.05, 0.4), uniform(0.3, 1.2)])
+        arm.line((end, -uniform(0.5, 4)), (end, uniform(0.5, 4)), weight=choice([1, 1, 2]))
+        arm.line((end if random() < 0.5 else half_width, 0), (end + uniform(1, 3), 0))
+        if end > half_width + 0.45:
+            terminator(arm.at(end, 0, 0, min(1, end - half_width + 0.1)))
+        if random() < 0.8:
+            terminator(arm.at(end, 0, math.pi, uniform(0.6, 1)))
+
+
+def surround(pen, half_width, half_height, freehand=False):
     """The lines that go with dimension text of this size at the origin."""
     kind, broken = random(), random() < 0.3
+    if half_width < 1.5 and random() < (0.3 if freehand else 0.12):
+        kind = 1
+        tight_gap(pen, half_width, half_height)
+    elif freehand and random() < 0.5:
+        kind = 0.4
+    if freehand and random() < 0.25:
+        # A centre line runs through the middle of a diameter's value.
+        any_line(pen.at(gauss(0, 0.4) * half_width, gauss(0, 0.1), choice([0, 1, 1]) * math.pi / 2), [(-9, 0), (9, 0)])
     reach = lambda: choice([uniform(0.1, 1.2), uniform(1, 7)])
     if kind < 0.28:
         below = half_height + choice([uniform(0.05, 0.3), uniform(0.2, 0.7)])

@@ -5,7 +5,8 @@ from random import choice, gauss, random, uniform
 import cv2
 import numpy as np
 
-from glyphs import DENOMINATORS, NUMERATORS, glyph, random_font
+from alphabet import DENOMINATORS, NUMERATORS
+from glyphs import Font, glyph
 
 SUBPIXEL_BITS = 3
 NOISE = np.random.default_rng(1).standard_normal((1024, 2048)).astype(np.float32)
@@ -15,8 +16,8 @@ GRAIN, CLOUDS = (field / field.std() for field in (cv2.GaussianBlur(NOISE, (0, 0
 class Hand:
     """One draughtsman's lettering."""
 
-    def __init__(self):
-        self.font = random_font()
+    def __init__(self, script='', freehand=False):
+        self.font = Font(script)
         self.slant = choice([0, 0, 0, uniform(-0.08, 0.15), uniform(0.1, 0.35)])
         self.width = choice([1, uniform(0.8, 1.25), uniform(0.7, 1.35)])
         self.tracking = choice([0, 0, uniform(-0.1, 0.05), uniform(0, 0.22)])
@@ -26,7 +27,16 @@ class Hand:
         self.bold = choice([0, 0, 0, 0, 0.03, 0.06])
         self.nib = choice([0, 0, uniform(0.04, 0.13)])
         self.tight_points = random() < 0.25
-        self.fraction_size = uniform(0.55, 1)
+        self.fraction_size = uniform(0.5, 1)
+        self.diagonal = random() < (0.3 if self.fraction_size < 0.8 else 0.1)
+        # The height of the last fraction's bar above the middle of its line.
+        self.bar = 0
+        if freehand:
+            self.slant = choice([uniform(-0.05, 0.15), uniform(0.15, 0.5)])
+            self.shake = uniform(0.015, 0.065)
+            self.pen, self.bold = uniform(0.07, 0.2), choice([0, 0, 0.03, 0.07])
+            self.width = uniform(0.8, 1.45)
+            self.font.hand = max(self.font.hand, choice([0, 0.5, 1]))
 
     def set(self, text):
         """Returns the glyphs of a line, each with its placed points, centred on the origin, and the line's length."""
@@ -37,7 +47,7 @@ class Hand:
                 x = self.stack(stack, x, placed)
                 index += len(stack)
                 if text[index:index + 1] == '"' and random() < 0.6:
-                    self.put('"', x - uniform(0, 0.3), -uniform(0.1, 0.65), 1, placed)
+                    self.put('"', x - uniform(-0.1, 0.55), -uniform(0.1, 0.85), uniform(0.7, 1.1), placed)
                     index += 1
             else:
                 x = self.put(text[index], x, 0, 1, placed)
@@ -60,18 +70,20 @@ class Hand:
         return x + shape.advance * wide - 2 * squeeze + self.tracking * size + gauss(0, shake)
 
     def stack(self, stack, x, placed):
-        size, clear = self.fraction_size, uniform(0.05, 0.26)
+        size, clear = self.fraction_size, uniform(0.03, 0.26)
         rows = [[str(row.index(char)) for char in stack if char in row] for row in (NUMERATORS, DENOMINATORS)]
         lengths = [sum(self.font[char].advance * self.width + self.tracking for char in row) * size for row in rows]
-        x, span, bar = x + uniform(0, 0.3), max(lengths), uniform(-0.62, -0.35)
-        diagonal = size < 0.7 and random() < 0.2
-        starts = [x, x + lengths[0] + 0.2] if diagonal else [x + (span - length) / 2 for length in lengths]
-        baselines = [-0.45, 0.1] if diagonal else [bar - clear, bar + clear + size]
+        x, span, bar = x + uniform(-0.08, 0.3), max(lengths), uniform(-0.65, -0.25)
+        diagonal, self.bar = self.diagonal, -0.5 - bar
+        starts = [x, x + lengths[0] + uniform(0, 0.3)] if diagonal else [x + (span - length) / 2 for length in lengths]
+        baselines = [-uniform(0.35, 0.65), uniform(0, 0.35)] if diagonal else [bar - clear, bar + clear + size]
         for row, at, baseline in zip(rows, starts, baselines):
             for char in row:
                 at = self.put(char, at, baseline, size, placed)
-        rule = [[starts[1] - 0.35, 0.05], [starts[1] + 0.25, -1.05]] if diagonal else [[x, bar], [x + span, bar]]
-        if diagonal or random() < 0.9:
+        lean, tilt, over = uniform(0.2, 0.5), choice([0, 0, uniform(0, 0.15)]), uniform(-0.05, 0.15)
+        slash = [[starts[1] - 0.1 - lean, 0.15], [starts[1] - 0.1 + lean, -1.1]]
+        rule = slash if diagonal else [[x - over, bar + tilt], [x + span + over, bar - tilt]]
+        if diagonal or random() < 0.88:
             shape = glyph([np.array(rule)], 0)
             placed.append((shape, shape.points + np.float32([0.5 * self.slant, 0])))
         return starts[1] + lengths[1] if diagonal else x + span + 0.1
@@ -138,8 +150,8 @@ def age(image, letter_height, size):
     elif kind < 0.75:
         # Pencil and old ink fade in patches.
         ink *= np.clip(0.85 + uniform(0.05, 0.28) * patch(CLOUDS, ink.shape) + uniform(0, 0.25) * patch(GRAIN, ink.shape), 0.12, 1)
-    if random() < 0.3:
-        scale = uniform(7, 16) / letter_height
+    if random() < 0.36:
+        scale = uniform(6.5, 16) / letter_height
         ink = cv2.resize(ink, None, fx=min(scale, 1), fy=min(scale, 1), interpolation=cv2.INTER_AREA)
         if random() < 0.4:
             ink = np.clip((ink - uniform(0.2, 0.4)) * uniform(2, 6) + 0.4, 0, 1)

@@ -7,7 +7,7 @@ import numpy as np
 
 import linework
 import phrases
-from glyphs import DENOMINATORS, NUMERATORS, SMALL_DEVIATIONS
+from alphabet import CELL_RULE, CHARACTERISTICS, DENOMINATORS, NUMERATORS, SMALL_DEVIATIONS, spelling
 from linework import sign
 from pen import SUBPIXEL_BITS, Hand, Pen, age
 
@@ -57,14 +57,51 @@ def with_deviations(placed, length, hand):
     return [(shape, points - np.float32([(end - length / 2) / 2, 0])) for shape, points in placed], end + length / 2
 
 
+def frame(cells: list[str], hand: Hand) -> tuple[list, float, list[float]]:
+    """Sets cells in a row about the origin. Gives the glyphs, their length, and where the rules stand."""
+    placed, rules, margins = [], [0.0], []
+    for cell in cells:
+        glyphs, long = hand.set(cell)
+        width = max(long + 2 * uniform(0.2, 0.6), uniform(1.6, 2.1))
+        placed += [(shape, points + np.float32([rules[-1] + width / 2, 0])) for shape, points in glyphs]
+        rules.append(rules[-1] + width)
+        margins.append((width - long) / 2)
+    middle = (margins[0] + rules[-1] - margins[-1]) / 2
+    centred = [(shape, points - np.float32([middle, 0])) for shape, points in placed]
+    return centred, 2 * (middle - margins[0]), [rule - middle for rule in rules]
+
+
+def rule_frame(pen: Pen, rules: list[float]) -> None:
+    tall, more = uniform(0.78, 1.15), [choice([0, uniform(0, 4)]) for _ in range(2)]
+    for side in (-1, 1):
+        pen.line((rules[0] - more[0], side * tall), (rules[-1] + more[1], side * tall))
+    for x in rules:
+        pen.line((x, -tall * choice([1, 1, 1, 3])), (x, tall * choice([1, 1, 1, 3])))
+
+
+def subject() -> tuple[str, Hand, str]:
+    """A kind of lettering, a hand for it, and its text."""
+    kind = choices(['callout', 'freehand', 'prose', 'european', 'russian', 'foreign', 'frame', 'blank'],
+                   [29, 24, 16, 5, 12, 1.5, 8, 4.5])[0]
+    hand = Hand('Ж' if kind == 'russian' else '', kind == 'freehand' or (kind != 'frame' and random() < 0.06))
+    if kind == 'frame':
+        cells = phrases.frame_cells()
+        hand.slant *= random() < 0.3
+        return kind, hand, CELL_RULE.join(choice([cells[:1]] * 4 + [cells[1:2], cells[1:2], cells[-1:], cells[:3]]))
+    write = {'callout': phrases.callout, 'freehand': phrases.hand_value, 'prose': phrases.prose,
+             'european': phrases.european, 'russian': phrases.russian, 'foreign': phrases.foreign,
+             'blank': phrases.number}[kind]
+    return kind, hand, write()[:18 if kind == 'callout' else 14].strip()
+
+
 def crop():
     """Returns a picture, its text, and whether it is upside down. A crop of bare line work has no text."""
-    hand, blank = Hand(), random() < 0.06
-    text = phrases.number() if blank else phrases.callout() if random() < 0.77 else phrases.prose()[:18].strip()
-    placed, length = hand.set(text)
-    if text[-1] in '0123456789' and length < 5 and random() < 0.06:
+    kind, hand, text = subject()
+    blank = kind == 'blank'
+    placed, length, rules = frame(text.split(CELL_RULE), hand) if kind == 'frame' else (*hand.set(text), [])
+    if kind == 'callout' and text[-1] in '0123456789' and length < 5 and random() < 0.08:
         text, (placed, length), hand.pen = text + SMALL_DEVIATIONS, with_deviations(placed, length, hand), min(hand.pen, 0.09)
-    size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.11)) / max(1, half_height(text, hand) / 1.05)
+    size = OVERSAMPLING * CROP_LETTER * math.exp(gauss(0, 0.14 if kind in ('freehand', 'frame') else 0.11)) / max(1, half_height(text, hand) / 1.05)
     if text.islower():
         # The detector has no capitals to measure such a line by.
         size *= uniform(1, 1.3)
@@ -75,30 +112,37 @@ def crop():
     pen = Pen(image, origin, gauss(0, 0.1 / max(length, 1.6)), size, uniform(0.045, 0.13))
     if blank:
         linework.feature(pen.at(uniform(-1, 1), uniform(-1, 1), choice([0, math.pi / 2, uniform(0, 6.3)])))
+    elif rules:
+        rule_frame(pen, rules)
+        pen.write(placed, hand)
     else:
-        if random() < 0.04:
+        if random() < 0.04 and length < 5:
             linework.hatch(pen, length / 2 + 2, 2)
             if random() < 0.4:
                 pen.fill(linework.rectangle(length / 2 + 0.15, 0.7), 0)
         if random() < 0.04:
             pen.line(*linework.rectangle(length / 2 + uniform(0.15, 0.5), half_height(text, hand) + uniform(0.2, 0.5)))
-        linework.surround(pen, length / 2, half_height(text, hand))
+        linework.surround(pen, length / 2, half_height(text, hand), kind == 'freehand')
+        if kind == 'freehand' and random() < 0.1:
+            pen.line((-9, -hand.bar), (9, -hand.bar))
         neighbours(pen, hand, length)
         pen.write(placed, hand)
     linework.specks(pen, length / 2 + 1, 1.3, choice([0, 0, 0, 0, 1, 3]))
     ink = age(image, size, (width, CROP_HEIGHT))
     ink /= max(0.3, ink[CROP_HEIGHT // 4:-CROP_HEIGHT // 4].max())
-    flipped = not blank and random() < 0.07
-    return np.minimum(ink[::-1, ::-1] if flipped else ink, 1), '' if blank else text, flipped
+    flipped = not blank and not rules and random() < 0.06
+    return np.minimum(ink[::-1, ::-1] if flipped else ink, 1), '' if blank else spelling(text), flipped
 
 
-def block(hand):
+def block(hand, freehand):
     """Lines that belong together, each as (glyphs, length, x, y, size), and half the height of the first."""
     kind = random()
-    text = phrases.callout() if kind < 0.8 else phrases.prose(4)
+    text = phrases.callout() if kind < 0.8 else choice([phrases.prose(4)] * 3 + [phrases.russian(), phrases.foreign()])
     if kind < 0.24:
         text = choice([phrases.fraction(True), phrases.fraction(True), phrases.whole(), phrases.digits(1), phrases.digits(1) + '"', choice('ABCDEFXYZ'),
                        choice(['0,8', '1,6', '3.2', '6,3', '32', '63', '125'])])
+    if freehand and random() < 0.85:
+        kind, text = 0, phrases.hand_value()
     if 0.52 < kind < 0.66:
         text = choice(['', '', str(randint(1, 99))]) + '.' + phrases.digits(randint(2, 3))
     placed, length = hand.set(text)
@@ -126,9 +170,9 @@ def block(hand):
     return lines, half
 
 
-def dress(pen, lines, half):
+def dress(pen, lines, half, freehand):
     """Draws the lines around a block. Returns whether it is boxed, and whether it belongs to a symbol."""
-    length, kind = lines[0][1], random()
+    length, kind = lines[0][1], 0.5 if freehand else random()
     if len(lines) == 1 and kind < 0.06:
         pen.line(*linework.rectangle(length / 2 + uniform(0.15, 0.6), half + uniform(0.2, 0.5)))
         return True, False
@@ -137,7 +181,7 @@ def dress(pen, lines, half):
         pen.line(*linework.rectangle(wide, tall))
         pen.at(-wide - cell, 0).line(*linework.rectangle(cell, tall))
         hand = Hand()
-        pen.at(-wide - cell, 0).write(hand.set(choice('⌖⌖⌖⌖-'))[0], hand)
+        pen.at(-wide - cell, 0).write(hand.set(choice(CHARACTERISTICS))[0], hand)
         return False, True
     if len(lines) == 1 and 1 < length < 2.6 and half == 0.5 and kind < 0.35:
         depth, top, side = uniform(0.7, 1.6), half + uniform(0, 0.4), choice([1, 1, -1])
@@ -152,7 +196,7 @@ def dress(pen, lines, half):
         return False, True
     left, right = min(x - l * s / 2 for _, l, x, _, s in lines), max(x + l * s / 2 for _, l, x, _, s in lines)
     top, bottom = min(-half, *(y - s / 2 for *_, y, s in lines)), max(half, *(y + s / 2 for *_, y, s in lines))
-    linework.surround(pen.at((left + right) / 2, (top + bottom) / 2), (right - left) / 2, (bottom - top) / 2)
+    linework.surround(pen.at((left + right) / 2, (top + bottom) / 2), (right - left) / 2, (bottom - top) / 2, freehand)
     if len(lines) > 1 and lines[1][3] > 1.3 and lines[1][4] == 1 and random() < 0.3:
         pen.line((left - uniform(0, 4), lines[1][3] / 2), (length / 2 + uniform(0, 4) * (len(lines) == 2), lines[1][3] / 2))
     return False, False
@@ -170,14 +214,15 @@ def sheet_patch():
     image, taken, core = (np.zeros((n, n), np.uint8) for n in (side, PATCH // 2, side))
     owner, traits = np.zeros((PATCH // 4, PATCH // 4), np.uint8), [[0] * 6]
     size = OVERSAMPLING * PATCH_LETTER * math.exp(choice([gauss(0, 0.15), gauss(0, 0.15), uniform(-0.6, 0.8)]))
-    skew, thin, hand, blocks = gauss(0, 0.025), uniform(0.045, 0.14), Hand(), []
+    freehand = random() < 0.45
+    skew, thin, hand, blocks = gauss(0, 0.025), uniform(0.045, 0.14), Hand(freehand=freehand), []
     place = lambda turn, scale=1: Pen(image, (uniform(0, side), uniform(0, side)), skew + turn, size * scale, thin / scale)
     for _ in range(choice([0, 2, 4, 6, 9])):
         linework.feature(place(choice([0, 1, 2, 3, 0, 1, uniform(0, 4)]) * math.pi / 2))
     for _ in range(choice([1, 5, 8, 12])):
         turn = choices([0, -math.pi / 2, math.pi, math.pi / 2, uniform(-2, 1.6)], [40, 23, 4, 5, 28])[0]
         pen = place(turn, max(choice([1] * 5 + [uniform(0.55, 1.5)]), 12 / size))
-        lines, half = block(hand)
+        lines, half = block(hand, freehand)
         room = np.zeros_like(taken)
         for _, length, x, y, scale in lines:
             paint(room, pen.at(x, y, 0, scale), length / 2 + 0.6, half + 0.15, 1, 2)
@@ -188,7 +233,7 @@ def sheet_patch():
                     pen.at(x, y, 0, scale).fill(linework.rectangle(length / 2 + uniform(0.1, 0.6), half + uniform(0.1, 0.4)), 0)
             if random() < 0.05:
                 linework.hatch(pen, lines[0][1] / 2 + uniform(0.3, 2), half + uniform(0.3, 2))
-            blocks.append((pen, lines, dress(pen, lines, half)))
+            blocks.append((pen, lines, dress(pen, lines, half, freehand)))
     for pen, lines, marks in blocks:
         for placed, length, x, y, scale in lines:
             line = pen.at(x, y, 0, scale)

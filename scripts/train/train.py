@@ -15,7 +15,7 @@ from onnx import numpy_helper
 from torch import nn
 
 import samples
-from glyphs import ALPHABET
+from alphabet import ALPHABET
 
 
 def layer(inputs, outputs, kernel=3, stride=1, dilation=1, padding=None):
@@ -34,18 +34,24 @@ class Recogniser(nn.Module):
         self.shapes = nn.Sequential(layer(1, 16, 5, 2), layer(16, 48, 3, 2), layer(48, 64), layer(64, 96, 3, (2, 1)),
                                     layer(96, 192, (5, 1), padding=0))
         self.context = nn.ModuleList(layer(192, 192, (1, 3), 1, (1, reach), (0, reach)) for reach in (1, 2, 1, 3))
+        self.detail = layer(64, 64)
         self.classes = nn.Conv2d(192, len(ALPHABET) + 2, 1)
 
     def forward(self, ink):
-        features = self.shapes(ink)
+        features = self.shapes[:3](ink)
+        features = self.shapes[3:](features + self.detail(features))
         for step in self.context:
             features = features + step(features)
         return self.classes(features).flatten(2).transpose(1, 2)
 
     @staticmethod
     def batches():
+        # Crops cost nearly as much to draw as to learn from, so each is used again later.
+        drawn = []
         while True:
-            pool = sorted((samples.crop() for _ in range(1024)), key=lambda sample: sample[0].shape[1])
+            fresh = [samples.crop() for _ in range(384 if len(drawn) > 5000 else 1024)]
+            pool = sorted(fresh + random.sample(drawn, 1024 - len(fresh)), key=lambda sample: sample[0].shape[1])
+            drawn = drawn[-40000:] + fresh
             for start in random.sample(range(0, 1024, 32), 32):
                 pictures, texts, flipped = zip(*pool[start:start + 32])
                 ink = np.zeros((32, 1, samples.CROP_HEIGHT, 16 * math.ceil(pictures[-1].shape[1] / 16)), np.float32)
@@ -90,9 +96,9 @@ class Detector(nn.Module):
         # Patches cost nearly as much to draw as to learn from, so each is used again later.
         pool = []
         while True:
-            fresh = [samples.sheet_patch() for _ in range(4)]
+            fresh = [samples.sheet_patch() for _ in range(4 if len(pool) < 400 else 3)]
             pool = pool[-3000:] + fresh
-            ink, cores, traits = (torch.from_numpy(np.stack(part)) for part in zip(*fresh, *random.sample(pool, 4)))
+            ink, cores, traits = (torch.from_numpy(np.stack(part)) for part in zip(*fresh, *random.sample(pool, 8 - len(fresh))))
             yield ink[:, None].float(), (cores[:, None], traits)
 
     @staticmethod
@@ -109,12 +115,12 @@ class Detector(nn.Module):
                 1.0 * over_text(F.binary_cross_entropy_with_logits(guesses[:, 3:], traits[:, 3:5], reduction='none'))]
 
 
-def train(model, seconds, peak_rate, checkpoint):
-    """The learning rate follows the CPU time spent: it rises briefly, holds, and falls to nothing."""
+def train(model, seconds, deadline, peak_rate, checkpoint):
+    """The learning rate follows the time spent: it rises briefly, holds, and falls to nothing."""
     optimiser = torch.optim.AdamW(model.parameters(), peak_rate, betas=(0.9, 0.98), weight_decay=0.03)
-    start, recent = time.process_time(), []
+    start, began, recent = time.process_time(), time.monotonic(), []
     for step, (ink, truth) in enumerate(model.batches(), 1):
-        progress = (time.process_time() - start) / seconds
+        progress = max((time.process_time() - start) / seconds, (time.monotonic() - began) / deadline)
         if progress >= 1:
             break
         optimiser.param_groups[0]['lr'] = peak_rate * min(step / 150, 1, (1 - progress) / 0.6)
@@ -152,6 +158,7 @@ def main():
     parser.add_argument('network', choices=['detector', 'recogniser'])
     parser.add_argument('checkpoint', type=Path, help='where to keep the weights; training resumes from it')
     parser.add_argument('--minutes', type=float, default=25, help='CPU time to train for; 0 only exports')
+    parser.add_argument('--within', type=float, default=math.inf, help='minutes on the clock to finish in, on a busy machine')
     parser.add_argument('--rate', type=float, default=0.003, help='the highest learning rate')
     parser.add_argument('--seed', type=int, default=1)
     options = parser.parse_args()
@@ -163,7 +170,7 @@ def main():
     if options.checkpoint.exists():
         model.load_state_dict(torch.load(options.checkpoint))
     if options.minutes:
-        train(model, 60 * options.minutes, options.rate, options.checkpoint)
+        train(model, 60 * options.minutes, 60 * options.within, options.rate, options.checkpoint)
     export(model, Path(__file__).parents[2] / 'models' / f'{options.network}.onnx')
 
 

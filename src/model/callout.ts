@@ -27,6 +27,8 @@ export const calloutSchema = z.object({
   fit: z.string().optional(),
   /** REF or brackets: for information, never a constraint. */
   reference: z.boolean().optional(),
+  /** Struck out, and so a reference too. */
+  struck: z.boolean().optional(),
   /** BSC or boxed. */
   basic: z.boolean().optional(),
   /** Underlined or NTS: declared not to scale. */

@@ -37,6 +37,10 @@ const entitySchema = z.object({
   linetype: z.enum(['continuous', 'dashed', 'chain']).optional(),
   /** A closed polyline or circle that is inked solid, such as a leader's arrowhead. */
   filled: z.boolean().optional(),
+  /** A polyline that is a leader, from its tip to its tail. */
+  leader: z.boolean().optional(),
+  /** The id of the leader whose arrowhead it is, or of the note whose box it is. */
+  partOf: z.string().optional(),
   /** The layer that it had in a CAD file. */
   cadLayer: z.string().optional(),
   /** Unresolved ink of no consequence: a speck, a fold, dirt in the margin. It raises no finding. */
@@ -56,7 +60,11 @@ const noteSchema = z.object({
   /** The left end of the baseline. */
   at: pointSchema,
   height: z.number(),
-  /** Only for the lettering of a CAD file that was drawn as strokes, and had to be read. */
+  /** The text of a tolerance frame is one row, with bars between its cells. */
+  symbol: z.enum(['tolerance', 'datum', 'roughness']).optional(),
+  /** The ids of the edges or the dimension that its symbol or its leaders point at. */
+  pointsAt: z.array(z.string()).optional(),
+  /** Only for frames and datums, and for the lettering of a CAD file that was drawn as strokes and had to be read. */
   confidence: z.number().min(0).max(1).optional(),
   /** Set by align, on scans: `at` as first drawn. */
   drawn: pointSchema.optional(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { annotationSchema, annotationsOf } from './annotation.js';
 import { parseCallout } from './callout/parse.js';
 import { type Callout, calloutSchema } from './callout.js';
 import { type Dimension, dimensionSchema } from './dimension.js';
@@ -28,6 +29,8 @@ export const reportSchema = z.object({
   titleBlock: titleBlockSchema,
   titleConfidence: drawingSchema.shape.titleConfidence,
   dimensions: z.array(reportedDimensionSchema),
+  /** Tolerance frames, datums, roughness marks and general tolerances. Missing where there are none. */
+  annotations: z.array(annotationSchema).optional(),
   /** The gravest first. */
   findings: z.array(findingSchema),
   skipped: drawingSchema.shape.skipped,
@@ -62,6 +65,7 @@ function reported({ id, kind, callout, confidence, view, state, entities }: Dime
 }
 
 export function reportOf(drawing: Drawing, times?: Report['times']): Report {
+  const annotations = annotationsOf(drawing);
   return {
     format: 'truedraft-report',
     version: REPORT_VERSION,
@@ -73,6 +77,7 @@ export function reportOf(drawing: Drawing, times?: Report['times']): Report {
     titleBlock: drawing.titleBlock,
     titleConfidence: drawing.titleConfidence,
     dimensions: drawing.dimensions.map(reported),
+    ...(annotations.length && { annotations }),
     findings: rankFindings(drawing.findings).map((finding) => ({ ...finding, about: finding.about ?? 'conversion' })),
     skipped: drawing.skipped,
     times,

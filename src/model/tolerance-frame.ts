@@ -45,7 +45,12 @@ export const ZONE_CELL = new RegExp(
 export const DATUM_CELL = new RegExp(`^\\p{Lu}[${MODIFIER_SIGNS}]?(?:-\\p{Lu}[${MODIFIER_SIGNS}]?)?$`, 'u');
 
 export function parseToleranceFrame(text: string): ToleranceFrame | undefined {
-  const [sign, zone = '', ...datums] = text.replace(/\s/g, '').replace(/[⌀∅ø]/g, 'Ø').split(CELL_RULE).filter(Boolean);
+  const [sign, zone = '', ...datums] = text
+    .replace(/\s/g, '')
+    .replace(/[⌀∅ø]/g, 'Ø')
+    .replace('⟂', '⊥')
+    .split(CELL_RULE)
+    .filter(Boolean);
   const match = ZONE_CELL.exec(zone);
   if (!match || !Object.hasOwn(CHARACTERISTICS, sign) || !datums.every((cell) => DATUM_CELL.test(cell)))
     return undefined;

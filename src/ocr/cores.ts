@@ -17,6 +17,9 @@ export interface FoundLine extends TextBox {
 /** The score of plain lettering is at least this. */
 export const CLEAR_CORE = 0.75;
 
+/** A core this faint, out of 255, is worth reading where text is expected. */
+export const FAINT_CORE = 35;
+
 /** What the detector gives. The core of a line is a band along its middle, half as high as its capitals. */
 export interface CoreMaps {
   cores: Raster;

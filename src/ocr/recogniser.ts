@@ -1,6 +1,7 @@
+import { groupBy, sum } from '../geometry/statistics.js';
 import type { Raster } from '../model/image.js';
 import type { TextBox } from '../model/tracing.js';
-import { SIGNS } from './alphabet.js';
+import { SAME_SHAPES, SIGNS } from './alphabet.js';
 import { cutOut } from './crop.js';
 import type { Lattice } from './ctc.js';
 import { lazyNetwork } from './runtime.js';
@@ -21,6 +22,17 @@ export interface Recognition {
   upsideDown: number;
 }
 
+const [SMALL, CAPITAL] = SAME_SHAPES;
+const shapeOf = (sign: string): string => (sign && CAPITAL[SMALL.indexOf(sign)]) || sign;
+
+/** Doubts about the case of such letters would crowd the spellings that matter out of the beam. */
+function inOneCase(signs: Lattice[number]): Lattice[number] {
+  if (signs.length < 2) return signs;
+  return [...groupBy(signs, ({ sign }) => shapeOf(sign)).values()]
+    .map((alike) => ({ sign: alike[0].sign, chance: sum(alike.map(({ chance }) => chance)) }))
+    .sort((a, b) => b.chance - a.chance);
+}
+
 function likelySigns(scores: Float32Array): Lattice[number] {
   let [best, total] = [-Infinity, 0];
   for (let index = 0; index < scores.length; index++) if (scores[index] > best) best = scores[index];
@@ -32,7 +44,7 @@ function likelySigns(scores: Float32Array): Lattice[number] {
     total += Math.exp(scores[index] - best);
   }
   for (const sign of signs) sign.chance /= total;
-  return signs.sort((a, b) => b.chance - a.chance);
+  return inOneCase(signs.sort((a, b) => b.chance - a.chance));
 }
 
 /** Reads one line. `line.height` is that of its capitals, and `line.width` includes about half that at each end. */

@@ -65,9 +65,9 @@ describe('readings', () => {
     expect(readings({ 35: 0.6, 36: 0.4 })[0].confidence).toBeLessThan(0.65);
   });
 
-  test('geometry is offered a lost point and a lost space', () => {
+  test('geometry is offered a lost point, a lost space and a lost or spare digit', () => {
     expect(values({ 125: 1 })).toEqual(expect.arrayContaining([125, 12.5, 0.125]));
-    expect(values({ '11/16': 1 })).toEqual([0.6875, 1.0625]);
+    expect(values({ '11/16': 1 })).toEqual([0.6875, 1.0625, 0.0625, 1.6875]);
   });
 
   test('a count before an angle may be a chamfer', () => {

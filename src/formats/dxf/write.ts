@@ -3,6 +3,7 @@ import { modelPerPrinted } from '../../model/enlargement.js';
 import { closedOutlines } from '../layout/closed-outlines.js';
 import { layOutDimension } from '../layout/dimension.js';
 import { extentOf } from '../layout/extent.js';
+import { annotationTags } from './writing/annotations.js';
 import type { Dialect } from './writing/dialect.js';
 import { dimensionTags, pictureTags, sheetStyle } from './writing/dimension.js';
 import { entityTags, hatchTags, noteTags, outlineTags } from './writing/entities.js';
@@ -41,14 +42,20 @@ function contentSections(drawing: Drawing, skeleton: Skeleton, dialect: Dialect,
   const contour = joinOutlines ? drawing.entities.filter(({ layer, filled }) => layer === 'CONTOUR' && !filled) : [];
   const outlines = closedOutlines(contour, SAME_CORNER[drawing.units]);
   const joined = new Set(outlines.flat());
+  const { content, covered } = annotationTags(drawing, open, dialect);
   const entities = [
     ...drawing.hatches.map((hatch) => hatchTags(open(hatch.id), 'HATCH', hatch, drawing.units)),
     ...outlines.map((edges) => outlineTags(open(edges[0].id), edges, SAME_CORNER[drawing.units])),
-    ...drawing.entities.filter((entity) => !joined.has(entity)).map((entity) => entityTags(open(entity.id), entity)),
+    ...drawing.entities
+      .filter((entity) => !joined.has(entity) && !covered.has(entity))
+      .map((entity) => entityTags(open(entity.id), entity)),
     ...dimensions,
-    ...drawing.notes.map((note) =>
-      noteTags(open(note.id), note.height > LEAST_HEIGHT ? note : { ...note, height: drawing.textHeight }),
-    ),
+    content,
+    ...drawing.notes
+      .filter((note) => !covered.has(note))
+      .map((note) =>
+        noteTags(open(note.id), note.height > LEAST_HEIGHT ? note : { ...note, height: drawing.textHeight }),
+      ),
   ];
   return section('BLOCKS', blocks.join('')) + section('ENTITIES', entities.join(''));
 }

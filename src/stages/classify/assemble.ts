@@ -9,6 +9,7 @@ import type { Lettering } from '../../model/tracing.js';
 import { mainScale } from './dimensions/scale.js';
 import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';
 import type { Explanation } from './explain.js';
+import type { Boxed } from './lettering/frames.js';
 import { type Measures, textCorners, without } from './marks.js';
 import { doubtsOf } from './sheet/doubts.js';
 import type { Entries } from './sheet/entries.js';
@@ -19,12 +20,14 @@ import { sizeSheet } from './sheet/sizing.js';
 import { materialOf, ratioIn } from './sheet/statements.js';
 import { confidencesOf, readEntries, textsOf } from './sheet/title-block.js';
 import { declaredUnit, restated } from './sheet/units.js';
+import { annotate } from './symbols/annotate.js';
 
 /** What is known of a sheet besides its line work. */
 export interface SheetFacts {
   source: Drawing['source'];
   letterings: Lettering[];
   illegible: Lettering[];
+  boxes?: Boxed[];
   frame: Frame;
   measures: Measures;
   /** Leads from the upright sheet to the scan. */
@@ -123,7 +126,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
   const captions = plain.filter(({ centre }) => frame.zoneAt(centre) === 'drawing');
   const layout = layOut(explanation, captions, { scale: size.scale, ratio }, measures);
   const k = 1 / size.scale;
-  return {
+  const drawing: Drawing = {
     format: 'truedraft-drawing',
     version: DRAWING_VERSION,
     source: facts.source,
@@ -152,4 +155,12 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     titleConfidence: confidencesOf(entries),
     findings: doubtsOf(explanation, size, entries, facts.units ? undefined : declared),
   };
+  const boxes = (facts.boxes ?? []).map((box) => ({
+    ...box,
+    centre: times(box.centre, k),
+    width: box.width * k,
+    height: box.height * k,
+    letterHeight: box.letterHeight * k,
+  }));
+  return annotate(drawing, boxes);
 }

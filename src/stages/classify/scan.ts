@@ -9,6 +9,7 @@ import { withCountedHoles } from './dimensions/counted-holes.js';
 import { plainLengths } from './dimensions/index.js';
 import { removeDistortion } from './distortion/index.js';
 import { explain } from './explain.js';
+import type { Boxed } from './lettering/frames.js';
 import type { SheetText } from './lettering/index.js';
 import { measuresOf } from './marks.js';
 import { plottedSheet } from './plot/true-sheet.js';
@@ -17,6 +18,7 @@ import { prove } from './proof/index.js';
 import { type LineWork, weighRoles } from './roles/index.js';
 import { findFurniture } from './sheet/furniture.js';
 import { stepKeys, stepPicture } from './step-pictures.js';
+import { withoutBoxes } from './symbols/annotate.js';
 import { moveText, uprightMatrix } from './upright.js';
 
 export interface ScanSettings extends Pick<StageContext, 'showStep'> {
@@ -39,11 +41,13 @@ export async function classifyScan(tracing: Tracing, text: SheetText, settings: 
 
 /** The steps that follow once each stroke has its role. `upright` leads from the bitmap to the line work. */
 export async function drawingOf(
-  traced: LineWork,
+  weighed: LineWork,
   { bitmap, upright, text }: { bitmap: Bitmap; upright: Matrix; text: SheetText },
   { units, showStep }: ScanSettings,
 ): Promise<Drawing> {
   const page = corners({ minX: 0, minY: 0, maxX: bitmap.ink.width, maxY: bitmap.ink.height });
+  const boxesOn = (sheet: Matrix): Boxed[] => (text.boxes ?? []).map((box) => moveText(sheet, box));
+  const traced = withoutBoxes(weighed, boxesOn(upright));
   const { work, matrix } = plottedSheet(traced) ?? removeDistortion(traced, plainLengths(traced));
   const [toSheet, { measures }] = [chain(upright, matrix), work];
   const toBitmap = invert(toSheet);
@@ -57,13 +61,14 @@ export async function drawingOf(
     source: { type: 'scan', name: bitmap.name, page: bitmap.page },
     letterings: explanation.letterings,
     illegible: [...furniture.illegible, ...furniture.field.filter(({ illegible }) => illegible)],
+    boxes: boxesOn(toSheet),
     frame: furniture.frame,
     measures,
     toScan,
     dpi: bitmap.dpi,
     units,
   });
-  const read = [...explanation.letterings, ...work.letterings];
+  const read = [...explanation.letterings, ...work.letterings, ...boxesOn(toSheet)];
   const discrepancies = prove({ ...explanation, work, letterings: read, ink: bitmap.ink, toBitmap });
   if (showStep)
     for (const [step, keys] of Object.entries(stepKeys(work, furniture, explanation, discrepancies)))

@@ -7,6 +7,10 @@ import { isZero } from './ordinate.js';
 const [SMALLEST, LARGEST] = [0.6, 1.7];
 /** The chance that lettering is a dimension as read: enough to report its value, and enough to ask for a look. */
 const [REPORTED, DOUBTED] = [0.6, 0.25];
+/** The chance that a number with the marks of a size is a dimension, whatever the line work round it. */
+const MARKED = 0.95;
+/** Such a number is reported even when its value is in doubt, which its confidence then shows. */
+const LIKELIEST = 0.35;
 
 const LIKE_A_VALUE = 0.5;
 const SIZE_IN_NOTE = /[ØR⌀□] ?[.,]?\d|^[\d.,\s]+$/;
@@ -30,7 +34,11 @@ export function standingOf(lettering: Lettering, { text }: Measures): 'dimension
   if (!readings.length || isZero(lettering) || size < SMALLEST || size > LARGEST) return undefined;
   if (readings[0].callout.inProse) return undefined;
   const sameValue = readings.filter(({ callout }) => callout.value === readings[0].callout.value);
-  const chance = asValue * confidence * sum(sameValue.map((reading) => reading.confidence));
+  const { notation, unit, symbol, tolerance } = readings[0].callout;
+  const isMarked = notation === 'fraction' || unit === 'in' || symbol === 'diameter' || tolerance;
+  const chance =
+    Math.max(asValue, isMarked ? MARKED : 0) * confidence * sum(sameValue.map((reading) => reading.confidence));
   const isFragment = /^[-+±]/.test(lettering.text);
-  return chance > REPORTED && !isFragment ? 'dimension' : chance > DOUBTED ? 'doubt' : undefined;
+  const isPlain = isMarked && confidence > REPORTED && chance > LIKELIEST;
+  return (chance > REPORTED || isPlain) && !isFragment ? 'dimension' : chance > DOUBTED ? 'doubt' : undefined;
 }

@@ -8,6 +8,8 @@ import { cornersOf, holds, type Phrase, seenFrom, textOf } from './phrase.js';
 const PARALLEL = radians(15);
 const REACH = 2.5;
 
+/** The angle of a sign or two is known only roughly. */
+const isShort = ({ width, letterHeight }: Phrase): boolean => width < 2 * letterHeight;
 const boundsOf = (phrase: Phrase): Box => boxAround(cornersOf(phrase));
 
 function neighbourOf(phrase: Phrase, other: Phrase): Neighbour {
@@ -31,7 +33,11 @@ function joinOnce(phrases: Phrase[], attempt: Join): Phrase[] {
   const pairs = phrases.flatMap((phrase) => {
     const neighbours = index
       .within(grow(boundsOf(phrase), REACH * phrase.letterHeight))
-      .filter((other) => other !== phrase && Math.abs(signedAngle(other.angle - phrase.angle)) < PARALLEL)
+      .filter(
+        (other) =>
+          other !== phrase &&
+          Math.abs(signedAngle(other.angle - phrase.angle)) < PARALLEL * (isShort(phrase) && isShort(other) ? 2 : 1),
+      )
       .map((other) => neighbourOf(phrase, other));
     return neighbours.map((next) => ({ phrase, next, gap: Math.max(next.right, next.below) }));
   });

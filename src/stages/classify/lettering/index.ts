@@ -6,12 +6,16 @@ import { surveyWithTextLayer } from '../plot/text-layer.js';
 import { assemble } from './assemble.js';
 import { phrasesOf, uprightAngle } from './direction.js';
 import { withEqualsSign } from './equals.js';
+import { withMoreFractions } from './fractions.js';
+import { type Boxed, readFrames } from './frames.js';
 import { isHole, letteringOf } from './lettering.js';
 import { rereadNotes } from './notes.js';
+import { holds, type Phrase } from './phrase.js';
 import { readAt } from './read-at.js';
 import { readRows } from './read-rows.js';
 import { habitsOf } from './readings.js';
 import { inScript, scriptOf } from './script.js';
+import { markStruck } from './struck.js';
 import { surveySheet } from './survey.js';
 import { markUnderlined } from './underline.js';
 import { preferKnownWords } from './vocabulary.js';
@@ -32,6 +36,8 @@ export type TextOptions = z.infer<typeof textOptions>;
 
 export interface SheetText {
   letterings: Lettering[];
+  /** Tolerance frames and datums. Their lettering is not among the other. */
+  boxes?: Boxed[];
   /** Upright text reads in the direction of this many right angles, in the bitmap's coordinates. */
   quarterTurns: 0 | 1 | 2 | 3;
   /** The height of dimension digits, in pixels. */
@@ -52,12 +58,12 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const upright = tracing.bitmap.upright ? signedAngle(found, Math.PI / 2) : found;
   const { engine } = options;
   const page = { grey, strokes: indexOf(tracing.strokes) };
-  const read = await readRows(layer?.rest ?? tracing, page, await phrasesOf(page, lines, upright), upright, textHeight);
-  const assembled = assemble(
-    [...read.filter((phrase) => !isHole(grey, phrase) && !layer?.isGiven(phrase)), ...(layer?.given ?? [])].map(
-      (phrase) => withEqualsSign(phrase, page, textHeight),
-    ),
-  );
+  const detected = await withMoreFractions(page, await phrasesOf(page, lines, upright), upright, textHeight);
+  const read = await readRows(layer?.rest ?? tracing, page, detected, upright, textHeight);
+  const all = [...read.filter((phrase) => !isHole(grey, phrase) && !layer?.isGiven(phrase)), ...(layer?.given ?? [])];
+  const boxes = await readFrames(page, all, upright, textHeight);
+  const isFree = (phrase: Phrase): boolean => !boxes.some((box) => holds(box, phrase.centre));
+  const assembled = assemble(all.filter(isFree).map((phrase) => withEqualsSign(phrase, page, textHeight)));
   const script = scriptOf(assembled);
   const worded = assembled.map((phrase) => preferKnownWords(inScript(phrase, script)));
   const phrases = engine === 'builtin' ? worded : await rereadNotes(grey, worded, { ...options, engine });
@@ -66,7 +72,8 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
     .flatMap((phrase) => letteringOf(phrase, habits) ?? [])
     .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
   return {
-    letterings: markUnderlined(letterings, tracing),
+    letterings: markStruck(markUnderlined(letterings, tracing), page, tracing.terminators),
+    boxes,
     quarterTurns: wrap(Math.round(upright / (Math.PI / 2)), 4) as SheetText['quarterTurns'],
     textHeight,
     readAt: (box: TextBox): Promise<Lettering | undefined> => readAt({ ...page, textHeight, upright, habits }, box),

@@ -166,6 +166,15 @@ const affix: Join = (phrase, next) => {
   );
 };
 
+/** A scale such as `3/4" = 1"` is no dimension, however far it stands from its word. */
+const scale: Join = (phrase, next) => {
+  const follows = next.right > -0.4 && next.right < 2 * WORD_SPACE && Math.abs(next.offset.y) < 0.7;
+  const isOpen = /^(?:scale|ma(?:ß|ss)stab|[ée]chelle|escala)[.:]?(?: [\d/ ]+"? ?=?)?$/iu.test(textOf(phrase));
+  return follows && isOpen && !phrase.endsCell && /^[=\d]/.test(textOf(next.phrase))
+    ? join(phrase, next.phrase, spaced(1))
+    : undefined;
+};
+
 /** Words of one line of prose. */
 const words: Join = (phrase, next) => {
   if (!isAlike(next) || next.right < -0.4 || next.right > WORD_SPACE || Math.abs(next.offset.y) > 0.35)
@@ -198,6 +207,7 @@ const nextLine: Join = (phrase, next) => {
 
 /** In the order in which they are tried. */
 export const JOINS: Join[] = [
+  scale,
   secondUnit,
   stackedDeviations,
   stackedLimits,

@@ -18,7 +18,7 @@ const LEGIBLE_SIGN = 0.85;
 const UNWRITTEN = new RegExp(`[${FOREIGN}${NUMERATORS}${DENOMINATORS}]`);
 
 /** In micrometres and in microinches. */
-const ROUGHNESS_GRADE = /^(?:0[.,][1248]|1[.,]6|3[.,]2|6[.,]3|12[.,]5|25|16|32|63|125|250)$/;
+export const ROUGHNESS_GRADE = /^(?:0[.,][1248]|1[.,]6|3[.,]2|6[.,]3|12[.,]5|25|16|32|63|125|250)$/;
 /** In the drawing's unit: the most that a tolerance frame holds. */
 const LARGEST_TOLERANCE = 1;
 /** In the drawing's unit: hardly any feature is dimensioned smaller. */

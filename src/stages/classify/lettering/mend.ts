@@ -7,6 +7,8 @@ const CONFUSIONS: [RegExp, string][] = [
   [/(?<![A-HJ-NP-QS-WYZa-km-wyz])[Il](?![A-GJ-NP-WYZa-km-wyz])/g, '1'],
   [/(?<!\p{L})З(?!\p{L})/gu, '3'],
   [/(?<!\p{L})б(?!\p{L})/gu, '6'],
+  [/^м(?= ?\d)/, 'M'],
+  [/(?<=\d ?)н(?=\d)/, 'H'],
   // A point run into a bare 1.
   [/^J(?=\d)/, '.1'],
   [/^L(?=\d)/, '1.'],

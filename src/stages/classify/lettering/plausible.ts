@@ -39,12 +39,19 @@ function likeliestWord(word: string): Guess {
   return maxBy(guesses, ({ odds }) => odds) ?? guesses[0];
 }
 
+/** Most small Cyrillic letters are low capitals. A few tell the case of their whole word. */
+function inEvenCase(word: string, isFirst: boolean): string {
+  const rest = word.slice(1);
+  if (/\d/.test(word) || !/\p{Ll}/u.test(word)) return word;
+  if (/[АБЕ]/.test(rest) && !/[абе]/.test(word)) return word.toUpperCase();
+  return isFirst || /^[АБЕ]/.test(word) || !/\p{Lu}/u.test(rest) ? word[0] + rest.toLowerCase() : word.toLowerCase();
+}
+
 /** The likeliest text that looks like this one, and its odds against a text of plain words and numbers. */
 export function plausibleText(read: string): Guess {
   let odds = 1;
-  const text = read.replace(/[\p{L}\d]{2,}/gu, (word) => {
-    if (/\p{Script=Cyrillic}/u.test(word))
-      return /\p{Ll}{2}/u.test(word) && /^\p{L}+$/u.test(word) ? word[0] + word.slice(1).toLowerCase() : word;
+  const text = read.replace(/[\p{L}\d]{2,}/gu, (word: string, at: number) => {
+    if (/\p{Script=Cyrillic}/u.test(word)) return inEvenCase(word, at === 0);
     // `250x250` has its x between numbers.
     const parts = word
       .split(/(?<=\d)([xX])(?=\d)/)

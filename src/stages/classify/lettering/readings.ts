@@ -1,4 +1,4 @@
-import { groupBy, sum } from '../../../geometry/statistics.js';
+import { groupBy, quantile, sum } from '../../../geometry/statistics.js';
 import { printedNumber } from '../../../model/callout/format.js';
 import { parseCallout } from '../../../model/callout/parse.js';
 import type { Callout, Reading } from '../../../model/callout.js';
@@ -50,6 +50,9 @@ function slips({ text, prefix, suffix, tolerance, notation }: Callout, point: st
   const others = /^\d+$/.test(number)
     ? [...number].map((_, at) => number.slice(0, at) + (at ? point : '.') + number.slice(at))
     : [number.replace(/[., ]/, ''), ...(notation === 'fraction' ? [number.replace(/^(\d)(\d+\/)/, '$1 $2')] : [])];
+  // By hand, a 1 with a flag looks like a 7, and an arrowhead before the value like a digit.
+  if (notation === 'fraction' || suffix.startsWith('"'))
+    others.push(number.replace(/^7/, '1'), number.replace(/^1/, '7'), number.replace(/^\d ?(?=\d)/, ''), `1 ${number}`);
   return others.filter((other) => other !== number).map((other) => prefix + other + suffix);
 }
 
@@ -152,6 +155,16 @@ export function habitsOf(spellings: Spelling[][]): Habits {
     (hasDecimals && point === '.' && callout.notation === 'comma') ||
     (hasDecimals && isWhole(callout)) ||
     (lacksFractions && callout.notation === 'fraction');
+  const largest = quantile(
+    lengths.map(({ value }) => value),
+    0.8,
+  );
+  // Coarse fractions are the commoner, and an arrowhead that is read as a digit makes a value too large for its sheet.
+  const oddsOf = (callout: Callout): number => {
+    if (callout.notation !== 'fraction' && callout.unit !== 'in') return 1;
+    const fineness = Number(/\/(32|64)/.exec(callout.text)?.[1] ?? 16);
+    return (16 / fineness) * (lengths.length > 3 ? Math.min(1, ((1.5 * largest) / callout.value) ** 1.5) : 1);
+  };
   const thousands = thousandsOf(lengths);
   const isMetric = lengths.length >= ENOUGH_VALUES && point === ',' && share(({ unit }) => unit === 'in') < FEW;
   const meant = (callout: Callout): Callout => {
@@ -162,6 +175,6 @@ export function habitsOf(spellings: Spelling[][]): Habits {
   return {
     point: thousands === ',' ? '.' : point,
     meant,
-    usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : 1),
+    usual: (callout: Callout): number => (isUnusual(callout) ? UNUSUAL : oddsOf(callout)),
   };
 }

@@ -46,7 +46,7 @@ export function scriptOf(phrases: Phrase[]): Script {
 }
 
 function cyrillicToken(token: string): string {
-  const letters = token.normalize('NFD');
+  const letters = token.normalize('NFD').replace(/(?<=\p{Script=Cyrillic})[ьЬb][ІIl1]/gu, 'ы');
   const isLatin = (text: string): boolean => count(respelt(text, AS_CYRILLIC), ONLY_LATIN) > 0;
   if (DESIGNATION.test(token) || (isLatin(letters) && !count(letters, CYRILLIC))) return token;
   return letters

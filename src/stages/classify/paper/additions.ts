@@ -1,3 +1,4 @@
+import { textWidth } from '../../../formats/layout/lettering.js';
 import { type Box, boxAbout, boxAround, corners, grow, overlaps, unite } from '../../../geometry/box.js';
 import { boxOf } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
@@ -5,6 +6,7 @@ import { apply, chain, invert, type Matrix, transformShape } from '../../../geom
 import type { Drawing, Entity } from '../../../model/drawing.js';
 import type { Finding } from '../../../model/finding.js';
 import type { Addition, Bitmap } from '../../../model/image.js';
+import { strikes, struck } from '../lettering/struck.js';
 import { paperFinding } from './finding.js';
 
 const WORDS: Record<Addition['kind'], string> = {
@@ -64,5 +66,16 @@ export function withAdditions(drawing: Drawing, bitmap: Bitmap): Drawing {
     entities.push(...own);
     findings.push(findingOn(drawing, views, addition, boxIn(toModel, addition), own));
   }
-  return { ...drawing, entities, findings };
+  const added = entities.slice(drawing.entities.length);
+  const dimensions = drawing.dimensions.map((dimension) => {
+    const { textAt: centre, textAngle: angle, callout } = dimension;
+    const text = {
+      centre,
+      angle,
+      width: textWidth(callout.text, 0.8 * drawing.textHeight),
+      height: 1.3 * drawing.textHeight,
+    };
+    return added.some(({ shape }) => strikes(text, shape)) ? { ...dimension, callout: struck(callout) } : dimension;
+  });
+  return { ...drawing, entities, dimensions, findings };
 }

@@ -28,7 +28,7 @@ const SURE_ENTRY = 0.8;
 
 /** What the classifier had to assume, or could not read. */
 export function doubtsOf(
-  { unread, doubtful }: Explanation,
+  { unread, doubtful, dimensions }: Explanation,
   size: SheetSize,
   entries: Entries,
   declared?: DeclaredUnit,
@@ -59,6 +59,11 @@ export function doubtsOf(
           severity: 'note',
         };
       }),
+    ...dimensions
+      .filter(({ lettering }) => lettering.readings[0].callout.struck)
+      .map(({ lettering }) =>
+        doubt('struck-out', `"${lettering.text}" is struck out, and was not applied.`, place(textCorners(lettering))),
+      ),
     ...unread.flatMap((figure) =>
       'a' in figure
         ? [doubt('unread-dimension', 'The text of this dimension line could not be read.', place([figure.a, figure.b]))]
