@@ -16,13 +16,13 @@ export function movePlot({ paths, glyphs, images, scanned }: Plot, m: Matrix): P
       region.map((ring) => ring.map(place)),
     );
   return {
-    paths: paths.map(({ points, pen, filled, clips }) => {
+    paths: paths.map(({ points, pen, fill, clips }) => {
       const dashes = pen?.dashes && {
         pattern: pen.dashes.pattern.map((dash) => dash * scale),
         phase: pen.dashes.phase * scale,
       };
       const scaled = pen && { ...pen, width: pen.width * scale, dashes };
-      return { points: points.map(place), pen: scaled, filled, clips: clips.map((clip) => regions.get(clip) ?? clip) };
+      return { points: points.map(place), pen: scaled, fill, clips: clips.map((clip) => regions.get(clip) ?? clip) };
     }),
     glyphs: glyphs.map((glyph) => ({
       ...glyph,

@@ -16,8 +16,8 @@ export interface PlotPath {
   points: Point[];
   /** Missing where it is only filled. */
   pen?: PlotPen;
-  /** Filled with something darker than paper. */
-  filled: boolean;
+  /** The colour that it is filled with, if that is darker than paper. */
+  fill?: number;
   /** It shows only where it is within all of these. */
   clips: Region[];
 }

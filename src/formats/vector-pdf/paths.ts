@@ -100,12 +100,12 @@ export function readPaths(scratch: Scratch, page: number, toPixels: Matrix): Plo
     }
     pdfium._FPDFPath_GetDrawMode(object, at, at + 4);
     const [fills, strokes] = [scratch.whole(0), scratch.whole(1)];
-    const filled = fills > 0 && paintOf(scratch, object, pdfium._FPDFPageObj_GetFillColor) !== undefined;
+    const fill = fills ? paintOf(scratch, object, pdfium._FPDFPageObj_GetFillColor) : undefined;
     const pen = strokes ? penOf(scratch, object, scaleOf(m)) : undefined;
-    if (!filled && !pen) return;
+    if (fill === undefined && !pen) return;
     const segmentAt = (k: number): number => pdfium._FPDFPath_GetPathSegment(object, k);
     for (const points of runsOf(scratch, pdfium._FPDFPath_CountSegments(object), segmentAt, m))
-      paths.push({ points, pen, filled, clips });
+      paths.push({ points, pen, fill, clips });
   };
   const known = new Map<number, Region>();
   for (let i = 0; i < pdfium._FPDFPage_CountObjects(page); i++)

@@ -32,6 +32,7 @@ import type { SpatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
 import {
+  isAxial,
   isLine,
   type LineMark,
   liesAlong,
@@ -186,11 +187,12 @@ function legOf(vertex: Point, tip: Point, { geometry, measures }: Features): { l
 
 /** A dimension line that runs through a circle's centre from rim to rim is its diameter. */
 function acrossCircle(a: Point, b: Point, { geometry, measures: { slack } }: Features): Figure | undefined {
-  const middle = midpoint(a, b);
+  const [middle, isSloping] = [midpoint(a, b), !isAxial(line(a, b))];
   const circle = touching(geometry, a, 1.5 * slack)
-    .map(({ shape }) => shape)
-    .filter((shape) => shape.type === 'circle')
-    .find((shape) => distanceTo(shape, b) < 1.5 * slack && distance(shape.centre, middle) < 2 * slack);
+    .flatMap(({ shape, exact }) =>
+      shape.type === 'circle' || (exact && shape.type === 'arc' && isSloping) ? shape : [],
+    )
+    .find((shape) => Math.abs(offsetFrom(shape, b)) < 1.5 * slack && distance(shape.centre, middle) < 2 * slack);
   return circle && { kind: 'diameter', centre: circle.centre, tip: closestPoint(circle, a) };
 }
 

@@ -19,9 +19,11 @@ const isRoundMark = (mark: Mark): mark is RoundMark => mark.shape.type !== 'line
 const rimTowards = ({ centre, radius }: Round, p: Point): Point => step(centre, unit(sub(p, centre)), radius);
 
 /** What it costs to take the head as pointing at this circle or arc. */
-function aimCost(scene: Scene, head: Head, { shape }: RoundMark): number {
+function aimCost(scene: Scene, head: Head, { shape, exact }: RoundMark): number {
   const { text } = scene.measures;
-  const miss = Math.abs(offsetFrom(shape, head.tip)) / Math.max(0.6 * head.length, 0.3 * text);
+  const miss =
+    Math.abs(offsetFrom(shape, head.tip)) /
+    (head.plotted && exact ? 0.3 * text : Math.max(0.6 * head.length, 0.3 * text));
   if (miss > 1 || !spans(shape, heading(sub(head.tip, shape.centre)), (0.3 * text) / shape.radius)) return Infinity;
   // A leader aims at the centre, though a hand-drawn one at a small hole may not.
   const aside = Math.abs(offsetFrom(axisOf(scene, head), shape.centre)) / (shape.radius + 0.3 * text);
@@ -95,7 +97,7 @@ export function radialCandidates(scene: Scene, letterings: Lettering[]): Candida
       scene.marks
         .near(head.tip, text)
         .filter(isRoundMark)
-        .filter((mark) => markLength(mark) > 0.3 * text && distanceTo(mark.shape, head.tip) < text)
+        .filter((mark) => (mark.exact || markLength(mark) > 0.3 * text) && distanceTo(mark.shape, head.tip) < text)
         .flatMap((mark) => {
           const aim = aimCost(scene, head, mark);
           return aim < Infinity ? candidatesFor(scene, head, mark, aim) : [];

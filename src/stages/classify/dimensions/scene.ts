@@ -40,7 +40,8 @@ export const SURE_HEAD = 0.6;
 export const shaftOf = (head: Terminator): Line => line(step(head.tip, head.direction, -head.length), head.tip);
 
 function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): Head {
-  const reach = Math.max(0.65 * head.length, (head.style === 'filled' ? 0.55 : 0.3) * measures.text);
+  const seen = Math.max(0.65 * head.length, (head.style === 'filled' ? 0.55 : 0.3) * measures.text);
+  const reach = head.plotted ? measures.pen : seen;
   const crossings = marks.near(head.tip, reach + measures.slack).flatMap((mark) =>
     meetCarriers(shaftOf(head), mark.shape).flatMap((at) => {
       const squareness = Math.abs(cross(tangentAt(mark.shape, at), head.direction));
@@ -53,6 +54,7 @@ function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): 
     }),
   );
   const best = minBy(crossings, (crossing) => crossing.cost);
+  if (!best && head.plotted) return head;
   if (!best) return { ...head, confidence: 0.6 * head.confidence };
   const length = Math.max(0.5 * head.length, head.length + dot(sub(best.at, head.tip), head.direction));
   return { ...head, tip: best.at, length, landing: best.mark };

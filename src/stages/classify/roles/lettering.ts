@@ -54,6 +54,18 @@ export function reconcile(letterings: Lettering[], evidence: Evidence[], { pen }
       if (isWithin(lettering, piece.stroke.shape, 2 * pen)) roles[LETTERING] += bonus;
     const mean = (of: (one: Evidence) => number): number => sum(under.map((one, i) => weights[i] * of(one))) / total;
     const zone = maxBy(ZONES, (name) => mean(({ zones }) => softmax(zones)[ZONES.indexOf(name)])) ?? 'view';
-    return [{ ...lettering, zone, asValue: mean(({ value }) => value) }];
+    // In a text layer, a sign such as Ø is no misreading.
+    const isSigned =
+      lettering.readings[0]?.callout.symbol && mean(({ piece }) => Number(!!piece.stroke.lettered)) > 0.5;
+    return [
+      {
+        ...lettering,
+        zone,
+        asValue: Math.max(
+          isSigned ? 0.8 : 0,
+          mean(({ value }) => value),
+        ),
+      },
+    ];
   });
 }

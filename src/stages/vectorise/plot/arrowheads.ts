@@ -18,10 +18,8 @@ const [SHORTEST, LONGEST] = [0.25, 3];
 const SLACK = 1.2;
 
 /** The arrowhead that a path outlines: a slim triangle with two equal sides, whose base may be notched. */
-function arrowheadOf({ points, filled }: PlotPath, textHeight: number): Terminator | undefined {
+function arrowheadOf({ points }: PlotPath, textHeight: number): Terminator | undefined {
   if (points.length > 7) return undefined;
-  const isClosed = distance(points[0], points[points.length - 1]) < SLACK;
-  if (!filled && !isClosed) return undefined;
   const corners = points.filter((p, i) => points.findIndex((q) => distance(p, q) < SLACK / 2) === i);
   if (corners.length < 3 || corners.length > 4) return undefined;
   const middle = centroid(corners);
@@ -33,7 +31,7 @@ function arrowheadOf({ points, filled }: PlotPath, textHeight: number): Terminat
   const isEven = Math.abs(distance(a, tip) - distance(b, tip)) < SLACK;
   const isSized = length > SHORTEST * textHeight && length < LONGEST * textHeight;
   if (!isEven || !isSized || length < STUBBIEST * width || length > SLIMMEST * width) return undefined;
-  return { style: filled ? 'filled' : 'open', tip, direction, length, confidence: 1 };
+  return { style: 'filled', tip, direction, length, confidence: 1 };
 }
 
 export interface Arrowheads {
@@ -46,7 +44,7 @@ export interface Arrowheads {
 export function arrowheadsOf(paths: PlotPath[], grey: Raster, textHeight: number): Arrowheads {
   const heads = new Map<PlotPath, Terminator>();
   for (const path of paths) {
-    const head = path.filled ? arrowheadOf(path, textHeight) : undefined;
+    const head = path.fill !== undefined ? arrowheadOf(path, textHeight) : undefined;
     if (head && darkestIn(grey, boxAbout(centroid(path.points), 0)) < MARKED) heads.set(path, head);
   }
   const index = spatialIndex([...heads.keys()], ({ points }) => boxAround(points));

@@ -1,7 +1,19 @@
+import { boxAround, diagonal } from '../../../geometry/box.js';
 import type { Carrier } from '../../../geometry/carrier.js';
 import { fitEllipse, offsetFromEllipse, parameterAt } from '../../../geometry/ellipse.js';
 import { arcThrough, fitCircle, offsetFrom, simplify } from '../../../geometry/fit.js';
-import { cross, distance, dot, type Point, radians, signedAngle, sub, TURN, wrap } from '../../../geometry/point.js';
+import {
+  cross,
+  distance,
+  dot,
+  norm,
+  type Point,
+  radians,
+  signedAngle,
+  sub,
+  TURN,
+  wrap,
+} from '../../../geometry/point.js';
 import { lengthOf, line, type Round, type Shape } from '../../../geometry/shape.js';
 import { sum } from '../../../geometry/statistics.js';
 
@@ -13,6 +25,10 @@ const [SHARPEST_TURN, DEEPEST_SAG] = [radians(37), 1.6];
 const LENGTH_STEP = 2.6;
 /** Pixels. The direction and length of a shorter chord are mostly rounding. */
 const TINY_CHORD = 3;
+/** Radians. A flatter arc has no radius worth the name. */
+const LEAST_SWEEP = 0.08;
+/** A flatter ellipse through the points of a curve is chance. */
+const FLATTEST_ELLIPSE = 0.05;
 /** A smooth run that needs this many lines and arcs is a free curve. */
 const FREE_FROM = 3;
 
@@ -37,7 +53,7 @@ function arcOver(points: Point[]): Round | undefined {
   const isClosed = points.length > 5 && distance(points[0], points[points.length - 1]) <= ROUNDING;
   const arc = isClosed ? circle : arcThrough(circle, points);
   const chords = sum(points.slice(1).map((p, i) => distance(p, points[i])));
-  return Math.abs(lengthOf(arc) - chords) < 0.1 * chords ? arc : undefined;
+  return chords > LEAST_SWEEP * arc.radius && Math.abs(lengthOf(arc) - chords) < 0.1 * chords ? arc : undefined;
 }
 
 /** The last index up to which `holds` is true, given that it is at `from`. */
@@ -68,7 +84,12 @@ function carriersOf(points: Point[]): Carrier[] {
 
 function freeCurve(points: Point[]): Shape {
   const ellipse = fitEllipse(points);
-  if (!ellipse || points.some((p) => !(Math.abs(offsetFromEllipse(ellipse, p)) <= ROUNDING)))
+  if (
+    !ellipse ||
+    ellipse.ratio < FLATTEST_ELLIPSE ||
+    norm(ellipse.major) > 3 * diagonal(boxAround(points)) ||
+    points.some((p) => !(Math.abs(offsetFromEllipse(ellipse, p)) <= ROUNDING))
+  )
     return { type: 'spline', points: simplify(points, ROUNDING / 4).map((i) => points[i]) };
   const places = points.map((p) => parameterAt(ellipse, p));
   const turned = sum(places.slice(1).map((place, i) => signedAngle(place - places[i])));
@@ -98,7 +119,10 @@ export function fitPath(path: Point[]): Fitted {
       run = [...run, ...runs[++k].slice(1)];
     const carriers = carriersOf(run);
     fitted.carriers.push(...carriers);
-    if (carriers.length >= FREE_FROM && carriers.some(({ type }) => type === 'arc')) fitted.curves.push(freeCurve(run));
+    const isFlat =
+      carriers.length > 1 && run.length > 2 * carriers.length + 1 && carriers.every(({ type }) => type === 'line');
+    if (isFlat || (carriers.length >= FREE_FROM && carriers.some(({ type }) => type === 'arc')))
+      fitted.curves.push(freeCurve(run));
   }
   return fitted;
 }

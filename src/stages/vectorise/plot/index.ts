@@ -1,4 +1,4 @@
-import { grow } from '../../../geometry/box.js';
+import { boxAround, diagonal, grow } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
 import { pointAt, type Shape } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
@@ -16,6 +16,9 @@ import { dashesOf, shownParts } from './shown.js';
 const HAIRLINE = 1;
 /** Pixels. The ends of two segments are one point within this. */
 const JOINED = 0.05;
+
+/** Text heights, across the corners. */
+const LARGEST_LETTER = 3;
 
 type Stroked = PlotPath & { pen: PlotPen };
 
@@ -39,10 +42,21 @@ function chained(paths: Stroked[]): Stroked[] {
   return chains;
 }
 
+/** Lettering that is plotted as filled shapes has a rim of the same colour. The tracer finds the middle of both. */
+function withoutRims(stroked: Stroked[], paths: PlotPath[], textHeight: number): Stroked[] {
+  const isSmall = ({ points }: PlotPath): boolean => diagonal(boxAround(points)) < LARGEST_LETTER * textHeight;
+  const placeOf = ({ x, y }: Point, colour?: number): string => [Math.round(2 * x), Math.round(2 * y), colour].join();
+  const fills = paths.filter((path) => path.fill !== undefined && isSmall(path));
+  const corners = new Set(fills.flatMap(({ points, fill }) => points.map((p) => placeOf(p, fill))));
+  const isRim = ({ points, pen }: Stroked): boolean =>
+    points.length > 2 && points.filter((p) => corners.has(placeOf(p, pen.colour))).length > 0.8 * points.length;
+  return stroked.filter((path) => !isSmall(path) || !isRim(path));
+}
+
 function strokesOf(paths: Stroked[], { grey }: Bitmap): { strokes: Plotted[]; curves: Shape[] } {
   const pens = new Map<string, number>();
   const curves: Shape[] = [];
-  const strokes = chained(paths).flatMap(({ points, pen, clips }) => {
+  const strokes = paths.flatMap(({ points, pen, clips }) => {
     if (!pens.has(keyOf(pen))) pens.set(keyOf(pen), pens.size);
     const drawn = { width: Math.max(HAIRLINE, pen.width), pen: pens.get(keyOf(pen)) ?? 0, dashed: !!pen.dashes };
     return dashesOf(points, pen, 10 * (grey.width + grey.height)).flatMap((path) => {
@@ -60,7 +74,7 @@ function strokesOf(paths: Stroked[], { grey }: Bitmap): { strokes: Plotted[]; cu
 export function vectorisePlot(bitmap: Bitmap, { paths, glyphs }: Plot): Tracing {
   const { heads, outlines } = arrowheadsOf(paths, bitmap.grey, bitmap.textHeight);
   const stroked = paths.filter((path): path is Stroked => !!path.pen && !outlines.has(path));
-  const { strokes: drawn, curves } = strokesOf(stroked, bitmap);
+  const { strokes: drawn, curves } = strokesOf(withoutRims(chained(stroked), paths, bitmap.textHeight), bitmap);
   const { terminators, shafts } = onShafts([...heads.values()], drawn);
   const exact = withoutOverdrawn(merged([...drawn, ...shafts])).map(({ shape, width, pen, dashed }) => ({
     shape,

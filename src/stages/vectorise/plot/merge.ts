@@ -51,7 +51,9 @@ function united(long: Carrier, short: Carrier): Carrier | undefined {
     return undefined;
   if (to - from > TURN * long.radius - 2 * ROUNDING) return fit;
   const [start, end] = [from, to].map((along) => alongOf(fit, pointAlong(long, along)));
-  return stretch(fit, start, end > start ? end : end + TURN * fit.radius);
+  const whole = end > start ? end - start : end + TURN * fit.radius - start;
+  // The common fit of two flat arcs may bend the other way.
+  return Math.abs(whole - (to - from)) < 0.1 * (to - from) ? stretch(fit, start, start + whole) : undefined;
 }
 
 /** Makes one stroke of those of one pen that continue or overlap each other. */

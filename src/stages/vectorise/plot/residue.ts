@@ -1,6 +1,6 @@
 import type { Box } from '../../../geometry/box.js';
 import { distance, lerp, type Point } from '../../../geometry/point.js';
-import { flatten } from '../../../geometry/shape.js';
+import { flatten, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Bitmap, Raster } from '../../../model/image.js';
 import type { Stroke } from '../../../model/tracing.js';
 import { fillBox } from '../../../raster/raster.js';
@@ -27,6 +27,13 @@ function wipeAlong({ ink, grey }: Pick<Bitmap, 'ink' | 'grey'>, points: Point[],
   }
 }
 
+/** Points close enough together that the chords between them stray by a tenth of a pixel. */
+function chordsOf(shape: Shape): Point[] {
+  if (!('radius' in shape)) return flatten(shape);
+  const chords = Math.ceil(lengthOf(shape) / Math.sqrt(0.8 * shape.radius));
+  return Array.from({ length: chords + 1 }, (_, i) => pointAt(shape, i / chords));
+}
+
 function isShaded({ width, height, data }: Raster, box: Box): boolean {
   let [tones, paper, all] = [0, 0, 0];
   for (let y = Math.max(0, Math.ceil(box.minY)); y < Math.min(height, box.maxY); y += 3) {
@@ -46,8 +53,7 @@ export function residueOf(
   margin: number,
 ): Pick<Bitmap, 'ink' | 'grey'> {
   const rest = { ink: { ...ink, data: ink.data.slice() }, grey: { ...grey, data: grey.data.slice() } };
-  for (const { shape, width } of strokes)
-    wipeAlong(rest, flatten(shape), width / 2 + RIM + ('radius' in shape ? shape.radius / 1000 : 0));
+  for (const { shape, width } of strokes) wipeAlong(rest, chordsOf(shape), width / 2 + RIM);
   for (const corners of heads)
     for (const [i, a] of corners.entries())
       for (const t of [0, 0.25, 0.5, 0.75])
