@@ -297,3 +297,13 @@ describe('a closed finding', () => {
     expect(left({ ...finding, entities: ['e1', 'e2'] })).toHaveLength(1);
   });
 });
+
+test('an edge that joins the two halves of a view makes them one view', () => {
+  const parted = plate();
+  parted.views.push({ id: 'v2', kind: 'orthographic', enlargement: 1 });
+  parted.entities.push({ id: 'e6', layer: 'CONTOUR', view: 'v2', shape: line(at(130, 0), at(130, 20)) });
+  const drawn = (b: number) =>
+    corrected(parted, { type: 'add-entity', ids: [], layer: 'CONTOUR', shape: line(at(100.4, 0), at(b, 0)) });
+  expect(drawn(120).views).toHaveLength(2);
+  expect([drawn(130).views.length, byId(drawn(130).entities, 'e6').view]).toEqual([1, 'v1']);
+});

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { distanceTo, lengthOf, line, type Shape } from '../../src/geometry/shape.js';
 import { typedPoint } from '../../src/review/page/editor/figures.js';
-import { followed, uncovered } from '../../src/review/page/editor/ink.js';
+import { followed, traceAlong, uncovered } from '../../src/review/page/editor/ink.js';
 import { chamfer, extend, fillet, join, pulled, split, trim } from '../../src/review/page/editor/modify.js';
-import { at } from './plate.js';
+import { at, plate } from './plate.js';
 
 /** The same value with every number rounded, and no negative zero. */
 const neat = (value: unknown) =>
@@ -111,6 +111,12 @@ describe('tracing', () => {
   test('follows dashes across their gaps, but not round a corner', () => {
     const dashes = [0, 4, 8].map((x) => line(at(x, 0), at(x + 3, 0)));
     expect(lengthOf(followed(dashes[1], [...dashes, line(at(11.5, 0), at(11.5, 5))], 1.5, 0.2))).toBeCloseTo(11);
+  });
+
+  test('along a dragged path takes the edges under it, up to their corner, and not what it crosses', () => {
+    const ink = [line(at(0, 80), at(60, 80)), line(at(40, 80), at(40, 110)), line(at(20, 70), at(20, 90))];
+    const path = [at(1, 80.5), at(39, 79.5), at(40.5, 109)];
+    expect(neat(traceAlong(path, ink, 'CONTOUR', plate(), 2))).toEqual([line(at(0, 80), at(40, 80)), ink[1]]);
   });
 
   test('leaves out what is drawn already, but not where a line only crosses', () => {

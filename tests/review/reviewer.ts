@@ -56,11 +56,11 @@ export class Reviewer {
     await this.page.keyboard.up('Shift');
   }
 
-  drag(from: Point, to: Point): Promise<void> {
+  drag(from: Point, ...path: Point[]): Promise<void> {
     return this.act(async () => {
       await this.page.mouse.move(...(await this.onScreen(from)));
       await this.page.mouse.down();
-      await this.page.mouse.move(...(await this.onScreen(to)), { steps: 3 });
+      for (const to of path) await this.page.mouse.move(...(await this.onScreen(to)), { steps: 2 });
       await this.page.mouse.up();
     });
   }

@@ -13,7 +13,7 @@ import { type Change, carryAlong, motionOf, transformDimension, transformHatch, 
 import { type Edit, type EditOf, Misfit } from './edit.js';
 import { relate } from './relate.js';
 import { rescaled, settled, withUnits } from './scale.js';
-import { changeView, viewAt } from './views.js';
+import { changeView, viewAt, withViewsJoined } from './views.js';
 
 const CONFIRMED = { confidence: 1, confirmed: true };
 
@@ -151,13 +151,13 @@ export function makeEdit(drawing: Drawing, edit: Edit, newId: string): Drawing {
     case 'add-dimension':
       return addDimension(drawing, edit, newId);
     case 'add-entity':
-      return addEntity(drawing, edit, newId);
+      return withViewsJoined(addEntity(drawing, edit, newId), [newId]);
     case 'add-note':
       return addNote(drawing, edit, newId);
     case 'add-hatch':
       return addHatch(drawing, edit, newId);
     case 'redraw':
-      return dealtWith(redraw(drawing, edit, newId), ids);
+      return dealtWith(withViewsJoined(redraw(drawing, edit, newId), ids), ids);
     case 'copy':
       return copy(drawing, edit, newId);
     case 'relate':
@@ -175,7 +175,9 @@ export function makeEdit(drawing: Drawing, edit: Edit, newId: string): Drawing {
     case 'delete':
       return dealtWith(remove(drawing, ids), ids);
     case 'layer':
-      return edit.layer === 'UNRESOLVED' ? relayer(drawing, edit) : dealtWith(relayer(drawing, edit), ids);
+      return edit.layer === 'UNRESOLVED'
+        ? relayer(drawing, edit)
+        : dealtWith(withViewsJoined(relayer(drawing, edit), ids), ids);
     case 'move':
       return move(drawing, edit);
     case 'reshape':

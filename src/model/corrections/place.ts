@@ -58,7 +58,7 @@ function gap(drawing: Drawing, wanted: Place, found: Place): number {
 /** The entities that a stroke is now traced as, if it has been cut differently: in pieces, or a little longer. */
 function piecesAt(drawing: Drawing, place: Place, present: Map<string, Place>): string[] {
   if (place.of !== 'entity') return [];
-  const isOn = (shape: Shape, t: number): boolean => distanceTo(place.shape, pointAt(shape, t)) < drawing.tolerance / 2;
+  const isOn = (shape: Shape, t: number): boolean => distanceTo(place.shape, pointAt(shape, t)) < sightOf(drawing) / 2;
   const pieces = drawing.entities
     .filter(({ id }) => present.has(id))
     .map(({ id, shape }) => ({
@@ -103,7 +103,7 @@ export function twinsOf(drawing: Drawing, edit: Edit): string[] {
   switch (edit.type) {
     case 'add-entity':
       return drawing.entities
-        .filter(({ layer, shape }) => layer === edit.layer && strays(shape, edit.shape) < drawing.tolerance / 2)
+        .filter(({ layer, shape }) => layer === edit.layer && strays(shape, edit.shape) < sightOf(drawing) / 2)
         .map(({ id }) => id);
     case 'add-dimension':
       return at('dimension', edit.textAt);

@@ -1,5 +1,4 @@
 import type { Action, Drag, DragPreview, Queue, ScanInfo, SheetView, StagePicture, Strokes } from '../protocol.js';
-import { update } from './state.js';
 
 /** The server turned a request down, or could not be reached. */
 export class Failure extends Error {
@@ -11,16 +10,19 @@ export class Failure extends Error {
   }
 }
 
+/** Hears after each request whether the server answered. */
+export const connection: { onChange?(answered: boolean): void } = {};
+
 export const address = (route: string, sheet: string, more: Record<string, string> = {}): string =>
   `/api/${route}?${new URLSearchParams({ sheet, ...more })}`;
 
 export async function request(url: string, body?: unknown): Promise<Response> {
   const post = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
   const response = await fetch(url, body === undefined ? {} : post).catch(() => {
-    update({ offline: true });
+    connection.onChange?.(false);
     throw new Failure(0, 'The server does not answer. Is "truedraft review" running?');
   });
-  update({ offline: false });
+  connection.onChange?.(true);
   if (!response.ok) throw new Failure(response.status, (await response.json()).error);
   return response;
 }

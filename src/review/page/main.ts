@@ -1,4 +1,5 @@
 import './no-eval.js';
+import { connection } from './api.js';
 import { keepFramed } from './canvas/framing.js';
 import { keepPainted } from './canvas/paint.js';
 import { followKeys } from './commands.js';
@@ -12,7 +13,7 @@ import { showSidePanel } from './panels/side-panel.js';
 import { showStages } from './panels/stage-bar.js';
 import { showTools } from './panels/tool-bar.js';
 import { catchUp, listedRows, loadQueue, openSheet, setFilter } from './session.js';
-import { complain, state } from './state.js';
+import { complain, state, update } from './state.js';
 
 /** How often the page asks whether the server is still there. */
 const HEARTBEAT_MS = 2000;
@@ -39,6 +40,7 @@ for (const show of [
   showInspector,
 ])
   show();
+connection.onChange = (answered): void => update({ offline: !answered });
 keepFramed();
 keepPainted();
 followPointer();

@@ -3,6 +3,7 @@ import type { Point } from '../../geometry/point.js';
 import type { Settings } from '../../model/corrections/settings.js';
 import type { Drawing } from '../../model/drawing.js';
 import { messageOf } from '../../model/errors.js';
+import { sightOf } from '../../model/graph/accuracy.js';
 import type { DragPreview, Queue, SheetView, StagePicture, Strokes } from '../protocol.js';
 import type { ScanTiles } from './canvas/scan-tiles.js';
 import type { Snap } from './editor/snap.js';
@@ -103,4 +104,14 @@ export const pointingAt = (ids: string[]): Pick<HTMLElement, 'onpointerenter' | 
 
 /** Tools work on the geometry as traced, because that is what lies on the scan's ink. */
 export const showsTraced = (): boolean => state.showing === 'traced' || state.tool !== undefined;
+
+const editable = new WeakMap<Drawing, Drawing>();
+
+/** The drawing that tools and offers work on. Their tolerance is what looks like one place, not the solver's. */
+export function editedDrawing(): Drawing | undefined {
+  const traced = state.sheet?.traced;
+  if (traced && !editable.has(traced)) editable.set(traced, { ...traced, tolerance: sightOf(traced) });
+  return traced && editable.get(traced);
+}
+
 export const shownDrawing = (): Drawing | undefined => (showsTraced() ? state.sheet?.traced : state.sheet?.result);

@@ -1,3 +1,6 @@
+import type { Drawing, View } from '../../model/drawing.js';
+import { capitalised, namesIn } from '../../model/graph/names.js';
+
 /** `under-dimensioned` as `Under dimensioned`. */
 export const spoken = (code: string): string =>
   code.charAt(0).toUpperCase() + code.slice(1).toLowerCase().replaceAll('-', ' ');
@@ -28,4 +31,7 @@ export function numbersIn(text: string): number[] {
   return numbers.every(Number.isFinite) ? numbers : [];
 }
 
-export const viewName = ({ id, label }: { id: string; label?: string }): string => label ?? `View ${id}`;
+/** As the messages of findings have it, without the article. */
+export function viewName(drawing: Drawing, { id, label }: View): string {
+  return label ?? capitalised(namesIn(drawing).view(id).replace(/^the /, ''));
+}

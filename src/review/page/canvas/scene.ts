@@ -68,11 +68,12 @@ function hatchItem(hatch: Hatch): Item {
   return { ...BARE, id: hatch.id, of: 'hatch', layer: 'HATCH', hatch, box: unite(hatch.loops.flat().map(boxOf)) };
 }
 
-function namedViews({ views, entities, scale, units }: Drawing): Scene['views'] {
+function namedViews(drawing: Drawing): Scene['views'] {
+  const { views, entities, scale, units } = drawing;
   return views.flatMap((view) => {
     const edges = entities.filter((entity) => entity.view === view.id && entity.layer === 'CONTOUR');
     const own = view.enlargement !== 1 && ratioText((view.enlargement * scale.paperMmPerUnit) / MM_PER_UNIT[units]);
-    const name = [viewName(view), view.kind === 'pictorial' && view.kind, own].filter(Boolean).join(' · ');
+    const name = [viewName(drawing, view), view.kind === 'pictorial' && view.kind, own].filter(Boolean).join(' · ');
     return edges.length ? [{ name, box: unite(edges.map(({ shape }) => boxOf(shape))) }] : [];
   });
 }

@@ -8,14 +8,14 @@ import type { Entity, Layer } from '../../../model/drawing.js';
 import { pixels } from '../canvas/camera.js';
 import { sceneOf } from '../canvas/scene.js';
 import { change, edit, editAll, loadStrokes } from '../session.js';
-import { complain, state, tell, update } from '../state.js';
+import { complain, editedDrawing, state, tell, update } from '../state.js';
 import { discardTyped } from '../unentered.js';
 import { numbersIn, rounded, withSigns } from '../words.js';
 import { pickedShape, typedPoint } from './figures.js';
 import { inkOf } from './ink.js';
 import { joining } from './modify-tools.js';
 import { type Snap, snap } from './snap.js';
-import type { Draft, Plan, Tool } from './tool.js';
+import type { Draft, Plan, Surroundings, Tool } from './tool.js';
 import { TOOLS } from './tools.js';
 
 /** How near the pointer must come to a point or a line, in screen pixels. */
@@ -50,7 +50,7 @@ export function restart(picks: Point[] = []): void {
 }
 
 export function takeTool(tool: Tool | undefined): void {
-  const drawing = state.sheet?.traced;
+  const drawing = editedDrawing();
   if (tool && (!drawing || state.retouching)) return;
   if (tool?.needsSelection && !state.selection.length)
     return void tell(`Select what to ${tool.name.toLowerCase()} first.`);
@@ -117,19 +117,31 @@ const pointsSoFar = (): Point[] => [...state.picks, nextPoint() ?? []].flat().sl
 export const usualAnswer = (tool: Tool): string =>
   tool.asks?.initial ? (lastAnswers.get(tool) ?? tool.asks.initial) : '';
 
-/** What the tool would make if the pointer's place were picked. */
-export function draftOf(): Draft | undefined {
-  const [{ tool, sheet, selection, strokes }, points] = [state, pointsSoFar()];
-  if (!tool || !sheet?.traced || points.length < tool.steps.length) return undefined;
-  return tool.draft(points, {
-    drawing: sheet.traced,
+function surroundings(points: Point[]): Surroundings | undefined {
+  const [{ tool, selection, strokes }, drawing] = [state, editedDrawing()];
+  if (!tool || !drawing) return undefined;
+  return {
+    drawing,
     near: [...new Set(points.flatMap(entitiesNear))],
+    hidden: state.hidden,
     reach: pixels(REACH_PX),
     selection,
-    ink: inkOf(strokes, sheet.traced),
+    ink: inkOf(strokes, drawing),
     layer: drawOn.layer,
     typed: (awaitsText() ? state.typed : undefined) ?? usualAnswer(tool),
-  });
+  };
+}
+
+/** What the tool would make if the pointer's place were picked. */
+export function draftOf(): Draft | undefined {
+  const [{ tool }, points] = [state, pointsSoFar()];
+  const around = points.length === tool?.steps.length ? surroundings(points) : undefined;
+  return around && tool?.draft(points, around);
+}
+
+export function sweptPlan(path: Point[]): Plan | undefined {
+  const around = surroundings([]);
+  return around && state.tool?.sweep?.(path, around);
 }
 
 const SIGNS: Record<Figure['kind'], [prefix: string, suffix: string]> = {
@@ -201,6 +213,12 @@ export function pick(cursor: Snap): void {
   else if (picks.length + 1 < tool.steps.length || tool.asks) restart([...picks, cursor.at]);
   else if (draft) finish(tool, draft, cursor.at);
   else tell(failureOf(tool));
+}
+
+export function finishSweep(path: Point[]): void {
+  const [{ tool }, plan] = [state, sweptPlan(path)];
+  if (tool && plan?.edits.length) void editAll(tool.name, plan.edits);
+  else if (tool) tell(failureOf(tool));
 }
 
 /** Takes the typed length in place of the next point. */

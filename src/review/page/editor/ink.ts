@@ -1,14 +1,15 @@
-import { grow, overlaps } from '../../../geometry/box.js';
-import { isCarrier } from '../../../geometry/carrier.js';
+import { boxAround, grow, overlaps } from '../../../geometry/box.js';
+import { isCarrier, tangentAlong } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
-import { distance, type Point } from '../../../geometry/point.js';
+import { distance, dot, type Point, sub, unit } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import { chain, invert, transformShape } from '../../../geometry/transform.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
 import type { Strokes } from '../../protocol.js';
-import { isClosed, pieceOf, shareOf } from './course.js';
+import { carriersOf, cutsOf, isClosed, pieceOf, shareOf } from './course.js';
 import { pickedShape } from './figures.js';
 import { join } from './modify.js';
 import type { Plan } from './tool.js';
@@ -16,6 +17,8 @@ import type { Plan } from './tool.js';
 /** In text heights: the widest gap that is bridged in a full line, and in a dashed or chain line. */
 const WIDEST_GAP = { full: 0.35, dashed: 1 };
 const MOST_SAMPLES = 400;
+/** The cosine from which a path runs along a stroke. */
+const ALONG = 0.8;
 
 export const isEdge = ({ layer }: Pick<Entity, 'layer'>): boolean => layer === 'CONTOUR' || layer === 'HIDDEN';
 export const isGeometry = (entity: Pick<Entity, 'layer'>): boolean =>
@@ -106,13 +109,58 @@ export function drawnOn(shapes: Shape[], layer: Layer, { entities, tolerance }: 
   return { edits, drawn: shapes };
 }
 
+const gapOn = (layer: Layer): number =>
+  layer === 'HIDDEN' || layer === 'CENTER' ? WIDEST_GAP.dashed : WIDEST_GAP.full;
+
+const presentOn = (layer: Layer, { entities }: Drawing): Shape[] =>
+  entities.filter((entity) => entity.layer === layer || entity.layer === 'CONTOUR').map(({ shape }) => shape);
+
 /** The line or arc of the ink at `p`, as far as the layer does not have it yet. */
 export function traceAt(p: Point, ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape | undefined {
   const stroke = pickedShape(ink, p, reach);
   if (!stroke) return undefined;
-  const gap = sheet.textHeight * (layer === 'HIDDEN' || layer === 'CENTER' ? WIDEST_GAP.dashed : WIDEST_GAP.full);
-  const present = sheet.entities
-    .filter((entity) => entity.layer === layer || entity.layer === 'CONTOUR')
-    .map(({ shape }) => shape);
-  return pickedShape(uncovered(followed(stroke, ink, gap, sheet.tolerance), present, sheet.tolerance), p, reach);
+  const whole = followed(stroke, ink, gapOn(layer) * sheet.textHeight, sheet.tolerance);
+  return pickedShape(uncovered(whole, presentOn(layer, sheet), sheet.tolerance), p, reach);
+}
+
+/** The stretches of ink that a dragged path runs along. Ink that it only crosses is left alone. */
+export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape[] {
+  const { tolerance, textHeight } = sheet;
+  const brush = carriersOf({ type: 'polyline', points: path }).filter((stretch) => lengthOf(stretch) > 0);
+  const index = spatialIndex(brush, boxOf);
+  const isBrushed = (stroke: Shape, t: number): boolean => {
+    const [p, along] = [
+      pointAt(stroke, t),
+      unit(sub(pointAt(stroke, Math.min(1, t + 0.01)), pointAt(stroke, Math.max(0, t - 0.01)))),
+    ];
+    return index
+      .near(p, reach)
+      .some((stretch) => distanceTo(stretch, p) < reach && Math.abs(dot(tangentAlong(stretch, 0), along)) > ALONG);
+  };
+  const brushed = (stroke: Shape): Shape[] => {
+    const [length, count] = [
+      lengthOf(stroke),
+      Math.max(4, Math.min(MOST_SAMPLES, Math.ceil((2 * lengthOf(stroke)) / reach))),
+    ];
+    const hits = [...Array(count + 1).keys()].filter((i) => isBrushed(stroke, i / count));
+    if (hits.length < 3 || (hits.length < 0.6 * count && (hits.length / count) * length < 3 * reach)) return [];
+    // The stretch ends where other ink meets it, if that is near where the brush left it.
+    const stops = [0, 1, ...cutsOf(stroke, ink, tolerance)];
+    const stop = (t: number): number =>
+      minBy(stops, (cut) => (Math.abs(cut - t) * length < 2 * reach ? Math.abs(cut - t) : Infinity)) ?? t;
+    const [from, to] = [stop(hits[0] / count), stop(hits[hits.length - 1] / count)];
+    return to <= from ? [] : [to - from === 1 ? stroke : pieceOf(stroke, from, to)];
+  };
+  const area = grow(boxAround(path), reach);
+  const pieces = ink
+    .filter((stroke) => overlaps(boxOf(stroke), area))
+    .flatMap(brushed)
+    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  const [present, traced] = [presentOn(layer, sheet), [] as Shape[]];
+  for (const piece of pieces) {
+    traced.push(
+      ...uncovered(followed(piece, pieces, gapOn(layer) * textHeight, tolerance), [...present, ...traced], tolerance),
+    );
+  }
+  return traced;
 }

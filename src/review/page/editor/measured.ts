@@ -189,7 +189,22 @@ export function figuresFor(text: Text, drawing: Drawing, most: number): Figure[]
   return figures;
 }
 
-/** Adds a value as a dimension. The note or the stray strokes that were made of its text go. */
+/** A note this many characters longer than a value is more than that value. */
+const SPARE_CHARACTERS = 3;
+
+const dimensionsAt = (p: Point, { dimensions, textHeight }: Drawing): Dimension[] =>
+  dimensions.filter(({ textAt }) => distance(textAt, p) < textHeight);
+
+/** The middle and the direction of the lettering at a point, where something was read there. */
+export function letteringAt(p: Point, drawing: Drawing): Omit<Text, 'callout'> {
+  const [dimension] = dimensionsAt(p, drawing);
+  const note = drawing.notes.find((each) => contains(noteBox(each), p));
+  return dimension
+    ? { textAt: dimension.textAt, textAngle: dimension.textAngle }
+    : { textAt: p, textAngle: note?.angle };
+}
+
+/** Adds a value as a dimension. The dimension, the note or the stray strokes that were made of its text go. */
 export function dimensioning({ callout, textAt, textAngle }: Text, figure: Figure, drawing: Drawing): Plan {
   const angle = textAngle ?? (figure.kind === 'linear' ? readingAngle(figure.direction) : 0);
   const reach = (0.45 * callout.text.length + 0.3) * drawing.textHeight;
@@ -197,12 +212,12 @@ export function dimensioning({ callout, textAt, textAngle }: Text, figure: Figur
     Math.abs(dot(sub(p, textAt), polar(angle))) < reach &&
     Math.abs(dot(sub(p, textAt), perp(polar(angle)))) < 0.8 * drawing.textHeight;
   const notes = drawing.notes.filter(
-    (note) => contains(noteBox(note), textAt) && note.text.length <= callout.text.length + 3,
+    (note) => contains(noteBox(note), textAt) && note.text.length <= callout.text.length + SPARE_CHARACTERS,
   );
   const strays = drawing.entities.filter(
     ({ layer, shape }) => (layer === 'TEXT' || layer === 'UNRESOLVED') && corners(boxOf(shape)).every(isInText),
   );
-  const ids = [...notes, ...strays].map(({ id }) => id);
+  const ids = [...dimensionsAt(textAt, drawing), ...notes, ...strays].map(({ id }) => id);
   const edits: Edit[] = [{ type: 'add-dimension', ids: [], text: callout.text, figure, textAt, textAngle: angle }];
   if (ids.length) edits.unshift({ type: 'delete', ids });
   return { edits, dimension: { id: '', kind: figure.kind, callout, confidence: 1, figure, textAt, textAngle: angle } };

@@ -1,6 +1,6 @@
 import { isCarrier } from '../../../geometry/carrier.js';
 import { distance, heading, type Point, sub, TURN, times } from '../../../geometry/point.js';
-import { distanceTo, type Shape } from '../../../geometry/shape.js';
+import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import { chain, type Matrix, rotation, scaling, transformShape, translation } from '../../../geometry/transform.js';
 import { motionOf } from '../../../model/corrections/carry.js';
@@ -8,6 +8,7 @@ import { MOST_COPIES } from '../../../model/corrections/edit.js';
 import { enlargementAt } from '../../../model/corrections/views.js';
 import type { Entity } from '../../../model/drawing.js';
 import { numbersIn } from '../words.js';
+import { cutsOf } from './course.js';
 import { isEdge, isGeometry } from './ink.js';
 import { chamfer, extend, fillet, join, type Leg, split, trim } from './modify.js';
 import type { Plan, Step, Surroundings, Tool } from './tool.js';
@@ -39,6 +40,27 @@ function draftTrim([p]: Point[], around: Surroundings): Plan | undefined {
   if (!entity) return undefined;
   const { kept, gone } = trim(entity.shape, p, limitsOf(entity, around), around.drawing.tolerance);
   return { edits: [{ type: 'redraw', ids: [entity.id], pieces: [kept] }], gone: [gone] };
+}
+
+/** Trims whatever the path crosses, at the first crossing. */
+function sweepTrim(path: Point[], around: Surroundings): Plan {
+  const { drawing, hidden } = around;
+  const fence: Shape = { type: 'polyline', points: path };
+  const cuts = drawing.entities.flatMap((entity) => {
+    const [crossing] = hidden.has(entity.layer) ? [] : cutsOf(entity.shape, [fence], 0);
+    return crossing === undefined
+      ? []
+      : [
+          {
+            id: entity.id,
+            ...trim(entity.shape, pointAt(entity.shape, crossing), limitsOf(entity, around), drawing.tolerance),
+          },
+        ];
+  });
+  return {
+    edits: cuts.map(({ id, kept }) => ({ type: 'redraw', ids: [id], pieces: [kept] })),
+    gone: cuts.map(({ gone }) => gone),
+  };
 }
 
 function draftExtend([p]: Point[], around: Surroundings): Plan | undefined {
@@ -138,8 +160,10 @@ export const MODIFY_TOOLS = {
     key: 'Shift+T',
     icon: 'M10 2v16M2 10h8M13 8l4 4M17 8l-4 4',
     makes: 'edits',
-    steps: [{ prompt: 'Click the stretch that is to go', on: anything }],
+    steps: [{ prompt: 'Click the stretch that is to go, or drag across several', on: anything }],
+    failure: 'Nothing lies there.',
     draft: draftTrim,
+    sweep: sweepTrim,
   },
   extend: {
     name: 'Extend',

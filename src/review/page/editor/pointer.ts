@@ -7,8 +7,17 @@ import { shownScene } from '../canvas/framing.js';
 import { type Item, itemAt, itemsInside } from '../canvas/scene.js';
 import { markOnScan } from '../retouch.js';
 import { change, editAll } from '../session.js';
-import { showsTraced, state, update } from '../state.js';
-import { awaitsText, cursorAt, entitiesNear, pick, REACH_PX, selectedEntities } from './drafting.js';
+import { editedDrawing, showsTraced, state, update } from '../state.js';
+import {
+  awaitsText,
+  cursorAt,
+  entitiesNear,
+  finishSweep,
+  pick,
+  REACH_PX,
+  selectedEntities,
+  sweptPlan,
+} from './drafting.js';
 import { gripAt, MOST_GRIPPED, pulling } from './grips.js';
 import { snap } from './snap.js';
 import type { Plan } from './tool.js';
@@ -112,12 +121,26 @@ function gripping(from: Point): Gesture {
       const p = toModel(at);
       const others = entitiesNear(p).flatMap((entity) => (selected.includes(entity) ? [] : [entity.shape]));
       const cursor = snapping ? snap(p, others, pixels(REACH_PX), from) : { at: p };
-      plan = pulling(selected, from, cursor.at, state.sheet?.traced?.tolerance ?? 0);
+      plan = pulling(selected, from, cursor.at, editedDrawing()?.tolerance ?? 0);
       update({ previewed: plan, cursor });
     },
     end(): void {
       update({ previewed: undefined, cursor: undefined });
       if (plan) void editAll('Move a grip', plan.edits);
+    },
+  };
+}
+
+function sweeping(start: Point): Gesture {
+  const path = [toModel(start)];
+  return {
+    move(at: Point): void {
+      path.push(toModel(at));
+      update({ previewed: sweptPlan(path), cursor: undefined });
+    },
+    end(): void {
+      update({ previewed: undefined });
+      finishSweep(path);
     },
   };
 }
@@ -128,6 +151,7 @@ const isDraggable = (item: Item | undefined): item is Item =>
 
 function gestureOf(press: PointerEvent): Gesture {
   const start = onCanvas(press);
+  if (press.button === 0 && state.tool?.sweep) return sweeping(start);
   if (press.button !== 0 || state.tool || !state.name) return panning(start);
   if (state.retouching) return state.marking ? marking(start, markOnScan) : panning(start);
   const grip = gripUnder(start);

@@ -24,6 +24,8 @@ export interface Surroundings {
   drawing: Drawing;
   /** The entities in sight that lie near the points. */
   near: Entity[];
+  /** The layers that are not in sight. */
+  hidden: ReadonlySet<string>;
   /** How near a pick must be to a shape. */
   reach: number;
   selection: string[];
@@ -66,4 +68,6 @@ export interface Tool {
   keeps?: number;
   /** Takes one point for each step. Gives nothing where the points make no sense. */
   draft(points: Point[], around: Surroundings): Draft | undefined;
+  /** What dragging along this path does. Without it, dragging pans. */
+  sweep?(path: Point[], around: Surroundings): Plan;
 }

@@ -13,8 +13,8 @@ import {
   roundsOf,
 } from './figures.js';
 import { faceAt, hatching } from './hatching.js';
-import { drawnOn, traceAt } from './ink.js';
-import { dimensioning, figuresFor } from './measured.js';
+import { drawnOn, traceAlong, traceAt } from './ink.js';
+import { dimensioning, figuresFor, letteringAt } from './measured.js';
 import { MODIFY_TOOLS } from './modify-tools.js';
 import type { Draft, Surroundings, Tool } from './tool.js';
 
@@ -46,8 +46,9 @@ function draftHatch([p]: Point[], { drawing, ink }: Surroundings): Draft | undef
 
 function draftValue([textAt]: Point[], { drawing, typed }: Surroundings): Draft | undefined {
   const callout = parseCallout(withSigns(typed));
-  const [figure] = callout ? figuresFor({ callout, textAt }, drawing, 1) : [];
-  return callout && figure && dimensioning({ callout, textAt }, figure, drawing);
+  const text = callout && { callout, ...letteringAt(textAt, drawing) };
+  const [figure] = text ? figuresFor(text, drawing, 1) : [];
+  return text && figure && dimensioning(text, figure, drawing);
 }
 
 function draftText([at]: Point[], { drawing, typed }: Surroundings): Draft | undefined {
@@ -63,9 +64,11 @@ export const TOOLS = {
     makes: 'edits',
     draws: true,
     needsInk: true,
-    steps: [{ prompt: 'Click on ink, to get its line or arc', free: true }],
+    steps: [{ prompt: 'Click on ink to get its line or arc, or drag along it to get all', free: true }],
     failure: 'There is no ink there that is not on this layer already.',
     draft: draftTrace,
+    sweep: (path, { ink, layer, drawing, reach }) =>
+      drawnOn(traceAlong(path, ink, layer, drawing, reach), layer, drawing),
   },
   line: {
     name: 'Line',
@@ -126,7 +129,7 @@ export const TOOLS = {
     key: 'Z',
     icon: 'M2 16h16M2 13v6M18 13v6M6 5l2-2v8M11 5c1-3 5-2 3 1l-3 5h4',
     makes: 'edits',
-    steps: [{ prompt: 'Click on a printed value that was missed', free: true }],
+    steps: [{ prompt: 'Click on a printed value that was missed or misread', free: true }],
     asks: { label: 'The value as the drawing states it' },
     failure: 'Nothing near it has that size. Use Length, Ø or R, or Angle to say what it measures.',
     draft: draftValue,

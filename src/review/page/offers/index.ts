@@ -1,13 +1,13 @@
 import { dismissalOf, goesWhenClosed } from '../../../model/corrections/dismissals.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import { type Finding, isOpen, questionsConversion } from '../../../model/finding.js';
-import { cutToInk, inkedLines } from './bare-ink.js';
+import { cutToInk, inkedEdges, inkedLines } from './bare-ink.js';
 import { closedGaps, lostEdges } from './gaps.js';
 import { holesAtMarks, lostHoles } from './holes.js';
 import type { Evidence, Offer, OfferFinder, Subject } from './offer.js';
-import { noEdges, otherRoles, runnersUp } from './roles.js';
+import { dirt, noEdges, otherRoles, runnersUp } from './roles.js';
 import { keptAsDrawn, mirrorImages, otherUnits, wrongRules } from './rules.js';
-import { noteAsValue, readingOffers, strayValues, valueOffers } from './values.js';
+import { noteAsValue, readingOffers, strayValues, valueOffers, valuesOnIt } from './values.js';
 
 /** One for each digit key. */
 const MOST_OFFERS = 9;
@@ -18,14 +18,15 @@ const OPEN_OUTLINE = [lostEdges, closedGaps, runnersUp, noEdges];
 const FINDERS: Record<string, OfferFinder[]> = {
   'dangling-end': OPEN_OUTLINE,
   'open-outline': OPEN_OUTLINE,
-  'doubtful-role': [runnersUp, otherRoles],
+  'doubtful-role': [runnersUp, inkedEdges, otherRoles],
   'unresolved-ink': [runnersUp, otherRoles],
   'loose-hatching': [otherRoles],
   'edge-in-hatching': [runnersUp, noEdges],
   'no-counterpart': [mirrorImages, runnersUp, noEdges],
-  'proof-ink': [inkedLines],
+  'proof-ink': [inkedLines, dirt],
   'proof-no-ink': [cutToInk, noEdges],
-  'proof-moved': [valueOffers, wrongRules],
+  'proof-moved': [valuesOnIt, wrongRules],
+  collapsed: [valuesOnIt, wrongRules, noEdges],
   'ambiguous-rule': [wrongRules],
   'count-mismatch': [lostHoles, holesAtMarks, readingOffers],
   'stray-number': [strayValues],
@@ -33,7 +34,7 @@ const FINDERS: Record<string, OfferFinder[]> = {
   'under-dimensioned': [],
 };
 
-const INK_FINDERS: OfferFinder[] = [lostEdges, inkedLines, cutToInk, lostHoles, mirrorImages];
+const INK_FINDERS: OfferFinder[] = [lostEdges, inkedLines, inkedEdges, cutToInk, lostHoles, mirrorImages];
 
 /** Whether its repairs are better for having the strokes of the scan. */
 export const wantsInk = (finding: Finding): boolean =>
@@ -64,10 +65,14 @@ export function offersFor(finding: Finding, evidence: Evidence): Offer[] {
   if (!isOpen(finding)) return [];
   const { code, at, dimensions, entities } = finding;
   const subject = { ...subjectOf(code, [...dimensions, ...entities], evidence), at };
-  const repairs = distinct((FINDERS[code] ?? [valueOffers, runnersUp]).flatMap((find) => find(subject))).slice(
-    0,
-    MOST_OFFERS - 1,
-  );
+  const found = distinct((FINDERS[code] ?? [valueOffers, runnersUp]).flatMap((find) => find(subject)));
+  // Recognition does not run again, so a repair that changes nothing which its doubt names has to close that doubt.
+  const named = new Set([...dimensions, ...entities]);
+  const leavesOpen = ({ edits }: Offer): boolean =>
+    finding.stage === 'classify' && Boolean(at) && !edits.some(({ ids }) => ids.some((id) => named.has(id)));
+  const repairs = found
+    .slice(0, MOST_OFFERS - 1)
+    .map((offer) => (leavesOpen(offer) ? { ...offer, edits: [...offer.edits, closing(finding)] } : offer));
   const label = goesWhenClosed(finding)
     ? 'It is right as it is'
     : questionsConversion(finding)

@@ -77,6 +77,8 @@ export function otherRoles(subject: Subject): Offer[] {
   ];
 }
 
+export const dirt = ({ entities }: Subject): Offer[] => deleting(entities, 'Dirt: delete it');
+
 /** For edges that lead nowhere. */
 export function noEdges(subject: Subject): Offer[] {
   const edges = subject.entities.filter(isEdge);

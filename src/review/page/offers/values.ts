@@ -6,7 +6,7 @@ import { enlargementAt } from '../../../model/corrections/views.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing, Note } from '../../../model/drawing.js';
 import { areAlike, dimensioning, figuresFor } from '../editor/measured.js';
-import { type Offer, offered, type Subject } from './offer.js';
+import { idsOf, type Offer, offered, type Subject } from './offer.js';
 
 const MOST_FIGURES = 3;
 const MOST_READINGS = 3;
@@ -74,6 +74,31 @@ function asNote({ id, callout, textAt, textAngle }: Dimension, { textHeight }: D
   });
 }
 
+/** For a value that measures nothing yet: another reading of it that some feature bears out. */
+function fittingReadings(dimension: Dimension, { drawing }: Subject): Offer[] {
+  const { id, callout: own, alternatives = [] } = dimension;
+  const others = alternatives.map(({ callout }) => callout).filter(({ value }) => value !== own.value);
+  return others.slice(0, MOST_READINGS).flatMap((callout, rank) =>
+    figuresFor({ ...dimension, callout }, drawing, 1).flatMap((figure) =>
+      offered(`fitting ${rank}`, `It reads ${short(callout.text)}, and ${measuring(figure, drawing)}`, {
+        edits: [
+          { type: 'attach', ids: [id], figure },
+          { type: 'text', ids: [id], text: callout.text },
+        ],
+        dimension: { ...dimension, callout, figure },
+      }),
+    ),
+  );
+}
+
+/** The values that pull on the entities may measure something else. */
+export function valuesOnIt(subject: Subject): Offer[] {
+  const named = new Set(idsOf(subject.entities));
+  const pulling = idsOf(subject.result.dimensions.filter(({ entities }) => entities?.some((id) => named.has(id))));
+  const dimensions = subject.drawing.dimensions.filter(({ id }) => pulling.includes(id));
+  return dimensions.slice(0, MOST_FIGURES).flatMap((each) => otherFigures(each, subject).slice(0, 1));
+}
+
 export const readingOffers = ({ dimensions }: Subject): Offer[] => dimensions.slice(0, 1).flatMap(readings);
 
 export function valueOffers(subject: Subject): Offer[] {
@@ -90,10 +115,9 @@ export function valueOffers(subject: Subject): Offer[] {
   }
   const [dimension] = dimensions;
   const [figures, texts] = [otherFigures(dimension, subject), code === 'selection' ? [] : readings(dimension)];
-  const ranked =
-    stateOf(dimension) === 'unsure'
-      ? [...texts, ...figures]
-      : [...figures, ...texts.slice(stateOf(dimension) === 'unattached' ? 1 : 0)];
+  const state = stateOf(dimension);
+  const rest = state === 'unattached' ? fittingReadings(dimension, subject) : texts;
+  const ranked = state === 'unsure' ? [...texts, ...figures] : [...figures, ...rest];
   return [...ranked, ...asNote(dimension, drawing)];
 }
 

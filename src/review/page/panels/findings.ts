@@ -10,7 +10,7 @@ import { TOOLS } from '../editor/tools.js';
 import { forAllAlike, offersFor, wantsInk } from '../offers/index.js';
 import type { Offer } from '../offers/offer.js';
 import { loadStrokes } from '../session.js';
-import { pointingAt, state, update } from '../state.js';
+import { state, update } from '../state.js';
 import { acceptAsDrawn } from '../verdict.js';
 import { spoken } from '../words.js';
 import { comparisonOf } from './crop.js';
@@ -100,15 +100,10 @@ function shortcuts(finding: Finding): Child {
     (words.includes('scale') || words.includes('units') || words.includes('view')) &&
       !dimensions.length &&
       button('Units, scale and views', () => update({ tab: 'Sheet' })),
+    words.includes('title') && button('Correct the title block', () => update({ tab: 'Sheet' })),
     code === 'stale-correction' && button('Show the history', () => update({ tab: 'History' })),
   ];
 }
-
-/** What a message names by its id lights up when the id is pointed at. */
-const withPointers = (message: string): Child =>
-  message
-    .split(/\b([a-z]+\d[\d_]*)\b/)
-    .map((part, i) => (i % 2 && shownScene()?.byId.has(part) ? h('u', pointingAt([part]), part) : part));
 
 function details(finding: Finding): Child {
   if (!state.sheet?.traced)
@@ -131,7 +126,7 @@ function entry(finding: Finding, index: number): HTMLElement {
     h('b', 'grow', spoken(code)),
     h('span', 'quiet', accepted ? '✓ accepted' : `${SIGNS[severity]} ${severity}`),
   ];
-  const summary = [h('span', 'line', heading), h('span', 'message', open ? withPointers(message) : message)];
+  const summary = [h('span', 'line', heading), h('span', 'message', message)];
   return h(
     'li',
     open ? 'finding open' : 'finding',

@@ -4,6 +4,7 @@ import { scaling, transformShape } from '../../../geometry/transform.js';
 import { canRelate } from '../../../model/corrections/relate.js';
 import { counted } from '../../../model/counted.js';
 import type { Drawing, Entity, Layer, Note } from '../../../model/drawing.js';
+import { sightOf } from '../../../model/graph/accuracy.js';
 import { type AddedRule, addedRuleKindSchema, type Rule } from '../../../model/rule.js';
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
@@ -109,7 +110,8 @@ function ruleButtons(): Child {
 }
 
 /** Entities on the same layer, of the same kind and about the same size and slope. */
-function alikeOf(entity: Entity, { entities, tolerance }: Drawing): string[] {
+function alikeOf(entity: Entity, drawing: Drawing): string[] {
+  const [{ entities }, tolerance] = [drawing, sightOf(drawing)];
   const size = (shape: Shape): number => (isRound(shape) ? shape.radius : lengthOf(shape));
   const slope = (shape: Shape): number => (shape.type === 'line' ? heading(sub(shape.b, shape.a)) : 0);
   const isAlike = ({ layer, shape }: Entity): boolean =>

@@ -2,10 +2,10 @@ import { button, byId, type Child, h } from '../dom.js';
 import { inkOf } from '../editor/ink.js';
 import type { Evidence, Offer } from '../offers/offer.js';
 import { editAll } from '../session.js';
-import { state, update } from '../state.js';
+import { editedDrawing, state, update } from '../state.js';
 
 export function evidence(): Evidence | undefined {
-  const { traced, result } = state.sheet ?? {};
+  const [traced, result] = [editedDrawing(), state.sheet?.result];
   return traced && result && { drawing: traced, result, ink: inkOf(state.strokes, traced) };
 }
 

@@ -57,18 +57,16 @@ function viewRow(view: View, drawing: Drawing): Child {
   const members = drawing.entities
     .filter((entity) => entity.view === view.id && entity.layer === 'CONTOUR')
     .map(({ id }) => id);
-  const ids = members.slice(0, 1);
+  const [ids, name] = [members.slice(0, 1), viewName(drawing, view)];
   const kinds = VIEW_KINDS.map((kind): [string, string] => [kind, spoken(kind)]);
   return (
     ids.length > 0 &&
     h(
       'div',
       { className: 'line', ...pointingAt(members) },
-      h('span', 'grow clipped', viewName(view)),
-      select(`Kind of ${viewName(view)}`, kinds, view.kind, (kind) =>
-        edit({ type: 'view', ids, kind: kind as View['kind'] }),
-      ),
-      ratioField(`Scale of ${viewName(view)}`, paperRatio(drawing) * view.enlargement, (factor) =>
+      h('span', 'grow clipped', name),
+      select(`Kind of ${name}`, kinds, view.kind, (kind) => edit({ type: 'view', ids, kind: kind as View['kind'] })),
+      ratioField(`Scale of ${name} (${view.id})`, paperRatio(drawing) * view.enlargement, (factor) =>
         edit({ type: 'view', ids, enlargement: view.enlargement * factor }),
       ),
     )
