@@ -65,9 +65,11 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
     given,
   );
   const { loose, gaps } = freedomOf(drawing.graph, settlement, demands);
+  const cycles = cycleRemarks(drawing, demands, settlement);
+  const contradicted = new Set(cycles.flatMap(({ code, dimensions = [] }) => (code === 'contradiction' ? [dimensions[0]] : [])));
   const remarks = [
-    ...cycleRemarks(drawing, demands, settlement),
-    ...valueRemarks(drawing, demands, task === 'check' ? 'reported' : mismatch),
+    ...cycles,
+    ...valueRemarks(drawing, demands.filter(({ dimension }) => !(scanned && contradicted.has(dimension.id))), task === 'check' ? 'reported' : mismatch),
     ...looseRemarks(drawing, gaps, settlement.position),
     ...ambiguityRemarks(drawing, settlement),
     ...(task === 'convert' ? departureRemarks(drawing, demands, settlement) : []),

@@ -5,7 +5,7 @@ import { median } from '../../geometry/statistics.js';
 import type { Callout } from '../../model/callout.js';
 import { type Dimension, SURE_READING } from '../../model/dimension.js';
 import { constant, minus, type Sum, scaled } from '../../model/equation.js';
-import { limitFor, sightOf } from '../../model/graph/accuracy.js';
+import { limitFor } from '../../model/graph/accuracy.js';
 import type { Attachment, GraphedDrawing } from '../../model/graph/graph.js';
 import { evaluate } from '../../solver/evaluate.js';
 
@@ -19,6 +19,8 @@ const MOST_STRETCH = 0.03;
 const LONG_ENOUGH = 30;
 /** A value that is off by more than this share of the picture, and these tolerances, is likelier misread than meant. */
 const WILD = { share: 0.3, tolerances: 4 };
+/** A leader may point at the wrong circle, which on a plot is likelier than a circle that is drawn off size. */
+const WILD_ON_A_LEADER = { plotted: 0.1, byHand: WILD.share };
 /** On a sheet where this many values, and this share of them, are off scale, it is the picture that is rough. */
 const FREEHAND = { count: 3, share: 0.3 };
 /** Beyond this factor either way a value is wild, even on such a sheet and even when it is underlined. */
@@ -27,7 +29,7 @@ const FURTHEST_OFF_SCALE = 2.5;
 const WHOLE_NUMBER_ROUNDING = 0.01;
 
 /** The lines that stand for a thread are drawn at these shares of its diameter. */
-const THREAD_LINES = { least: 0.7, most: 1.08 };
+const THREAD_LINES = { least: 0.7, most: 1.12 };
 
 /** What a dimension asks of the geometry. */
 export interface Demand {
@@ -113,9 +115,10 @@ function judgeScanned(
     off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
   if (dimension.confirmed) return { pictured, target, discord };
   if (dimension.confidence < SURE_READING) return { pictured, target, discord, withheld: 'unsure' };
-  if (discord > 1 && isThreadCore(dimension.callout, pictured))
+  if (discord > 0.5 && isThreadCore(dimension.callout, pictured))
     return { pictured, target, discord, withheld: 'thread-core' };
-  const isWild = off > WILD.share * size && off > WILD.tolerances * sightOf(drawing) * Math.sqrt(vagueness);
+  const share = dimension.figure && 'tip' in dimension.figure ? limitFor(drawing, WILD_ON_A_LEADER) : WILD.share;
+  const isWild = off > share * size && off > WILD.tolerances * drawing.tolerance * Math.sqrt(vagueness);
   if (!isWild) return { pictured, target, discord };
   if (target > pictured && spansBreak(dimension, drawing))
     return { pictured, target, discord, withheld: 'broken-view' };

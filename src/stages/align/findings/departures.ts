@@ -9,7 +9,7 @@ import type { Settlement } from '../settle.js';
 import { allowedDrift, collapsedIn, type Departure, departuresOf, offTheInk } from '../strays.js';
 
 /** Text heights: on a plot, an edge that is further from its ink has visibly moved. */
-const VISIBLE = { plotted: 0.07, byHand: 2 };
+const VISIBLE = { plotted: 0.06, byHand: 2 };
 
 /** Edges that have left their ink, collapsed, or could not be solved. */
 export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], settlement: Settlement): Remark[] {

@@ -7,7 +7,7 @@ import type { Lettering } from '../../../model/tracing.js';
 import type { Measures } from '../marks.js';
 import { type Match, symbolCost } from './candidate.js';
 import type { Span } from './headless.js';
-import { ANGLE_ERROR, agrees, agreesClosely, allowance, consensus, type Vote } from './scale.js';
+import { ANGLE_ERROR, agrees, agreesClosely, allowance, consensus, mainScale, type Vote } from './scale.js';
 import type { Head } from './scene.js';
 
 /** A drawn length for one unit of value, and where on the sheet it holds, if not everywhere. */
@@ -51,7 +51,7 @@ export function sheetScale(matches: Match[], spans: Span[], measures: Measures):
   const voters = [...groupBy(ballots, ({ lettering }) => lettering).values()].map((own) =>
     own.flatMap(({ votes }) => votes).sort((p, q) => q.weight - p.weight),
   );
-  const found = consensus(voters, measures);
+  const found = mainScale(voters, measures);
   return found ? [{ factor: found.scale }] : [];
 }
 

@@ -88,12 +88,12 @@ export function fitShear(lines: Line[]): { rise: number; lean: number; scatter: 
     });
     const weighed = slopes.map(([slope, length]): [number, number] => [slope, length ** 2]);
     const slope = slopes.length > 1 ? sum([0.35, 0.5, 0.65].map((q) => weightedQuantile(weighed, q))) / 3 : 0;
-    return { slope, strays: slopes.map(([own, length]) => Math.abs(own - slope) * length) };
+    return { slope, strays: slopes.map(([own, length]): [number, number] => [Math.abs(own - slope) * length, length ** 2]) };
   });
   const strays = families.flatMap((family) => family.strays);
   return {
     rise: families[0].slope,
     lean: families[1].slope,
-    scatter: strays.length ? quantile(strays, WITHIN_ONE) : 0,
+    scatter: strays.length ? weightedQuantile(strays, 0.5) : 0,
   };
 }

@@ -9,14 +9,15 @@ import { indexOf, type Mark, type Measures, touching } from '../marks.js';
 /** Text heights: the widest gap that is closed. */
 const WIDEST_GAP = 2;
 /** How far the missing piece may bulge, as shares of the gap. */
-const BULGES = [0, 0.06, -0.06, 0.12, -0.12, 0.2, -0.2];
+const BULGES = [0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25];
 /** Ink must reach this share of the pen's width to each side of it. */
 const CORE = 0.25;
 
-interface LooseEnd {
+interface End {
   mark: Mark;
   at: Point;
   way: Point;
+  isLoose: boolean;
 }
 
 function pieceBetween(from: Point, to: Point, bulge: number): Carrier | undefined {
@@ -26,28 +27,33 @@ function pieceBetween(from: Point, to: Point, bulge: number): Carrier | undefine
   return circle && arcThrough(circle, points);
 }
 
-/** Where two visible edges end in the open and ink of their pen runs from one to the other, the tracer lost a piece. */
+/** Where a visible edge ends in the open and ink of its pen runs on to the end of another, the tracer lost a piece. */
 export function bridgeGaps(edges: Mark[], isInked: (p: Point) => boolean, { text, slack }: Measures): Mark[] {
   const visible = edges.filter(({ pattern }) => pattern === 'solid');
   const index = indexOf(visible);
-  const loose = visible.flatMap((mark) =>
-    ends(mark.shape)
-      .map((at, side): LooseEnd => ({ mark, at, way: times(tangentAt(mark.shape, at), side ? 1 : -1) }))
-      .filter(({ at }) => touching(index, at, slack / 2).length < 2),
+  const all = visible.flatMap((mark) =>
+    ends(mark.shape).map(
+      (at, side): End => ({
+        mark,
+        at,
+        way: times(tangentAt(mark.shape, at), side ? 1 : -1),
+        isLoose: touching(index, at, slack / 2).length < 2,
+      }),
+    ),
   );
-  const nearby = spatialIndex(loose, ({ at }) => boxAbout(at, 0));
+  const nearby = spatialIndex(all, ({ at }) => boxAbout(at, 0));
   const isDrawn = (piece: Carrier, width: number): boolean => {
     const steps = Math.ceil(lengthOf(piece) / 2);
     return Array.from({ length: steps }, (_, i) => pointAt(piece, (i + 0.5) / steps)).every((p) =>
       [1, -1].every((side) => isInked(step(p, perp(tangentAt(piece, p)), side * CORE * width))),
     );
   };
-  const gaps = loose
+  const gaps = all.filter(({ isLoose }) => isLoose)
     .flatMap((p) => nearby.near(p.at, WIDEST_GAP * text).map((q) => ({ p, q, gap: distance(p.at, q.at) })))
     .filter(({ p, q, gap }) => p.mark !== q.mark && gap > slack / 2 && gap < WIDEST_GAP * text)
-    .filter(({ p, q }) => dot(p.way, unit(sub(q.at, p.at))) > 0 && dot(q.way, unit(sub(p.at, q.at))) > 0)
+    .filter(({ p, q }) => dot(p.way, unit(sub(q.at, p.at))) > 0 && (!q.isLoose || dot(q.way, unit(sub(p.at, q.at))) > 0))
     .sort((one, other) => one.gap - other.gap);
-  const closed = new Set<LooseEnd>();
+  const closed = new Set<End>();
   const bridges = gaps.flatMap(({ p, q }): Mark[] => {
     if (closed.has(p) || closed.has(q)) return [];
     const width = Math.min(p.mark.width, q.mark.width);
