@@ -66,10 +66,16 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
   );
   const { loose, gaps } = freedomOf(drawing.graph, settlement, demands);
   const cycles = cycleRemarks(drawing, demands, settlement);
-  const contradicted = new Set(cycles.flatMap(({ code, dimensions = [] }) => (code === 'contradiction' ? [dimensions[0]] : [])));
+  const contradicted = new Set(
+    cycles.flatMap(({ code, dimensions = [] }) => (code === 'contradiction' ? [dimensions[0]] : [])),
+  );
   const remarks = [
     ...cycles,
-    ...valueRemarks(drawing, demands.filter(({ dimension }) => !(scanned && contradicted.has(dimension.id))), task === 'check' ? 'reported' : mismatch),
+    ...valueRemarks(
+      drawing,
+      demands.filter(({ dimension }) => !(scanned && contradicted.has(dimension.id))),
+      task === 'check' ? 'reported' : mismatch,
+    ),
     ...looseRemarks(drawing, gaps, settlement.position),
     ...ambiguityRemarks(drawing, settlement),
     ...(task === 'convert' ? departureRemarks(drawing, demands, settlement) : []),

@@ -88,7 +88,13 @@ function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Li
   const own = touching(guides, tip, 2 * measures.slack)
     .filter(isLine)
     .filter((mark) => Math.abs(cross(direction(mark.shape), across)) < 0.55);
-  const first = minBy(own, (mark) => distanceTo(mark.shape, tip) - 0.01 * markLength(mark) + 3 * measures.text * Math.abs(cross(direction(mark.shape), across)));
+  const first = minBy(
+    own,
+    (mark) =>
+      distanceTo(mark.shape, tip) -
+      0.01 * markLength(mark) +
+      3 * measures.text * Math.abs(cross(direction(mark.shape), across)),
+  );
   const axis = first && markLength(first) > 1.5 * measures.text ? first.shape : straight;
   const pieces = new Set<LineMark>(first ? [first] : []);
   for (const piece of pieces) {

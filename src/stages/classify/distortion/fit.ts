@@ -20,7 +20,7 @@ export interface Stretch {
 }
 
 /** As shares: how unequally paper and scanner stretch a sheet, and how far off the scale that came in may be. */
-const [UNEQUAL, OFF_SCALE] = [0.005, 0.02];
+const [UNEQUAL, OFF_SCALE] = [0.008, 0.02];
 const ROUNDS = 6;
 /** This many of the longest lengths in each direction each propose a stretch. */
 const PROPOSERS = 8;
@@ -88,7 +88,10 @@ export function fitShear(lines: Line[]): { rise: number; lean: number; scatter: 
     });
     const weighed = slopes.map(([slope, length]): [number, number] => [slope, length ** 2]);
     const slope = slopes.length > 1 ? sum([0.35, 0.5, 0.65].map((q) => weightedQuantile(weighed, q))) / 3 : 0;
-    return { slope, strays: slopes.map(([own, length]): [number, number] => [Math.abs(own - slope) * length, length ** 2]) };
+    return {
+      slope,
+      strays: slopes.map(([own, length]): [number, number] => [Math.abs(own - slope) * length, length ** 2]),
+    };
   });
   const strays = families.flatMap((family) => family.strays);
   return {

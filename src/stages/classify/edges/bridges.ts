@@ -48,10 +48,13 @@ export function bridgeGaps(edges: Mark[], isInked: (p: Point) => boolean, { text
       [1, -1].every((side) => isInked(step(p, perp(tangentAt(piece, p)), side * CORE * width))),
     );
   };
-  const gaps = all.filter(({ isLoose }) => isLoose)
+  const gaps = all
+    .filter(({ isLoose }) => isLoose)
     .flatMap((p) => nearby.near(p.at, WIDEST_GAP * text).map((q) => ({ p, q, gap: distance(p.at, q.at) })))
     .filter(({ p, q, gap }) => p.mark !== q.mark && gap > slack / 2 && gap < WIDEST_GAP * text)
-    .filter(({ p, q }) => dot(p.way, unit(sub(q.at, p.at))) > 0 && (!q.isLoose || dot(q.way, unit(sub(p.at, q.at))) > 0))
+    .filter(
+      ({ p, q }) => dot(p.way, unit(sub(q.at, p.at))) > 0 && (!q.isLoose || dot(q.way, unit(sub(p.at, q.at))) > 0),
+    )
     .sort((one, other) => one.gap - other.gap);
   const closed = new Set<End>();
   const bridges = gaps.flatMap(({ p, q }): Mark[] => {

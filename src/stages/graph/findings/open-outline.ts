@@ -3,7 +3,6 @@ import { freeEnds } from '../../../geometry/free-ends.js';
 import { radians } from '../../../geometry/point.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
-import { pictorialViews } from '../../../model/graph/graph.js';
 import type { Remark } from '../../../model/graph/remarks.js';
 import type { Scene } from '../rules/rule.js';
 
@@ -21,13 +20,16 @@ const isStop = ({ layer, shape }: Entity): boolean =>
 /** In a CAD file, a visible edge that ends on nothing leaves an outline that cannot be cut. */
 export function openOutlines({ drawing, sketch, names }: Scene): Remark[] {
   if (sketch.scanned) return [];
-  const pictorial = pictorialViews(drawing);
+  // A detail is cut out of its view, and so has open ends by nature.
+  const partial = new Set<string | undefined>(
+    drawing.views.filter(({ kind }) => kind !== 'orthographic').map(({ id }) => id),
+  );
   const circles = drawing.entities.flatMap(({ shape }) => (shape.type === 'circle' ? shape : []));
   const isThread = ({ shape }: Entity): boolean =>
     'centre' in shape &&
     circles.some(({ centre }) => Math.hypot(centre.x - shape.centre.x, centre.y - shape.centre.y) <= drawing.tolerance);
   const edges = drawing.entities.filter(
-    (entity) => entity.layer === 'CONTOUR' && !pictorial.has(entity.view) && !(isThreadArc(entity) && isThread(entity)),
+    (entity) => entity.layer === 'CONTOUR' && !partial.has(entity.view) && !(isThreadArc(entity) && isThread(entity)),
   );
   const open = freeEnds(edges, drawing.entities.filter(isStop), STOPS_ON * drawing.tolerance);
   return [...groupBy(open, ({ item }) => item.view).values()].map((inView) => {
