@@ -31,9 +31,9 @@ export interface Scan {
   plot?: Plot;
 }
 
-/** What was taken off the page, in the pixels of the scan: the course of a fold or a seam, a patch of border, or one spot. */
+/** What was taken off the page, in the pixels of the scan: the course of a fold or a seam, a patch of border or texture, or one spot. */
 export interface Blemish {
-  kind: 'fold' | 'seam' | 'border' | 'speck' | 'pinhole';
+  kind: 'fold' | 'seam' | 'border' | 'texture' | 'speck' | 'pinhole';
   points: Point[];
 }
 

@@ -1,12 +1,13 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { readScan } from '../../src/formats/scan/read.js';
-import { apply, invert } from '../../src/geometry/transform.js';
+import { apply, IDENTITY, invert } from '../../src/geometry/transform.js';
 import type { Bitmap } from '../../src/model/image.js';
 import { shiftAt } from '../../src/raster/bend.js';
 import { blur, resize } from '../../src/raster/resample.js';
 import { binariseStage } from '../../src/stages/binarise/index.js';
 import { withAdditions } from '../../src/stages/classify/paper/additions.js';
+import { findingsOnRepairs } from '../../src/stages/classify/paper/repairs.js';
 import { withTracedAdditions } from '../../src/stages/vectorise/additions.js';
 import { greyPage, tiff } from '../scan/files.js';
 import { blankDrawing } from '../support/drawing.js';
@@ -62,6 +63,10 @@ describe('additions', () => {
   it.each([
     ['in blue ink', `<g stroke="#283296">${FRAME + PART}</g>`],
     ['with red dimensions', `${FRAME}<g stroke="red">${PART}</g>${PART.split('\n')[1]}`],
+    [
+      'in a bluish shadow',
+      `<filter id="soft"><feGaussianBlur stdDeviation="14"/></filter><circle cx="600" cy="620" r="260" fill="#8fa4c8" stroke="none" filter="url(#soft)"/>${FRAME + PART}`,
+    ],
     ['with a brown stain', `<circle cx="800" cy="450" r="70" fill="#e0c8a0" stroke="none"/>${FRAME + PART}`],
   ])('a drawing %s has none', async (_, markup) => {
     const bitmap = await inColour(markup);
@@ -152,6 +157,23 @@ describe('paper that is not plain', () => {
     );
     const widths = Array.from({ length: 90 }, (_, i) => widthAt(bitmap, { x: 250 + 10 * i, y: 850.6 + 0.12 * i }));
     expect(Math.max(...widths) - Math.min(...widths)).toBeLessThan(0.9);
+  });
+
+  it('a drawing beside a larger halftone is read, and the halftone is left out', async () => {
+    const noise = random();
+    const data = Uint8Array.from(
+      { length: 2.5 * clean.data.length },
+      (_, i) => clean.data[i] ?? (noise() < 0.6 ? 0 : 255),
+    );
+    const bitmap = await run({
+      width: WIDTH,
+      height: 2.5 * HEIGHT,
+      data: data.map((value) => (value < 128 ? 0 : 255)),
+    });
+    expect([inkAt(bitmap, 800, 600), inkAt(bitmap, 800, 750.5)]).toEqual([true, true]);
+    expect(findingsOnRepairs(bitmap, IDENTITY)).toMatchObject([
+      { code: 'texture', severity: 'doubt', at: { minY: expect.closeTo(HEIGHT - 50, -2) } },
+    ]);
   });
 
   it('a shaded picture beside the views does not spoil them', async () => {

@@ -1,11 +1,20 @@
 import { boxCentre, corners } from '../../geometry/box.js';
 import type { Point } from '../../geometry/point.js';
 import { apply, chain, IDENTITY, scaling } from '../../geometry/transform.js';
+import { InputError } from '../../model/errors.js';
 import type { Bitmap, Blemish, Raster, Scan } from '../../model/image.js';
 import { blankRaster, negate } from '../../raster/raster.js';
 import { resize, warp } from '../../raster/resample.js';
-import { type Component, type Labelling, labelComponents, paintComponent, paintRuns } from '../../raster/runs.js';
+import {
+  type Component,
+  findRuns,
+  type Labelling,
+  labelComponents,
+  paintComponent,
+  paintRuns,
+} from '../../raster/runs.js';
 import { edgeShadows, removeSolidBorders } from './borders.js';
+import { calmPaper } from './calm-paper.js';
 import { softenEdges } from './contrast.js';
 import { removeCreases } from './creases.js';
 import { type BinariseOptions, blank, busyness, INK_LEVEL, liftInk, noDrawing, type Page } from './lift-ink.js';
@@ -23,8 +32,8 @@ interface Survey {
 
 /** No drawing covers more of its page than this. */
 const MOST_INK = 0.4;
-/** What is left of a screen of dots is a drawing if this share of it makes straight lines. */
-const SCREENED_LINES = 0.05;
+/** What is left of noise or of a screen of dots is a drawing if this share of it makes straight lines. */
+const SMOOTHED_LINES = 0.05;
 
 function survey(cover: Raster): Survey {
   const marks = labelComponents(cover, INK_LEVEL);
@@ -105,7 +114,7 @@ function isBlank(ink: Raster, { runs, components }: Labelling): boolean {
   );
 }
 
-export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bitmap> {
+async function bitmapOf(scan: Scan, options: BinariseOptions): Promise<Bitmap> {
   const lifted = await liftInk(scan, options);
   const note = (kind: Blemish['kind'], points: Point[]): void => {
     lifted.blemishes.push({ kind, points: points.map((p) => apply(lifted.toScan, p)) });
@@ -121,11 +130,11 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
   if (busyness(lifted.cover, INK_LEVEL).ink > MOST_INK) throw noDrawing(scan);
   if (isTexture(lifted.cover, INK_LEVEL, seen.marks, seen.pens.thin)) throw noDrawing(scan);
   const inLines = (): number => shareInLines(lifted.cover, INK_LEVEL, seen.marks.runs, seen.pens.thin);
-  if (lifted.screened && !(inLines() > SCREENED_LINES)) throw noDrawing(scan);
+  if (lifted.smoothed && !(inLines() > SMOOTHED_LINES)) throw noDrawing(scan);
   const page = await resample(lifted, seen, options.rectify);
   if (page !== lifted) seen = survey(page.cover);
   const ink = clean(page, seen, options);
-  if (isBlank(ink, seen.marks)) throw (page.screened ? noDrawing : blank)(scan);
+  if (isBlank(ink, seen.marks)) throw (page.smoothed ? noDrawing : blank)(scan);
   const bend = seams?.bend ?? page.bend;
   const { cover, toScan, blemishes, additions, shaded = [] } = page;
   // A photograph has no one resolution.
@@ -145,4 +154,29 @@ export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bi
     ...(shaded.length > 0 && { shaded }),
     ...(bend && { bend }),
   };
+}
+
+/** Beside texture, a drawing has this share of its ink in straight lines. */
+const DRAWN_LINES = 0.25;
+
+/** The part of a page that is no texture, if a drawing is on it. */
+async function besideTexture(scan: Scan, options: BinariseOptions): Promise<Bitmap | undefined> {
+  const calm = calmPaper(scan.grey);
+  if (!calm) return undefined;
+  const bitmap = await bitmapOf({ ...scan, grey: calm.grey, colour: undefined }, options).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  if (!bitmap || !(shareInLines(bitmap.ink, 1, findRuns(bitmap.ink), bitmap.pens.thin) > DRAWN_LINES)) return undefined;
+  const wiped = calm.patches.map((patch): Blemish => ({ kind: 'texture', points: corners(patch) }));
+  return { ...bitmap, blemishes: [...wiped, ...(bitmap.blemishes ?? [])] };
+}
+
+export async function binarise(scan: Scan, options: BinariseOptions): Promise<Bitmap> {
+  try {
+    return await bitmapOf(scan, options);
+  } catch (error) {
+    const rest = error instanceof InputError && error.code === 'no-drawing' && (await besideTexture(scan, options));
+    if (!rest) throw error;
+    return rest;
+  }
 }

@@ -120,6 +120,23 @@ function mendLines(
   }
 }
 
+/** Pixels from the rim of a mark to where its colour has ended, if a pen made it. */
+const BEYOND = 6;
+
+/** The tint of a shadow or of a lamp goes on beyond any rim that it seems to have. */
+function isTint({ width, data }: Raster, pixels: number[], absorption: Absorption): boolean {
+  const chromaAt = (i: number, near = i): number => absorption.read(i, near).most - absorption.least;
+  const [inside, outside]: number[][] = [[], []];
+  for (let k = 0, every = Math.ceil(pixels.length / 2000); k < pixels.length; k += every) {
+    inside.push(chromaAt(pixels[k]));
+    for (const step of [-1, 1, -width, width]) {
+      const beyond = pixels[k] + BEYOND * step;
+      if (data[pixels[k] + step] === 0 && data[beyond] === 0) outside.push(chromaAt(beyond, pixels[k]));
+    }
+  }
+  return median(outside) > 0.5 * median(inside);
+}
+
 /** The page without graph paper, stamps, highlighter and revisions in colour; and those but for the first. */
 export function separateColours({ grey, colour }: Scan): { grey: Raster; additions: Addition[] } {
   const additions: Addition[] = [];
@@ -143,7 +160,7 @@ export function separateColours({ grey, colour }: Scan): { grey: Raster; additio
       if (isGrid && Math.min(mark.maxX - mark.minX, mark.maxY - mark.minY) < SMALLEST_LETTER * side) return false;
       const own = pixelsOf(labelling, mark, width);
       const free = own.filter((i) => !peakAround(black, i % width, Math.floor(i / width), BLEED));
-      return free.length > (isGrid ? 0.5 : 0.25) * own.length;
+      return free.length > (isGrid ? 0.5 : 0.25) * own.length && !isTint(strength, own, absorption);
     });
     const clusters = clustersOf(marks, grey).filter((cluster) =>
       cluster.some((mark) => Math.min(sizeOf(mark), mark.area / BAREST_PEN) > SMALLEST_LETTER * side),

@@ -1,14 +1,17 @@
-import { type Box, boxAround, diagonal, grow } from '../../geometry/box.js';
+import { type Box, boxAround, corners, diagonal, grow } from '../../geometry/box.js';
 import { fitLine, offsetsFrom } from '../../geometry/fit.js';
 import { meetLines } from '../../geometry/intersect.js';
-import { add, distance, type Point, sub } from '../../geometry/point.js';
+import { add, distance, type Point, radians, sub } from '../../geometry/point.js';
 import { type Line, line } from '../../geometry/shape.js';
 import { maxBy, sum } from '../../geometry/statistics.js';
-import { apply, chain, invert, type Matrix, translation } from '../../geometry/transform.js';
+import { apply, chain, invert, type Matrix, rotation, scaling, translation } from '../../geometry/transform.js';
 import type { Bend, Raster } from '../../model/image.js';
-import { shiftAt } from '../../raster/bend.js';
+import { remap, shiftAt } from '../../raster/bend.js';
 import { bothWays, type Lengthwise } from '../../raster/lengthwise.js';
+import { warp } from '../../raster/resample.js';
+import { headingOf } from './heading.js';
 import { isKeystoned, squareOn } from './perspective.js';
+import { roundingStretch } from './roundness.js';
 import { ruledLines } from './ruled-lines.js';
 import { fitSag } from './sag.js';
 
@@ -16,7 +19,7 @@ import { fitSag } from './sag.js';
 const [STATIONS, FEWEST_STATIONS, THINNING] = [500, 13, 3];
 /** Knots along the page. */
 const KNOTS = 44;
-/** A page is bent if lines of this share of its length stray from straight by this share of it. */
+/** A page is bent if two lines of this share of its length stray from straight by this share of it. */
 const [LONG_LINE, BENT] = [0.25, 0.0006];
 /** Lines that tell the perspective lie this share of the page apart, and add up to the second share in length. */
 const [LEAST_SPREAD, LEAST_LENGTH] = [0.12, 0.3];
@@ -27,6 +30,11 @@ const MARGIN = 0.35;
 /** The bend is kept for this share of the page beyond its edges, where the flat sheet may reach. */
 const PAST_THE_EDGE = 0.03;
 
+/** Lines that stray by this share of the page are bent by more than the age of the paper. */
+const CURLED = 0.003;
+/** Lines are followed in the picture as it is while they are turned by less than this. */
+const LEAST_TURN = radians(12);
+
 /** A photographed page as it would lie flat and square-on. */
 export interface FlatView {
   width: number;
@@ -34,6 +42,8 @@ export interface FlatView {
   toScan: Matrix;
   bend: Bend;
   isBent: boolean;
+  /** More bent than any scan. */
+  isCurled: boolean;
   isKeystoned: boolean;
 }
 
@@ -67,6 +77,19 @@ function outermostOfPencil(view: Lengthwise, lines: { along: number[]; across: n
   });
 }
 
+/** The picture along its lines, both ways. `pointAt` leads to the picture itself, however far it is turned. */
+function viewsAlongLines(cover: Raster, level: number): Lengthwise[] {
+  const turn = headingOf(cover, level);
+  if (Math.abs(turn) < LEAST_TURN) return bothWays(cover);
+  const picture = corners({ minX: 0, minY: 0, maxX: cover.width, maxY: cover.height });
+  const { minX, minY, maxX, maxY } = boxAround(picture.map((p) => apply(rotation(-turn), p)));
+  const toPicture = chain(translation({ x: minX, y: minY }), rotation(turn));
+  return bothWays(warp(cover, toPicture, Math.ceil(maxX - minX), Math.ceil(maxY - minY))).map((view) => ({
+    ...view,
+    pointAt: (along, across) => apply(toPicture, view.pointAt(along, across)),
+  }));
+}
+
 function knotsOver(box: Box, count: number): Pick<Bend, 'xs' | 'ys'> {
   const cell = Math.max(box.maxX - box.minX, box.maxY - box.minY) / count;
   const from = (least: number, most: number): number[] =>
@@ -80,7 +103,7 @@ function knotsOver(box: Box, count: number): Pick<Bend, 'xs' | 'ys'> {
  */
 export function findFlatView(cover: Raster, level: number, outline: Point[]): FlatView | undefined {
   const side = Math.max(cover.width, cover.height);
-  const views = bothWays(cover);
+  const views = viewsAlongLines(cover, level);
   const found = views.map((view) => ruledLines(view, level, Math.max(4, Math.round(side / STATIONS)), FEWEST_STATIONS));
   const [sides, ends] = views.map((view, i) => outermostOfPencil(view, found[i]));
   if (!sides || !ends) return undefined;
@@ -93,11 +116,11 @@ export function findFlatView(cover: Raster, level: number, outline: Point[]): Fl
   const [upright, flat] = found.map((lines, i) =>
     lines.map(({ along, across }) => along.flatMap((at, k) => (k % THINNING ? [] : views[i].pointAt(at, across[k])))),
   );
-  const isBent =
-    [...upright, ...flat].filter((points) => {
-      const stray = Math.max(...offsetsFrom(fitLine(points), points).map(Math.abs));
-      return lengthOf(points) > LONG_LINE * side && stray > Math.max(1.5, BENT * side);
-    }).length >= 2;
+  const [, stray = 0] = [...upright, ...flat]
+    .filter((points) => lengthOf(points) > LONG_LINE * side)
+    .map((points) => Math.max(...offsetsFrom(fitLine(points), points).map(Math.abs)))
+    .sort((a, b) => b - a);
+  const isBent = stray > Math.max(1.5, BENT * side);
   if (quad.length < 4 || !(isBent || isKeystoned(quad))) return undefined;
 
   const toView = squareOn(quad, cover);
@@ -137,8 +160,26 @@ export function findFlatView(cover: Raster, level: number, outline: Point[]): Fl
     width,
     height,
     isBent,
+    isCurled: stray > Math.max(1.5, CURLED * side),
     isKeystoned: isKeystoned(quad),
     toScan: chain(translation(origin), toPicture),
     bend: { ...over, shifts },
   };
+}
+
+/** The picture in its flat view, in the proportions at which its circles are round. Strokes reach `level`. */
+export function layFlat(
+  picture: Raster,
+  view: FlatView,
+  level: number,
+): { darkness: Raster; toScan: Matrix; toPicture(p: Point): Point } {
+  const stretched = (stretch: number): ReturnType<typeof layFlat> => {
+    const toScan = chain(scaling(1 / stretch, 1), view.toScan);
+    const toPicture = (p: Point): Point => add(apply(toScan, p), shiftAt(view.bend, apply(toScan, p)));
+    const size = { width: Math.ceil(view.width * stretch), height: view.height };
+    return { darkness: remap(picture, size, toPicture), toScan, toPicture };
+  };
+  const first = stretched(1);
+  const stretch = roundingStretch(first.darkness, level);
+  return stretch === 1 ? first : stretched(stretch);
 }

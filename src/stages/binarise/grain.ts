@@ -1,6 +1,7 @@
-import { median } from '../../geometry/statistics.js';
+import { median, quantile } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import type { Sample } from '../../raster/lengthwise.js';
+import { blur } from '../../raster/resample.js';
 import type { Tones } from './contrast.js';
 
 /** Dither is looked for in this many patches each way, of this many pixels. */
@@ -60,4 +61,17 @@ export function isGrainy({ data }: Raster, samples: Sample[], { ink }: Tones): b
     }),
   );
   return roughness.length >= 50 && median(roughness) > SMOOTH;
+}
+
+/** In pixels: about half a thin pen in a photograph of a whole sheet. */
+const NOISE_BLUR = 1.2;
+/** The level that the best lit paper is brought to. */
+const WELL_LIT = 235;
+
+/** A photograph that was taken in poor light, brightened and with less noise. */
+export async function denoised(grey: Raster): Promise<Raster> {
+  const step = Math.floor(grey.data.length / 20_000) | 1;
+  const some = Uint8Array.from({ length: grey.data.length / step }, (_, i) => grey.data[i * step]);
+  const gain = Math.max(1, WELL_LIT / Math.max(1, quantile(some, 0.99)));
+  return blur({ ...grey, data: grey.data.map((value) => Math.min(255, gain * value)) }, NOISE_BLUR);
 }

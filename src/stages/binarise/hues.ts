@@ -45,9 +45,10 @@ export class Absorption {
     return this.papers[Math.floor(y / this.cell) * this.columns + Math.floor(x / this.cell)];
   }
 
-  read(i: number): this {
+  /** Sets pixel `i` against the paper around pixel `near`. */
+  read(i: number, near = i): this {
     const { width, rgb } = this.colour;
-    const paper = this.paperAt(i % width, i / width);
+    const paper = this.paperAt(near % width, near / width);
     this.red = 1 - rgb[3 * i] / paper[0];
     this.green = 1 - rgb[3 * i + 1] / paper[1];
     this.blue = 1 - rgb[3 * i + 2] / paper[2];

@@ -1,11 +1,10 @@
 import type { Box } from '../../geometry/box.js';
-import { add, type Point } from '../../geometry/point.js';
+import type { Point } from '../../geometry/point.js';
 import { depthInside, type Quadrilateral } from '../../geometry/quadrilateral.js';
 import { quantile } from '../../geometry/statistics.js';
 import { apply, chain, IDENTITY, type Matrix } from '../../geometry/transform.js';
 import { InputError } from '../../model/errors.js';
 import type { Addition, Bend, Blemish, Raster, Scan } from '../../model/image.js';
-import { remap, shiftAt } from '../../raster/bend.js';
 import { type Sample, sampleCuts } from '../../raster/lengthwise.js';
 import { isBilevel, negate } from '../../raster/raster.js';
 import { blur } from '../../raster/resample.js';
@@ -13,9 +12,9 @@ import { findRuns, labelComponents } from '../../raster/runs.js';
 import { unbent } from './additions.js';
 import { separateColours } from './colours.js';
 import { evenContrast, measureTones, type Tones } from './contrast.js';
-import { findFlatView } from './curl.js';
+import { findFlatView, layFlat } from './curl.js';
 import { removeFolds } from './folds.js';
-import { isGrainy, screenBlur } from './grain.js';
+import { denoised, isGrainy, screenBlur } from './grain.js';
 import { liftGrid } from './graph-paper.js';
 import { measurePens } from './measure.js';
 import { liftPaleMarks } from './pale-marks.js';
@@ -48,8 +47,8 @@ export interface Page extends Placement {
   cover: Raster;
   /** True while every pixel is 0 or 255. */
   bilevel: boolean;
-  /** True if its paper was a screen of dots. */
-  screened?: boolean;
+  /** True if its paper was noise or a screen of dots, and has been blurred. */
+  smoothed?: boolean;
   /** In the pixels of the scan. */
   blemishes: Blemish[];
   additions: Addition[];
@@ -70,6 +69,8 @@ export const INK_LEVEL = 116;
 const MOST_EDGES = 0.2;
 /** Grey levels: a page whose paper varies by more than this has no paper. */
 const MOST_GRAIN = 128;
+/** Paper that varies by more than this, and by half the depth of the ink, was photographed in poor light. */
+const NOISY_GRAIN = 72;
 /** The lines of graph paper are paler than this share of the ink. */
 const DARKEST_GRID = 0.65;
 /** Grainy strokes are blurred by this share of the page: about a tenth of a millimetre. */
@@ -117,11 +118,10 @@ function shadingOf(grey: Raster, rectify: boolean): Shading {
   const tones = measureTones(cleared, map.table);
   const view = tones.ink ? findFlatView(cleared, Math.max(tones.grain, 0.3 * tones.ink), outlineOf(map)) : undefined;
   const isOnTable = map.table >= WIDEST_BORDER;
-  if (view && (view.isBent ? isOnTable || view.isKeystoned : view.isKeystoned && !sheet)) {
-    const { toScan, bend, isBent } = view;
-    const toPicture = (p: Point): Point => add(apply(toScan, p), shiftAt(bend, apply(toScan, p)));
+  if (view && (view.isBent ? isOnTable || view.isKeystoned || view.isCurled : view.isKeystoned && !sheet)) {
+    const { darkness: flat, toScan, toPicture } = layFlat(cleared, view, 0.6 * tones.ink);
     const isOnPaper = (p: Point): boolean => isOnSheet(map, toPicture(p));
-    return { darkness: remap(cleared, view, toPicture), tones, toScan, bend: isBent ? bend : undefined, isOnPaper };
+    return { darkness: flat, tones, toScan, bend: view.isBent ? view.bend : undefined, isOnPaper };
   }
   if (sheet || !isOnTable) return asItLies();
   return { darkness: cleared, tones, toScan: IDENTITY, isOnPaper: (p) => isOnSheet(map, p) };
@@ -139,9 +139,13 @@ function thinPenOf(darkness: Raster, { ink }: Tones): number {
 }
 
 async function liftGrey(scan: Scan, grey: Raster, options: BinariseOptions): Promise<Page> {
-  const { isOnPaper, toScan, bend, sheet, ...shading } = shadingOf(grey, options.rectify);
+  const plain = shadingOf(grey, options.rectify);
+  const noisy = plain.tones.grain > Math.max(NOISY_GRAIN, plain.tones.ink / 2) || plain.tones.grain > MOST_GRAIN;
+  const { isOnPaper, toScan, bend, sheet, ...shading } = noisy
+    ? shadingOf(await denoised(grey), options.rectify)
+    : plain;
   let { darkness, tones } = shading;
-  if (tones.grain > MOST_GRAIN) throw noDrawing(scan);
+  if (tones.grain > MOST_GRAIN || (noisy && !tones.ink)) throw noDrawing(scan);
   let samples = sampleCuts(darkness, tones.grain);
   const remeasure = (grain: number): void => {
     tones = { ink: measureTones(darkness).ink, grain };
@@ -167,6 +171,7 @@ async function liftGrey(scan: Scan, grey: Raster, options: BinariseOptions): Pro
   return {
     cover,
     bilevel: false,
+    smoothed: noisy,
     toScan,
     bend,
     sheet,
@@ -198,7 +203,7 @@ export async function liftInk(scan: Scan, options: BinariseOptions): Promise<Pag
   });
   return {
     ...page,
-    screened: screen > 0,
+    smoothed: page.smoothed || screen > 0,
     // The shadows of a photograph are as dark as shading.
     shaded: negative || page.sheet || page.toScan !== IDENTITY ? [] : shadedPatches(grey),
     additions: [...additions.map((one) => unbent(one, page.bend)), ...page.additions],

@@ -8,6 +8,7 @@ const KEY: Record<Blemish['kind'], { colour: string; label: string }> = {
   fold: { colour: '#e69f00', label: 'folds lifted' },
   seam: { colour: '#0072b2', label: 'seams closed' },
   border: { colour: '#56b4e9', label: 'border wiped' },
+  texture: { colour: '#f0e442', label: 'texture wiped' },
   speck: { colour: '#d55e00', label: 'specks dropped' },
   pinhole: { colour: '#009e73', label: 'pinholes filled' },
 };
@@ -30,7 +31,8 @@ export function bitmapPicture({
   const marks = blemishes.slice(0, MOST_MARKS).map(({ kind, points }) => {
     const placed = points.map((p) => apply(fromScan, p));
     const { colour } = KEY[kind];
-    if (kind === 'border') return element('path', { d: polylineData(placed), fill: colour, opacity: 0.5 });
+    if (kind === 'border' || kind === 'texture')
+      return element('path', { d: polylineData(placed), fill: colour, opacity: 0.5 });
     const pen = { fill: 'none', stroke: colour, 'stroke-width': pens.thin };
     if (kind === 'fold' || kind === 'seam')
       return element('path', { d: polylineData(placed), ...pen, 'stroke-dasharray': textHeight });

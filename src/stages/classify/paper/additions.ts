@@ -35,31 +35,16 @@ function findingOn(drawing: Drawing, views: Box[], { kind }: Addition, at: Box, 
   };
 }
 
-function findingsOnBend({ bend, blemishes = [] }: Bitmap): Finding[] {
-  if (blemishes.some(({ kind }) => kind === 'seam')) {
-    return [
-      paperFinding(
-        'seam',
-        'note',
-        'The scan was stitched from parts that lay out of line. They were brought into line.',
-      ),
-    ];
-  }
-  const message =
-    'The photographed sheet was not flat. Check whatever has no dimension, and edges that slope slightly.';
-  return bend ? [paperFinding('flattened', 'doubt', message)] : [];
-}
-
-/** Puts what was added to the sheet on ANNOTATION, and reports it and any bend that was taken out of the scan. */
+/** Puts what was added to the sheet on ANNOTATION, and reports it. */
 export function withAdditions(drawing: Drawing, bitmap: Bitmap): Drawing {
-  if (!drawing.toScan || !(bitmap.additions || bitmap.bend)) return drawing;
+  if (!drawing.toScan || !bitmap.additions) return drawing;
   const toModel = invert(drawing.toScan);
   const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN');
   const views = [...groupBy(edges, ({ view }) => view).values()].map((view) =>
     unite(view.map(({ shape }) => boxOf(shape))),
   );
-  const [entities, findings] = [[...drawing.entities], [...drawing.findings, ...findingsOnBend(bitmap)]];
-  for (const [n, addition] of (bitmap.additions ?? []).entries()) {
+  const [entities, findings] = [[...drawing.entities], [...drawing.findings]];
+  for (const [n, addition] of bitmap.additions.entries()) {
     const own = (addition.shapes ?? []).map(
       (shape, i): Entity => ({ id: `m${n + 1}-${i + 1}`, layer: 'ANNOTATION', shape: transformShape(toModel, shape) }),
     );

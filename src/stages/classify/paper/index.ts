@@ -1,12 +1,14 @@
 import type { Drawing } from '../../../model/drawing.js';
 import { withAdditions } from './additions.js';
 import type { Side } from './mirror.js';
+import { findingsOnRepairs } from './repairs.js';
 import { withoutShadedPictures } from './shaded-pictures.js';
 
 export { readRightSide } from './mirror.js';
 
-/** Brings into a drawing what is known of its paper: the side that was scanned, additions, bends and shaded pictures. */
+/** Brings into a drawing what is known of its paper: the side that was scanned, repairs, additions and shaded pictures. */
 export function withPaper(drawing: Drawing, { tracing: { bitmap }, findings }: Side): Drawing {
-  const told = { ...drawing, findings: [...drawing.findings, ...findings] };
+  const repairs = drawing.toScan ? findingsOnRepairs(bitmap, drawing.toScan) : [];
+  const told = { ...drawing, findings: [...drawing.findings, ...findings, ...repairs] };
   return withAdditions(withoutShadedPictures(told, bitmap), bitmap);
 }
