@@ -23,7 +23,7 @@ export const JOBS_HELP = 'sheets at a time (default: by cores and memory)';
 /** What `convert` and `check` have in common. */
 export function withBatchFlags(command: Command): Command {
   return command
-    .argument('<inputs...>', 'files or folders: scans, PDF, DXF, IGES, saved drawings')
+    .argument('<inputs...>', 'files or folders: scans, PDF, DXF, DWG, IGES, saved drawings')
     .requiredOption('-o, --out <dir>', 'where the results go (required)')
     .option('-c, --config <file>', CONFIG_HELP)
     .option('-j, --jobs <n>', JOBS_HELP, positiveInteger)

@@ -22,7 +22,7 @@ export function register(program: Command): void {
     .command('dimensions')
     .summary("list a drawing's dimensions with their ids")
     .description('Lists the dimensions of one sheet, with the ids that --set and --variants take. Writes no file.')
-    .argument('<file>', 'a DXF or IGES file, a saved drawing or a scan')
+    .argument('<file>', 'a DXF, DWG or IGES file, a saved drawing or a scan')
     .option('--page <n>', 'the page, in a file that has several', positiveInteger)
     .option('-c, --config <file>', CONFIG_HELP)
     .option('--json', 'print the list as JSON')

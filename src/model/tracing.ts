@@ -51,6 +51,8 @@ export interface Lettering extends TextBox {
   certainty?: number;
   /** It is lettering, but `text` is a mere guess, and is not to be written. */
   illegible?: boolean;
+  /** It comes from the text layer of a vector page. */
+  typeset?: boolean;
   /** The height of its capitals and digits. */
   letterHeight: number;
   /** Its readings as dimension text, best first. Empty when it is no such text. */

@@ -72,6 +72,7 @@ export interface PdfPage {
   size: [number, number];
   content: string;
   entries?: string;
+  resources?: string;
   /** Named /I0, /I1 and so on. */
   images?: { entries: string; data: Uint8Array }[];
 }
@@ -81,9 +82,9 @@ export function pdf(pages: PdfPage[], trailer = '', catalogue = ''): Buffer {
   const objects = [`<</Type/Catalog/Pages 2 0 R${catalogue}>>`, '', '<</Type/OCG/Name(old)>>'];
   const stream = (entries: string, data: Uint8Array) =>
     objects.push(`<<${entries}/Length ${data.length}>>\nstream\n${Buffer.from(data).toString('latin1')}\nendstream`);
-  const kids = pages.map(({ size, content, entries = '', images = [] }) => {
+  const kids = pages.map(({ size, content, entries = '', images = [], resources = '' }) => {
     const named = images.map((one, i) => `/I${i} ${stream(`/Subtype/Image${one.entries}`, one.data)} 0 R`);
-    const parts = `/Contents ${stream('', Buffer.from(content))} 0 R/Resources<</Properties<</L 3 0 R>>/ExtGState<</G<</ca 0>>>>/XObject<<${named.join('')}>>>>`;
+    const parts = `/Contents ${stream('', Buffer.from(content))} 0 R/Resources<<${resources}/Properties<</L 3 0 R>>/ExtGState<</G<</ca 0>>>>/XObject<<${named.join('')}>>>>`;
     return `${objects.push(`<</Type/Page/Parent 2 0 R/MediaBox[0 0 ${size.join(' ')}]${entries}${parts}>>`)} 0 R`;
   });
   objects[1] = `<</Type/Pages/Count ${kids.length}/Kids[${kids.join(' ')}]>>`;

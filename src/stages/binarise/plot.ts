@@ -1,7 +1,7 @@
 import { boxAbout } from '../../geometry/box.js';
 import { midpoint } from '../../geometry/point.js';
 import { IDENTITY, invert } from '../../geometry/transform.js';
-import type { Bitmap, Scan } from '../../model/image.js';
+import type { Bitmap, Raster, Scan } from '../../model/image.js';
 import { movePlot } from '../../model/move-plot.js';
 import type { Plot } from '../../model/plot.js';
 import { darkestIn, MARKED } from '../../raster/darkest.js';
@@ -22,9 +22,25 @@ export function plotOf({ plot, grey }: Scan): Plot | undefined {
   return shown.length >= LEAST_SHOWN * strokes.length ? plot : undefined;
 }
 
+/** Grey or coloured text is made as black as the reader and the tracer expect. */
+function withBlackText(drawn: Raster, { glyphs }: Plot): Raster {
+  const { width, height } = drawn;
+  const data = drawn.data.slice();
+  for (const { box } of glyphs) {
+    const darkest = darkestIn(drawn, box);
+    if (!darkest || darkest >= MARKED) continue;
+    const [left, right] = [Math.max(0, Math.floor(box.minX)), Math.min(width - 1, box.maxX)];
+    for (let y = Math.max(0, Math.floor(box.minY)); y <= Math.min(height - 1, box.maxY); y++)
+      for (let x = left; x <= right; x++)
+        data[y * width + x] = (255 * (drawn.data[y * width + x] - darkest)) / (255 - darkest);
+  }
+  return { width, height, data };
+}
+
 /** A page of vectors on white has nothing to be cleaned off it. Gives nothing for any other page. */
-export function plainBitmap({ name, page, grey, dpi }: Scan, plot: Plot): Bitmap | undefined {
+export function plainBitmap({ name, page, grey: drawn, dpi }: Scan, plot: Plot): Bitmap | undefined {
   if (plot.scanned || !plot.paths.some(({ pen }) => pen)) return undefined;
+  const grey = withBlackText(drawn, plot);
   const cover = negate(grey);
   const { runs, components } = labelComponents(cover, INK_LEVEL);
   let inked = 0;

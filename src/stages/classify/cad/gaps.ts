@@ -1,4 +1,4 @@
-import { boxAbout, boxAround } from '../../../geometry/box.js';
+import { boxAround, grow } from '../../../geometry/box.js';
 import { alongOf, isCarrier, stretch } from '../../../geometry/carrier.js';
 import { type FreeEnd, freeEnds } from '../../../geometry/free-ends.js';
 import { meetCarriers } from '../../../geometry/intersect.js';
@@ -31,15 +31,35 @@ function meeting({ item: { shape }, at }: FreeEnd<Entity>, other: Shape, widest:
   return crossing ?? (shape.type === 'line' ? closestPoint(other, at) : undefined);
 }
 
+interface Gap {
+  at: Point;
+  width: number;
+  ids: string[];
+}
+
+function noteOn(gaps: Gap[], { units, textHeight }: Drawing): Finding[] {
+  if (!gaps.length) return [];
+  const widest = `${Number(Math.max(...gaps.map(({ width }) => width)).toPrecision(2))} ${units}`;
+  const message =
+    gaps.length > 1
+      ? `${gaps.length} gaps of up to ${widest} in the outline were closed.`
+      : `A gap of ${widest} in the outline was closed.`;
+  const [entities, at] = [
+    [...new Set(gaps.flatMap(({ ids }) => ids))],
+    grow(boxAround(gaps.map((gap) => gap.at)), textHeight),
+  ];
+  return [{ code: 'gap-closed', severity: 'note', message, dimensions: [], entities, at, stage: 'classify' }];
+}
+
 /** Closes tiny gaps in the outline, unless that would change what a dimension measures. */
 export function closeGaps(drawing: Drawing): Drawing {
-  const { tolerance, units, textHeight } = drawing;
+  const { tolerance, units } = drawing;
   const edges = drawing.entities.filter(({ layer }) => layer === 'CONTOUR');
   const open = freeEnds(edges, edges, tolerance);
   const [index, openIndex] = [indexOf(edges), spatialIndex(open, ({ at }) => boxAround([at]))];
   const shapes = new Map<Entity, Shape>();
   const now = (edge: Entity): Shape => shapes.get(edge) ?? edge.shape;
-  const findings: Finding[] = [];
+  const closed: Gap[] = [];
   let { dimensions } = drawing;
   for (const end of open) {
     const { item, at } = end;
@@ -59,16 +79,8 @@ export function closeGaps(drawing: Drawing): Drawing {
     if (moved.some((one, i) => Math.abs(sizeOf(one) - sizeOf(dimensions[i])) > tolerance)) continue;
     dimensions = moved;
     shapes.set(item, ledTo(now(item), at, to));
-    findings.push({
-      code: 'gap-closed',
-      severity: 'note',
-      message: `A gap of ${Number(distance(to, at).toPrecision(2))} ${units} between ${item.id} and ${other.id} was closed.`,
-      dimensions: [],
-      entities: [item.id, other.id],
-      at: boxAbout(at, textHeight),
-      stage: 'classify',
-    });
+    closed.push({ at, width: distance(to, at), ids: [item.id, other.id] });
   }
   const entities = drawing.entities.map((entity) => (shapes.has(entity) ? { ...entity, shape: now(entity) } : entity));
-  return { ...drawing, entities, dimensions, findings: [...drawing.findings, ...findings] };
+  return { ...drawing, entities, dimensions, findings: [...drawing.findings, ...noteOn(closed, drawing)] };
 }

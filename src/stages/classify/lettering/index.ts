@@ -70,7 +70,8 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const habits = habitsOf(phrases.map(({ spellings }) => spellings));
   const letterings = phrases
     .flatMap((phrase) => letteringOf(phrase, habits) ?? [])
-    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE)
+    .map((lettering) => (layer?.isGiven(lettering) ? { ...lettering, typeset: true } : lettering));
   return {
     letterings: markStruck(markUnderlined(letterings, tracing), page, tracing.terminators),
     boxes,

@@ -1,4 +1,8 @@
+import { freeEnds } from '../../../geometry/free-ends.js';
+import { lengthOf } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
+import type { Stroke } from '../../../model/tracing.js';
+import type { Measures } from '../marks.js';
 import { type Evidence, softmax } from '../roles/network.js';
 import { ROLES, type Role, ZONES } from '../roles/role.js';
 
@@ -13,6 +17,9 @@ const [MOSTLY, HARDLY] = [0.55, 0.35];
 /** A pen is not used for a role if it has less than this share of all such lines. */
 const STRAY_SHARE = 0.3;
 
+/** Text heights; and the share of a pen's strokes that end freely if it draws dashes. */
+const [LONGEST_DASH, DASHED_SHARE] = [4, 0.3];
+
 /** The length that is likely to have each role in the views. */
 function usageOf(evidence: Evidence[]): Record<Role, number> {
   const lengths = ROLES.map(() => 0);
@@ -23,11 +30,22 @@ function usageOf(evidence: Evidence[]): Record<Role, number> {
   return Object.fromEntries(ROLES.map((role, i) => [role, lengths[i]])) as Record<Role, number>;
 }
 
+/** Some programs plot each dash as a solid stroke. A dash is short, and some end of it meets no other of its pen. */
+function dashTest(members: Evidence[], text: number): (stroke: Stroke) => boolean {
+  const strokes = [...new Set(members.map(({ piece }) => piece.stroke))];
+  const short = strokes.filter(({ shape }) => lengthOf(shape) < LONGEST_DASH * text);
+  const loose = new Set(freeEnds(short, strokes, 1).map(({ item }) => item));
+  const isLong = (stroke: Stroke): boolean => lengthOf(stroke.shape) >= LONGEST_DASH * text;
+  // Where the pen draws few dashes with free ends, the rest are no dashes either.
+  const drawsDashes = loose.size > DASHED_SHARE * strokes.length;
+  return (stroke) => loose.has(stroke) || (drawsDashes && !isLong(stroke));
+}
+
 /**
  * A plot's pens are exact, and each kind of line has one. So the network is asked what each pen is used for, and
  * a stroke then loses the roles that its pen does not have.
  */
-export function followPens(evidence: Evidence[]): void {
+export function followPens(evidence: Evidence[], { text }: Measures): void {
   for (const { piece, roles } of evidence) if (piece.stroke.lettered) roles[ROLES.indexOf('lettering')] += VETO;
   const plotted = evidence.filter(({ piece }) => piece.stroke.plotted);
   const pens = [...groupBy(plotted, ({ piece }) => piece.stroke.plotted?.pen).values()].map((members) => {
@@ -49,6 +67,10 @@ export function followPens(evidence: Evidence[]): void {
         ...THIN_ROLES.filter((role) => usage[role] < Math.max(STRAY_SHARE * all[role], 0.1 * usage.edge)),
       );
     else if (isOwnPen && share < HARDLY) vetoed.push('edge');
-    for (const { roles } of members) for (const role of vetoed) roles[ROLES.indexOf(role)] -= VETO;
+    const mayBeDash = dashed || vetoed.includes('hidden') ? undefined : dashTest(members, text);
+    for (const { roles, piece } of members) {
+      for (const role of vetoed) roles[ROLES.indexOf(role)] -= VETO;
+      if (mayBeDash && !mayBeDash(piece.stroke)) roles[ROLES.indexOf('hidden')] -= VETO;
+    }
   }
 }

@@ -148,7 +148,7 @@ export async function surveyWithTextLayer(tracing: Tracing): Promise<LayeredSurv
     given,
     lines: others,
     textHeight: known ?? survey?.textHeight ?? bitmap.textHeight,
-    upright: known && uprightOf(lines),
+    upright: lines.length > others.length ? uprightOf(lines) : undefined,
     rest: { ...tracing, strokes },
     isGiven,
   };

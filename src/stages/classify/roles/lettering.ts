@@ -34,7 +34,7 @@ export function glyphTest(letterings: Lettering[], { pen, text }: Measures): (sh
  */
 export function reconcile(letterings: Lettering[], evidence: Evidence[], { pen }: Measures): PlacedLettering[] {
   const index = indexOf(evidence.map((one) => ({ one, shape: one.piece.shape })));
-  return letterings.flatMap((lettering) => {
+  return letterings.flatMap((lettering): PlacedLettering[] => {
     const under = index
       .within(grow(boxAround(textCorners(lettering)), pen))
       .filter(({ one }) => isWithin(lettering, one.piece.shape, pen))
@@ -49,14 +49,14 @@ export function reconcile(letterings: Lettering[], evidence: Evidence[], { pen }
       );
     });
     const total = sum(weights);
-    if (total < LEAST_INK * lettering.letterHeight * Math.max(1, Math.min(signs, 4))) return [];
+    if (lettering.typeset && !total) return [{ ...lettering, zone: 'view' }];
+    if (!lettering.typeset && total < LEAST_INK * lettering.letterHeight * Math.max(1, Math.min(signs, 4))) return [];
     for (const { roles, piece } of under)
       if (isWithin(lettering, piece.stroke.shape, 2 * pen)) roles[LETTERING] += bonus;
     const mean = (of: (one: Evidence) => number): number => sum(under.map((one, i) => weights[i] * of(one))) / total;
     const zone = maxBy(ZONES, (name) => mean(({ zones }) => softmax(zones)[ZONES.indexOf(name)])) ?? 'view';
     // In a text layer, a sign such as Ø is no misreading.
-    const isSigned =
-      lettering.readings[0]?.callout.symbol && mean(({ piece }) => Number(!!piece.stroke.lettered)) > 0.5;
+    const isSigned = lettering.readings[0]?.callout.symbol && lettering.typeset;
     return [
       {
         ...lettering,
