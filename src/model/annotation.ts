@@ -26,7 +26,8 @@ function typeOf({ symbol, text }: Note): Annotation['type'] | undefined {
   return GENERAL_TOLERANCE.some((form) => form.test(text)) ? 'general-tolerance' : undefined;
 }
 
-export function annotationsOf({ notes, entities, dimensions }: Drawing): Annotation[] {
+/** A custom stage that gives the exported sheet itself need not fill more of the drawing than the report shows. */
+export function annotationsOf({ notes = [], entities = [], dimensions }: Drawing): Annotation[] {
   const known = new Set([...entities, ...dimensions].map(({ id }) => id));
   return notes.flatMap((note) => {
     const { id, text, pointsAt = [] } = note;
