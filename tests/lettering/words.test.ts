@@ -10,7 +10,7 @@ import { habitsOf, readingsOf } from '../../src/stages/classify/lettering/readin
 import { composed, inScript, scriptOf } from '../../src/stages/classify/lettering/script.js';
 import { markStruck } from '../../src/stages/classify/lettering/struck.js';
 import { indexOf } from '../../src/stages/classify/marks.js';
-import { bitmapOf, fixture, read, textsOf } from './sheets.js';
+import { bitmapOf, fixture, read } from './sheets.js';
 
 /** Level lettering about the origin, 1 high. */
 const phrase = (text: string, chance = 1): Phrase => ({
@@ -23,11 +23,16 @@ const pageWith = (...lines: number[][]): Page => ({
 });
 
 describe('scripts', () => {
-  test('Russian is read with the default options', async () => {
-    expect(textsOf(await read(await bitmapOf(fixture('russian.png')))).sort()).toEqual([
-      'Ø45',
-      'Острые кромки притупить',
-    ]);
+  test.each([
+    ['russian', ['Острые кромки притупить']],
+    ['french', ['Arêtes cassées à côté']],
+    ['chinese', ['未注倒角去毛刺']],
+    ['georgian', []],
+  ])('a %s note is written as %j with the default options', async (name, notes) => {
+    const { letterings } = await read(await bitmapOf(fixture(`${name}.png`)));
+    expect(letterings.flatMap(({ text, illegible }) => (illegible ? [] : text)).sort()).toEqual(
+      ['Ø45', ...notes].sort(),
+    );
   });
 
   test('accents join their letters, and twins their Cyrillic word', () => {

@@ -1,4 +1,5 @@
 import { parseCallout } from '../../../model/callout/parse.js';
+import { CELL_RULE, CHARACTERISTIC_SIGNS } from '../../../model/tolerance-frame.js';
 import { SMALL_DEVIATIONS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
 import { secondLink } from './chain.js';
@@ -11,6 +12,8 @@ import { smallRows } from './small-print.js';
 const HALF_CHARACTER = 0.4;
 /** In letter heights: the least distance between the digits of two values. */
 const VALUES_APART = 1.1;
+
+const CHARACTERISTIC = new RegExp(`[${CHARACTERISTIC_SIGNS}]`);
 
 /** The part of a line between two distances from its start. */
 function stretch(line: FoundLine, from: number, to: number): FoundLine {
@@ -27,7 +30,9 @@ function boundary({ grey, strokes }: Page, look: Look): number | undefined {
   const link = secondLink(look, strokes);
   if (link) return link;
   const text = path.map(({ sign }) => sign).join('');
-  if (text.indexOf('⌖') > 2) return text.indexOf('⌖');
+  const [frame, wall] = [text.search(CHARACTERISTIC), text.indexOf(CELL_RULE, 1)];
+  if (frame > 2) return frame;
+  if (wall > 0 && wall < text.length - 1 && /\p{L}{3}/u.test(text)) return wall;
   // A bare `1` leaves a gap like a space.
   if (parseCallout(text) || (/^[\d., ]+$/.test(text) && /[.,]/.test(text) && parseCallout(text.replace(' ', ''))))
     return undefined;
@@ -50,9 +55,9 @@ function divided(page: Page, look: Look): FoundLine[] | undefined {
   if (index === undefined) return undefined;
   const { line, path } = look;
   const last = path.slice(0, index).findLast(({ sign }) => sign !== ' ') ?? path[0];
-  const next = path.slice(index).find(({ sign }) => sign !== ' ') ?? path[index];
+  const next = path.slice(index).find(({ sign }) => sign !== ' ' && sign !== CELL_RULE) ?? path[index];
   const [reach, middle] = [HALF_CHARACTER * line.height, (last.at + next.at) / 2];
-  const inSymbol = next.sign === '⌖' ? [0, 1] : [line.inSymbol, line.inSymbol];
+  const inSymbol = CHARACTERISTIC.test(next.sign) ? [0, 1] : [line.inSymbol, line.inSymbol];
   return [
     stretch(line, 0, Math.min(last.at + reach, middle)),
     stretch(line, Math.max(next.at - reach, middle), line.width),

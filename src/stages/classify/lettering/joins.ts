@@ -48,6 +48,7 @@ const LIKELY = 0.1;
 
 const DEVIATION = /^(?:[+-] ?[\d.,]*\d°?|[0O](?:[.,]0+)?|\.0+)$/;
 const ENDS_IN_DEVIATION = /^(.*\d.*?) ?([+-] ?[\d.,]*\d°?| 0(?:[.,]0+)?)$/;
+const FIT_AND_DEVIATION = /^([A-Za-z][Ss]?\d\d?) ?[(/|]? ?([+-][\d.,]*\d|(?<=[ (])0(?:[.,]0+)?)[)/|]?$/;
 const AROUND_NUMBER = /^(.*?)(\d*[.,]?\d+)(?![\d.,]| ?[xX-] ?[ØR])(.*)$/;
 const LEADS_UP = /^\d|DRILL|REAM|BORE/;
 const GOES_ON = /[⌴⌵↧]|UN[CF]|^M\d|BORE|SINK|CSK|DEEP|DEPTH/;
@@ -136,6 +137,20 @@ const secondDeviation: Join = (phrase, next) => {
   return ifCallout(joined, ({ tolerance }) => tolerance?.style === 'deviations');
 };
 
+/** A fit with one deviation beside it and the other under that, all raised or lowered from their value. */
+const fitDeviations: Join = (phrase, next) => {
+  const rise = Math.abs(next.offset.y);
+  if (rise < 0.5 || rise > 1 + LIMIT_GAP || next.overlap < 0.5 || !FIT_AND_DEVIATION.test(textOf(phrase)))
+    return undefined;
+  const joined = join(phrase, next.phrase, (first, second) => {
+    const [, fit, own] = FIT_AND_DEVIATION.exec(first) ?? [];
+    const other = second.replace(/^[(/|] ?|[)/|]$/g, '');
+    if (!fit || !DEVIATION.test(other)) return undefined;
+    return `${fit} ${(next.offset.y < 0 ? [other, own] : [own, other]).join('/')}`;
+  });
+  return joined.spellings[0]?.chance > LIKELY ? joined : undefined;
+};
+
 /** `[101.6]` beside, over or under `4.00`. The grammar checks that they are one length. */
 const secondUnit: Join = (phrase, next) => {
   const isBeside = Math.abs(next.offset.y) < 0.4 && next.right > -0.6 && next.right < AFFIX_SPACE;
@@ -209,6 +224,7 @@ const nextLine: Join = (phrase, next) => {
 export const JOINS: Join[] = [
   scale,
   secondUnit,
+  fitDeviations,
   stackedDeviations,
   stackedLimits,
   stackedFraction,

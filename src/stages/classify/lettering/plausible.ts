@@ -50,7 +50,7 @@ function inEvenCase(word: string, isFirst: boolean): string {
 /** The likeliest text that looks like this one, and its odds against a text of plain words and numbers. */
 export function plausibleText(read: string): Guess {
   let odds = 1;
-  const text = read.replace(/[\p{L}\d]{2,}/gu, (word: string, at: number) => {
+  const text = read.replace(/(?<=\p{Lu})VV(?=\p{Lu})/gu, 'W').replace(/[\p{L}\d]{2,}/gu, (word: string, at: number) => {
     if (/\p{Script=Cyrillic}/u.test(word)) return inEvenCase(word, at === 0);
     // `250x250` has its x between numbers.
     const parts = word

@@ -3,7 +3,7 @@ import { sum } from '../../../geometry/statistics.js';
 import type { Raster } from '../../../model/image.js';
 import { DENOMINATORS, NUMERATORS, SMALL_DEVIATIONS } from '../../../ocr/alphabet.js';
 import type { FoundLine } from '../../../ocr/cores.js';
-import { bestPath, pooled, type Spelling, spellings } from '../../../ocr/ctc.js';
+import { bestPath, type Lattice, pooled, type Spelling, spellings } from '../../../ocr/ctc.js';
 import { recognise } from '../../../ocr/recogniser.js';
 import { type Phrase, pointIn } from './phrase.js';
 import { calloutShare } from './readings.js';
@@ -35,12 +35,23 @@ export const LONE_CHARACTER = 1.6;
 const FRACTION_REACH = 1.1;
 const STACKED = new RegExp(`([${NUMERATORS}]+) ?([${DENOMINATORS}]+)`, 'g');
 
+/** A line of more letters than this has spaces, by these odds more often than the short lines that the recogniser knows. */
+const [SENTENCE, SPACE_ODDS] = [14, 5];
+
+function withLikelierSpace(column: Lattice[number]): Lattice[number] {
+  const total = 1 + (SPACE_ODDS - 1) * (column.find(({ sign }) => sign === ' ')?.chance ?? 0);
+  return column
+    .map(({ sign, chance }) => ({ sign, chance: (chance * (sign === ' ' ? SPACE_ODDS : 1)) / total }))
+    .sort((a, b) => b.chance - a.chance);
+}
+
 /** Stacked fractions are written with a slash. */
 function unstacked(text: string): string {
   const digits = (row: string, signs: string): string => [...row].map((sign) => signs.indexOf(sign)).join('');
   return composed(text)
     .replace(STACKED, (_, above, below) => ` ${digits(above, NUMERATORS)}/${digits(below, DENOMINATORS)}`)
     .replaceAll(SMALL_DEVIATIONS, '')
+    .replace(/^\||\|$/g, '')
     .replace(/ +/g, ' ')
     .replace(/(?<=[ØR(]) (?=\d+\/)/, '')
     .replace(/(?<=\d ?)[oO][тTm][вBb6](?!\p{L})/u, 'отв')
@@ -53,7 +64,13 @@ export async function lookAt(grey: Raster, line: FoundLine, framing: Framing = P
   const centre = pointIn(line, (after - before) / 2, down);
   const { lattice, upsideDown } = await recognise(grey, { centre, angle: line.angle, width, height });
   const path = bestPath(lattice).map((mark) => ({ ...mark, at: mark.at * width - before }));
-  const all = pooled(spellings(lattice).map(({ text, chance }) => ({ text: unstacked(text), chance })));
+  const isSentence = path.filter(({ sign }) => /\p{L}/u.test(sign)).length > SENTENCE;
+  const all = pooled(
+    spellings(isSentence ? lattice.map(withLikelierSpace) : lattice).map(({ text, chance }) => ({
+      text: unstacked(text),
+      chance,
+    })),
+  );
   const legibility = (all[0]?.chance ?? 0) ** (1 / Math.max(1, all[0]?.text.length ?? 0));
   return { line, spellings: all, path, legibility, upsideDown };
 }

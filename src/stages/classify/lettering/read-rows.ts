@@ -42,6 +42,12 @@ function isWorthReading(row: Row, found: Phrase[], textHeight: number): boolean 
   if (row.glyphs < 2 || found.some(({ width }) => width > row.width + 2 * row.height)) return false;
   if (found.length === 1 && isSameLine(row, found[0]) && found[0].spellings[0].chance > 0.9) return false;
   const values = found.filter(isValue);
+  // A narrow 1 at the end of a value is easily left out.
+  const lacks =
+    found.length === 1 && Math.abs(Math.log(row.height / found[0].letterHeight)) < 0.15
+      ? (row.width - found[0].width) / row.height
+      : 0;
+  if (lacks > 0.3 && lacks < 1.3 && row.glyphs === textOf(found[0]).replace(/[\s.,]/g, '').length + 1) return true;
   return (
     !values.some(
       (one) =>
@@ -88,7 +94,9 @@ export async function readRows(
     const isShort = look.path.length < 3;
     if (!look.path.length || look.legibility < (found.length || !isShort ? 0.6 : LEGIBLE)) continue;
     const read = await phrasesOf(page, [isShort ? await lookBothWays(grey, row) : [look]], upright);
-    if (found.length === 1 && read.length === 1 && isSameLine(row, found[0])) read[0] = voted(read[0], found[0]);
+    const isLonger = read.length === 1 && found.length === 1 && textOf(read[0]) === `${textOf(found[0])}1`;
+    if (found.length === 1 && read.length === 1 && !isLonger && isSameLine(row, found[0]))
+      read[0] = voted(read[0], found[0]);
     else if (found.length ? merit(read) <= merit(found) : !read.every((one) => standsAlone(one, isLevel))) continue;
     for (const one of found) replaced.add(one);
     added.push(...read);

@@ -57,17 +57,13 @@ export function rowsOf(glyphs: Box[], angle: number, grey: Raster): Row[] {
       const shared = Math.min(one.maxY, other.maxY) - Math.max(one.minY, other.minY);
       if (other.minX <= one.minX || low < SMALL_LETTER * high || shared < SHARED * low) continue;
       const gap = other.minX - one.maxX;
-      // A dash or an underscore takes up some of the gap.
-      const dash = marks
-        .within(grow(unite([one, other]), 0.3 * high))
-        .find(
-          (box) =>
-            box.minX > one.maxX &&
-            box.maxX < other.minX &&
-            heightOf(box) < 0.25 * high &&
-            box.maxX - box.minX > 0.25 * high,
-        );
-      if (gap - (dash ? Math.min(high, dash.maxX - dash.minX) : 0) > WIDEST_SPACE * high) continue;
+      // A dash, a colon or an underscore parts the gap in two.
+      const between = marks
+        .within(grow(unite([one, other]), 0.2 * high))
+        .filter((box) => box.minX > one.maxX && box.maxX < other.minX && heightOf(box) < 0.3 * high);
+      const { minX, maxX } = unite(between);
+      if ((between.length ? Math.max(minX - one.maxX, other.minX - maxX, gap / 2) : gap) > WIDEST_SPACE * high)
+        continue;
       const start = one.maxX - one.minX;
       if (gap < 0.3 * high || !isRuled(grey, lineOf([one, other], angle), start, start + gap)) sets.join(i, j);
     }

@@ -52,7 +52,8 @@ function cyrillicToken(token: string): string {
   return letters
     .replace(WORD, (word) =>
       isLatin(word) ||
-      /^(?:Ø|xØ?|mm)$/.test(word) ||
+      /^(?:x?Ø|mm)$/.test(word) ||
+      (word === 'x' && !/[ABEKHOPCT\p{Script=Cyrillic}]/u.test(letters)) ||
       (word.length < 3 && count(word, ONLY_LATIN) && !count(word, CYRILLIC))
         ? word
         : respelt(word, TWINS, AS_CYRILLIC),

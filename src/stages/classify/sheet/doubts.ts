@@ -1,5 +1,5 @@
 import { type Box, boxAround } from '../../../geometry/box.js';
-import { type Point, times } from '../../../geometry/point.js';
+import { distance, type Point, times } from '../../../geometry/point.js';
 import type { Finding } from '../../../model/finding.js';
 import type { Explanation } from '../explain.js';
 import { textCorners } from '../marks.js';
@@ -28,12 +28,17 @@ const SURE_ENTRY = 0.8;
 
 /** What the classifier had to assume, or could not read. */
 export function doubtsOf(
-  { unread, doubtful, dimensions }: Explanation,
+  { unread, doubtful, dimensions, letterings }: Explanation,
   size: SheetSize,
   entries: Entries,
   declared?: DeclaredUnit,
 ): Finding[] {
   const place = (points: Point[]): Box => boxAround(points.map((p) => times(p, 1 / size.scale)));
+  const isMarkedEqual = (middle: Point, length: number): boolean =>
+    letterings.some(
+      ({ text, centre, letterHeight }) =>
+        text === '=' && distance(centre, middle) < Math.min(length / 2, 3 * letterHeight),
+    );
   const basis = SCALE_BASIS[size.found.from];
   return [
     ...(basis ? [doubt('scale-assumed', `No dimension gives the scale. It comes from ${basis}.`)] : []),
@@ -65,7 +70,7 @@ export function doubtsOf(
         doubt('struck-out', `"${lettering.text}" is struck out, and was not applied.`, place(textCorners(lettering))),
       ),
     ...unread.flatMap((figure) =>
-      'a' in figure
+      'a' in figure && !isMarkedEqual(figure.lineAt, distance(figure.a, figure.b))
         ? [doubt('unread-dimension', 'The text of this dimension line could not be read.', place([figure.a, figure.b]))]
         : [],
     ),

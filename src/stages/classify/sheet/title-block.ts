@@ -125,7 +125,10 @@ export function readEntries(captions: Caption[], cellAt: CellAt, illegible: Capt
       read.filter(({ label, entry }) => label.field === field && entry && SUITS[field](entry.text)),
       ({ label: { place, isSecondChoice } }) => place.centre.x - 2 * place.centre.y - (isSecondChoice ? 1e9 : 0),
     );
-    if (best) labelled[field] = best.entry;
+    // No number or revision holds a diameter sign: that is a slashed zero.
+    const isCode = field === 'number' || field === 'revision';
+    if (best?.entry)
+      labelled[field] = isCode ? { ...best.entry, text: best.entry.text.replaceAll('Ø', '0') } : best.entry;
   }
   const claimed = new Set(read.flatMap(({ entry }) => entry?.lines ?? []));
   const guessed = guessFields(

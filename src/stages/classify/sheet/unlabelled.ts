@@ -8,12 +8,13 @@ const MATERIAL =
 const SCALE = /^[MМ]?\s*\d{1,3}(?:[.,]5)?\s?:\s?\d{1,3}(?:[.,]5)?$/u;
 /** Dates, paper sizes, sheet counts, weights, standards and instructions, which are entries too. */
 const ROUTINE =
-  /^\d{1,4}([-./])\d\d?\1\d{2,4}$|^\d\d? \p{L}{3,9}\.? \d{4}$|www\.|\.com|^[AА]\d$|\d\s?(?:of|von)\s?\d|\d\s?k?g$|^(?:iso|din|asme|ansi|гост)\s|do not|unless|toleran|gmbh|\b(?:inc|ltd)\b/iu;
+  /^\d{1,4}([-./])\d\d?\1\d{2,4}$|^\d\d? \p{L}{3,9}\.? \d{4}$|www\.|\.com|^[AА]\d$|\d\s?(?:of|von)\s?\d|\d\s?k?g$|^(?:iso|din|asme|ansi|гост)\s|do not|unless|toleran|gmbh|公司|^(?:ооо|оао|зао)\s|universi|\b(?:inc|ltd)\b/iu;
 
 const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?? 0;
 const isNumber = (text: string): boolean =>
   /^[\p{L}\d][\p{L}\d._/ -]+$/u.test(text) &&
   !/^(?:\d+ )?\d{1,2}\/\d\d?$/.test(text) &&
+  !/\p{L}{8}/u.test(text) &&
   count(text, /\d/g) >= 3 &&
   count(text, /\s/g) <= 2 &&
   count(text, /\p{Ll}/gu) < 3;

@@ -1,5 +1,5 @@
 import { offsetFrom } from '../../../geometry/fit.js';
-import { distance, dot, type Point, polar, sub, unit } from '../../../geometry/point.js';
+import { cross, distance, dot, type Point, polar, sub, unit } from '../../../geometry/point.js';
 import { distanceTo, type Line } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Dimension } from '../../../model/dimension.js';
@@ -44,7 +44,15 @@ export function targetsIn({ entities, dimensions, textHeight: text }: Drawing): 
       const size = minBy(dimensions, ({ textAt }) =>
         distanceToText(box, textAt) < UNDER_SIZE * text ? distanceToText(box, textAt) : Infinity,
       );
-      return size ? [size.id] : [];
+      // A frame may hang on the prolongation of a dimension line.
+      const isInLine = ({ figure }: Dimension): boolean =>
+        !!figure &&
+        'direction' in figure &&
+        Math.abs(cross(polar(figure.direction), sub(box.centre, figure.lineAt))) < MISS * text;
+      const away = ({ textAt }: Dimension): number => distanceToText(box, textAt);
+      const held =
+        size ?? minBy(dimensions.filter(isInLine), (one) => (away(one) < EXTENSION * text ? away(one) : Infinity));
+      return held ? [held.id] : [];
     },
   };
 }
@@ -55,7 +63,7 @@ const TICK_REACH = 5;
 
 /** Whether a note is the value of a roughness mark, and where the point of its tick stands, if it has one. */
 export function roughnessOf({ text, at }: Note, lines: Line[], height: number): { tip?: Point } | undefined {
-  if (!NAMED_ROUGHNESS.test(text) && !ROUGHNESS_GRADE.test(text)) return undefined;
+  if (!NAMED_ROUGHNESS.test(text) && !ROUGHNESS_GRADE.test(text.replace(/°$/, ''))) return undefined;
   const legs = lines
     .filter((line) => distanceTo(line, at) < TICK_REACH * height)
     .flatMap(({ a, b }) => [
