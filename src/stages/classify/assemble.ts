@@ -11,6 +11,7 @@ import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';
 import type { Explanation } from './explain.js';
 import type { Boxed } from './lettering/frames.js';
 import { type Measures, textCorners, without } from './marks.js';
+import { nominalScale } from './plot/nominal-scale.js';
 import { doubtsOf } from './sheet/doubts.js';
 import type { Entries } from './sheet/entries.js';
 import type { Frame } from './sheet/frame.js';
@@ -114,8 +115,9 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
   const { parts } = explanation;
   const agreed = mainScale(found.map(votesOf), measures);
   const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
+  const longest = Math.max(...(agreed?.voters ?? []).map((i) => votesOf(found[i])[0].length));
   const size = sizeSheet({
-    scale: agreed?.scale,
+    scale: agreed && measures.plotted && facts.dpi ? nominalScale(agreed.scale, facts.dpi, longest) : agreed?.scale,
     callouts,
     given: facts.units,
     declared: declared?.units,

@@ -31,6 +31,8 @@ export interface Measures {
   slack: number;
   /** How far an edge may lie from where the dimensions put it. Known once the distortion is out. */
   accuracy?: number;
+  /** Its edges are the strokes of a vector page. */
+  plotted?: boolean;
 }
 
 export const measuresOf = (text: number, pen: number): Measures => ({

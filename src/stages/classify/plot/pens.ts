@@ -1,8 +1,9 @@
 import { freeEnds } from '../../../geometry/free-ends.js';
 import { lengthOf } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
-import type { Stroke } from '../../../model/tracing.js';
+import type { Lettering, Stroke } from '../../../model/tracing.js';
 import type { Measures } from '../marks.js';
+import { glyphTest } from '../roles/lettering.js';
 import { type Evidence, softmax } from '../roles/network.js';
 import { ROLES, type Role, ZONES } from '../roles/role.js';
 
@@ -45,7 +46,13 @@ function dashTest(members: Evidence[], text: number): (stroke: Stroke) => boolea
  * A plot's pens are exact, and each kind of line has one. So the network is asked what each pen is used for, and
  * a stroke then loses the roles that its pen does not have.
  */
-export function followPens(evidence: Evidence[], { text }: Measures): void {
+export function followPens(evidence: Evidence[], letterings: Lettering[], measures: Measures): void {
+  const { text } = measures;
+  // A hole reads as an O, and no stroke belongs to the text layer.
+  const isRead = glyphTest(
+    letterings.filter((one) => !one.typeset && !/^[0OoQØ°]$/.test(one.text)),
+    measures,
+  );
   for (const { piece, roles } of evidence) if (piece.stroke.lettered) roles[ROLES.indexOf('lettering')] += VETO;
   const plotted = evidence.filter(({ piece }) => piece.stroke.plotted);
   const pens = [...groupBy(plotted, ({ piece }) => piece.stroke.plotted?.pen).values()].map((members) => {
@@ -54,6 +61,7 @@ export function followPens(evidence: Evidence[], { text }: Measures): void {
     return { members, usage, share, dashed: !!members[0].piece.stroke.plotted?.dashed };
   });
   const all = usageOf(plotted);
+  const lettered = usageOf(evidence).lettering;
   const main = maxBy(pens, ({ usage, dashed }) => (dashed ? -1 : usage.edge));
   const dimensioning = ({ dimension, extension }: Record<Role, number>): number => dimension + extension;
   const isOwnPen = !!main && main.share > MOSTLY && dimensioning(main.usage) < STRAY_SHARE * dimensioning(all);
@@ -67,9 +75,11 @@ export function followPens(evidence: Evidence[], { text }: Measures): void {
         ...THIN_ROLES.filter((role) => usage[role] < Math.max(STRAY_SHARE * all[role], 0.1 * usage.edge)),
       );
     else if (isOwnPen && share < HARDLY) vetoed.push('edge');
+    const drawsNoText = isOwnPen && pen === main && usage.lettering < STRAY_SHARE * lettered;
     const mayBeDash = dashed || vetoed.includes('hidden') ? undefined : dashTest(members, text);
     for (const { roles, piece } of members) {
       for (const role of vetoed) roles[ROLES.indexOf(role)] -= VETO;
+      if (drawsNoText && !isRead(piece.stroke.shape)) roles[ROLES.indexOf('lettering')] -= VETO;
       if (mayBeDash && !mayBeDash(piece.stroke)) roles[ROLES.indexOf('hidden')] -= VETO;
     }
   }

@@ -14,5 +14,5 @@ export function plottedSheet(work: LineWork): TrueSheet | undefined {
   const lengths = work.marks.edge.map(({ shape, exact }) => [lengthOf(shape), exact ? lengthOf(shape) : 0]);
   const [all, exact] = [0, 1].map((i) => sum(lengths.map((pair) => pair[i])));
   if (!(exact > PLOTTED * all)) return undefined;
-  return { matrix: IDENTITY, work: { ...work, measures: { ...work.measures, accuracy: ACCURACY } } };
+  return { matrix: IDENTITY, work: { ...work, measures: { ...work.measures, accuracy: ACCURACY, plotted: true } } };
 }

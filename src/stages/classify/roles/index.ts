@@ -152,7 +152,7 @@ export async function weighRoles(
     pen,
   });
   sortFurniture(evidence, measures);
-  followPens(evidence, measures);
+  followPens(evidence, letterings, measures);
   const believed = reconcile(letterings, evidence, measures);
   const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
