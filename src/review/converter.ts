@@ -11,6 +11,8 @@ import type { Strokes } from './protocol.js';
 import { Recent } from './recent.js';
 
 const TRACINGS_KEPT = 3;
+/** A stage's own error is a result, or a rescue could not be undone. */
+const NOT_THE_SHEETS = [...PASSING_CAUSES.filter((code) => code !== 'error'), 'usage'];
 
 /** Runs the stages that work on the scan. A worker does that, so the page stays live. */
 export class Converter {
@@ -30,7 +32,7 @@ export class Converter {
   async convert(record: SheetRecord, corrections?: Uint8Array): Promise<SheetResult> {
     const { outcome } = await this.run(record, {}, corrections);
     if ('result' in outcome) return outcome.result;
-    if ([...PASSING_CAUSES, 'usage'].includes(outcome.cause.code)) throw new Refusal(422, outcome.cause.message);
+    if (NOT_THE_SHEETS.includes(outcome.cause.code)) throw new Refusal(422, outcome.cause.message);
     return failedResult({ name: shownName(record.input), page: record.page }, outcome.cause);
   }
 

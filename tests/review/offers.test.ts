@@ -53,6 +53,12 @@ describe('the first offer mends an outline', () => {
     ],
     ['of which an edge is on another layer', plateWith({ e2: { layer: 'THIN' } }), []],
     ['of which an edge is only ink', plateWith({ e2: undefined }), [right]],
+    [
+      'of which an edge runs on as an extension line',
+      plateWith({ e2: undefined }),
+      [line(at(100.4, -30), at(100.4, 59.7))],
+    ],
+    ['past a leader that crosses its corner', plateWith({ e2: undefined }), [right, line(at(95, -2), at(110, 4))]],
   ])('%s', (_, drawing, ink) => {
     const [first] = offers(drawing, doubt('open-outline', { entities: drawing.entities.map(({ id }) => id) }), ink);
     expect(edges(taking(drawing, first))).toEqual(WHOLE);

@@ -97,7 +97,7 @@ const COMMANDS: Record<string, Command[]> = {
 const TIPS = [
   'Drag to pan, and turn the wheel to zoom. Shift+click adds to the selection, and Shift+drag selects a box.',
   'A selected loose entity (◇) can be dragged, as far as its rules allow.',
-  '1 to 9 take an offered repair, and with Shift for all like it. Hold Alt as well while a value is in hand.',
+  '1 to 9 take an offered repair and 0 closes the finding; with Shift, for all like it. Hold Alt as well while a value is in hand.',
   'Drag a grip of a selected entity to move its end. While drawing, type a length in place of the next click.',
   'In a value, ↓ and ↑ go through the other readings. Type d12 for Ø12, +- for ±, and 45deg for 45°.',
 ];
@@ -148,12 +148,12 @@ function isForField(name: string, { target }: KeyboardEvent): boolean {
 
 /** A digit takes an offer, unless a value is in hand: then it takes Alt. With Shift, it takes it for all alike. */
 function choosesOffer({ code, key, altKey, shiftKey, ctrlKey, metaKey, repeat, target }: KeyboardEvent): boolean {
-  const digit = Number(/^(?:Digit|Numpad)([1-9])$/.exec(code)?.[1]);
+  const digit = /^(?:Digit|Numpad)(\d)$/.exec(code)?.[1];
   if (!digit || state.tool || ctrlKey || metaKey) return false;
   const valueInHand = state.selection.length ? byId('inspector').querySelector('.card') : isAboutReading();
   if (!altKey && (valueInHand || target instanceof HTMLInputElement)) return false;
   // Some keyboards need Shift for the digit itself.
-  return repeat || takeOffer(digit - 1, shiftKey && key !== `${digit}`);
+  return repeat || takeOffer(digit, shiftKey && key !== digit);
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -78,11 +78,11 @@ export function paintHalo(pen: Pen, items: Item[], colour: string): void {
   pen.stroke(items.flatMap(shapesOf), { colour, width: 9 });
 }
 
-/** Above each view, where it covers none of its geometry. */
+/** Above each view. They are painted first, so they cover nothing. */
 export function paintViewNames(pen: Pen, views: Scene['views']): void {
   for (const { name, box } of views) {
     if (diagonal(box) * pen.zoom > NUMBERS_APART_PX)
-      pen.tag(name, { x: box.minX, y: box.maxY }, '#47506390', { x: 0, y: -6 });
+      pen.tag(name, { x: box.minX, y: box.maxY }, '#47506360', { x: 0, y: -6 });
   }
 }
 

@@ -91,9 +91,9 @@ function paintDrawing(pen: Pen): void {
   paintAttention(pen, selection, HALOS.selection);
   paintAttention(pen, pointedAt, HALOS.pointedAt);
   const seen = scene.index.within(visibleBox()).filter(({ layer }) => !hidden.has(layer));
+  paintViewNames(pen, scene.views);
   if (showsProof()) paintProof(pen, seen, sheet.findings, scene);
   else paintItems(pen, seen);
-  paintViewNames(pen, scene.views);
   if (dragged) pen.stroke(Object.values(dragged), PREVIEW);
   const located = sheet.findings.map(
     (each) => ({ severity: isOpen(each) ? each.severity : 'note', box: boxOfFinding(each) }) as const,

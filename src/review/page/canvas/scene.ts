@@ -7,10 +7,9 @@ import type { Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, type Shape } from '../../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
-import { MM_PER_UNIT } from '../../../model/corrections/scale.js';
 import type { Dimension } from '../../../model/dimension.js';
 import type { Drawing, Entity, Hatch, Layer, Note } from '../../../model/drawing.js';
-import { ratioText, viewName } from '../words.js';
+import { rounded, viewName } from '../words.js';
 
 export type Lettering = Pick<Note, 'text' | 'at' | 'height' | 'angle' | 'width'>;
 
@@ -69,10 +68,10 @@ function hatchItem(hatch: Hatch): Item {
 }
 
 function namedViews(drawing: Drawing): Scene['views'] {
-  const { views, entities, scale, units } = drawing;
+  const { views, entities } = drawing;
   return views.flatMap((view) => {
     const edges = entities.filter((entity) => entity.view === view.id && entity.layer === 'CONTOUR');
-    const own = view.enlargement !== 1 && ratioText((view.enlargement * scale.paperMmPerUnit) / MM_PER_UNIT[units]);
+    const own = view.enlargement !== 1 && !view.label && `enlarged ${rounded(view.enlargement, 2)} times`;
     const name = [viewName(drawing, view), view.kind === 'pictorial' && view.kind, own].filter(Boolean).join(' · ');
     return edges.length ? [{ name, box: unite(edges.map(({ shape }) => boxOf(shape))) }] : [];
   });

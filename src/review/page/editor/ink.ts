@@ -60,6 +60,16 @@ export function followed(stroke: Shape, ink: Shape[], gap: number, tolerance: nu
   }
 }
 
+/** The pieces as few lines and arcs. */
+export function merged(pieces: Shape[], gap: number, tolerance: number): Shape[] {
+  const shapes: Shape[] = [];
+  for (const piece of pieces.toSorted((a, b) => lengthOf(b) - lengthOf(a))) {
+    if (!shapes.some((whole) => liesOn(piece, whole, tolerance / 2)))
+      shapes.push(followed(piece, pieces, gap, tolerance));
+  }
+  return shapes;
+}
+
 /** The stretches of a shape that do not run along any of the others. Merely crossing one does not cover it. */
 export function uncovered(shape: Shape, others: Shape[], tolerance: number): Shape[] {
   const box = grow(boxOf(shape), tolerance);
@@ -115,12 +125,24 @@ const gapOn = (layer: Layer): number =>
 const presentOn = (layer: Layer, { entities }: Drawing): Shape[] =>
   entities.filter((entity) => entity.layer === layer || entity.layer === 'CONTOUR').map(({ shape }) => shape);
 
+/** An edge's ink often runs on as an extension line, so it ends at the last edge that meets it on either side of `p`. */
+function withoutOverhangs(shape: Shape, p: Point, edges: Shape[], tolerance: number): Shape {
+  if (shape.type !== 'line') return shape;
+  const isMet = (t: number): boolean => edges.some((edge) => distanceTo(edge, pointAt(shape, t)) < 2 * tolerance);
+  const [cuts, at] = [cutsOf(shape, edges, tolerance), shareOf(shape, p)];
+  const from = isMet(0) ? 0 : (cuts.find((cut) => cut < at) ?? 0);
+  const to = isMet(1) ? 1 : (cuts.findLast((cut) => cut > at) ?? 1);
+  return pieceOf(shape, from, to);
+}
+
 /** The line or arc of the ink at `p`, as far as the layer does not have it yet. */
 export function traceAt(p: Point, ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape | undefined {
   const stroke = pickedShape(ink, p, reach);
   if (!stroke) return undefined;
   const whole = followed(stroke, ink, gapOn(layer) * sheet.textHeight, sheet.tolerance);
-  return pickedShape(uncovered(whole, presentOn(layer, sheet), sheet.tolerance), p, reach);
+  const present = presentOn(layer, sheet);
+  const bare = pickedShape(uncovered(whole, present, sheet.tolerance), p, reach);
+  return bare && isEdge({ layer }) ? withoutOverhangs(bare, p, present, sheet.tolerance) : bare;
 }
 
 /** The stretches of ink that a dragged path runs along. Ink that it only crosses is left alone. */

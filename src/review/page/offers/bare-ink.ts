@@ -1,8 +1,8 @@
 import { contains, grow, overlaps } from '../../../geometry/box.js';
-import { boxOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, pointAt } from '../../../geometry/shape.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Layer } from '../../../model/drawing.js';
-import { drawnOn, followed, liesOn, uncovered } from '../editor/ink.js';
+import { drawnOn, merged, uncovered } from '../editor/ink.js';
 import { idsOf, type Offer, offered, type Subject, shapesOf } from './offer.js';
 import { roleWords } from './roles.js';
 
@@ -23,10 +23,7 @@ export function inkedLines({ at, ink, drawing, entities }: Subject, roles: Layer
     .filter((piece) => [0.25, 0.5, 0.75].every((t) => contains(area, pointAt(piece, t))));
   return roles.flatMap((layer) => {
     const gap = layer === 'HIDDEN' || layer === 'CENTER' ? textHeight : 2 * tolerance;
-    const shapes: Shape[] = [];
-    for (const piece of bare) {
-      if (!shapes.some((whole) => liesOn(piece, whole, tolerance))) shapes.push(followed(piece, bare, gap, tolerance));
-    }
+    const shapes = merged(bare, gap, tolerance);
     const plan = drawnOn(shapes, layer, {
       ...drawing,
       entities: drawing.entities.filter(({ id }) => !patches.includes(id)),

@@ -1,13 +1,24 @@
 import { contains, grow } from '../../../geometry/box.js';
-import { alongOf, isCarrier, stretch } from '../../../geometry/carrier.js';
+import { alongOf, isCarrier, stretch, tangentAt } from '../../../geometry/carrier.js';
 import { meetCarriers } from '../../../geometry/intersect.js';
-import { distance, type Point } from '../../../geometry/point.js';
+import {
+  distance,
+  heading,
+  midpoint,
+  type Point,
+  perp,
+  signedAngle,
+  step,
+  sub,
+  times,
+} from '../../../geometry/point.js';
 import { distanceTo, ends, lengthOf, line, type Shape } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Entity, Layer } from '../../../model/drawing.js';
-import { isClosed } from '../editor/course.js';
-import { drawnOn, isEdge, uncovered } from '../editor/ink.js';
+import { cutsOf, isClosed, pieceOf } from '../editor/course.js';
+import { arcBetween } from '../editor/figures.js';
+import { drawnOn, isEdge, merged, uncovered } from '../editor/ink.js';
 import { extend, join, trim } from '../editor/modify.js';
 import { idsOf, type Offer, offered, type Subject, shapesOf } from './offer.js';
 
@@ -16,7 +27,11 @@ const WIDEST_GAP = 4;
 /** In tolerances: how near to an open end the line that carries it on starts. */
 const CARRIES_ON = 2.5;
 /** A lost stretch of outline is followed through this many pieces at most. */
-const LONGEST_CHAIN = 8;
+const LONGEST_CHAIN = 16;
+/** How many times over a jump counts in a chain's length, and a chain that closes only one open end. */
+const [JUMP, ONTO_EDGE] = [3, 3];
+/** In radians, between an edge and the chord of a bridge that is worth an arc. */
+const BEND = { least: 0.2, most: 1.1 };
 const MOST_ENDS = 40;
 
 interface OpenEnd {
@@ -146,51 +161,94 @@ export function closedGaps(subject: Subject): Offer[] {
   });
 }
 
-/** The shortest chain of pieces that leads from an open end to some edge. */
-function chainFrom(start: Point, pieces: Shape[], edges: Shape[], reach: number): Shape[] | undefined {
-  const seen = new Set<Shape>();
-  let paths = [{ at: start, chain: [] as Shape[] }];
-  for (let depth = 0; depth < LONGEST_CHAIN && paths.length; depth++) {
-    paths = paths.flatMap(({ at, chain }) =>
-      pieces.flatMap((piece) => {
-        const [near, far] = ends(piece).sort((p, q) => distance(p, at) - distance(q, at));
-        if (!far || seen.has(piece) || distance(near, at) > reach) return [];
-        seen.add(piece);
-        return [{ at: far, chain: [...chain, piece] }];
-      }),
-    );
-    const landed = paths.filter(
-      ({ at }) => distance(at, start) > reach && edges.some((edge) => distanceTo(edge, at) < reach),
-    );
-    const best = minBy(landed, ({ chain }) => chain.reduce((total, piece) => total + lengthOf(piece), 0));
-    if (best) return best.chain;
+/** The shortest chain of pieces that leads from an open end to another edge. */
+function chainFrom(
+  { entity, at: start }: OpenEnd,
+  open: OpenEnd[],
+  pieces: Shape[],
+  edges: Shape[],
+  tolerance: number,
+): Shape[] {
+  const reach = CARRIES_ON * tolerance;
+  const left = new Set(pieces);
+  const paths = [{ at: start, chain: [] as Shape[], cost: 0, landed: false }];
+  for (let path = paths.pop(); path; path = paths.sort((a, b) => b.cost - a.cost).pop()) {
+    const { at, chain, cost } = path;
+    if (path.landed) return chain;
+    const last = chain.at(-1);
+    if (last && !left.delete(last)) continue;
+    if (distance(at, start) > reach) {
+      const toEnd = Math.min(...open.map((end) => distance(end.at, at)));
+      const toEdge = Math.min(...edges.map((edge) => (edge === entity.shape ? Infinity : distanceTo(edge, at))));
+      if (toEnd < reach) paths.push({ ...path, cost: cost + JUMP * toEnd, landed: true });
+      if (toEdge < reach) paths.push({ ...path, cost: ONTO_EDGE * cost + JUMP * toEdge, landed: true });
+    }
+    for (const piece of chain.length < LONGEST_CHAIN ? left : []) {
+      const [near, far] = ends(piece).sort((p, q) => distance(p, at) - distance(q, at));
+      if (!far || distance(near, at) > reach) continue;
+      paths.push({
+        at: far,
+        chain: [...chain, piece],
+        cost: cost + JUMP * distance(near, at) + lengthOf(piece),
+        landed: false,
+      });
+    }
   }
-  return undefined;
+  return [];
+}
+
+/** From an open end to `p`, setting out in the edge's own direction: the fillet that tracing lost, or a line. */
+function bridgeFrom({ entity: { shape }, at }: OpenEnd, p: Point): Shape {
+  if (!isCarrier(shape)) return line(at, p);
+  const onwards = times(tangentAt(shape, at), alongOf(shape, at) > lengthOf(shape) / 2 ? 1 : -1);
+  const [chord, middle] = [sub(p, at), midpoint(at, p)];
+  const turn = signedAngle(heading(onwards) - heading(chord));
+  const isBend = Math.abs(turn) > BEND.least && Math.abs(turn) < BEND.most;
+  return (isBend && arcBetween(at, p, step(middle, perp(chord), Math.tan(turn / 2) / 2))) || line(at, p);
+}
+
+/** The chain, with what it takes to reach the open ends that it stops short of. */
+function tiedIn(chain: Shape[], open: OpenEnd[], tolerance: number): Shape[] {
+  const bridges = open.flatMap((end) => {
+    const near = minBy(chain.flatMap(ends), (p) => distance(p, end.at));
+    const gap = near ? distance(near, end.at) : Infinity;
+    return near && gap > tolerance && gap < CARRIES_ON * tolerance ? [bridgeFrom(end, near)] : [];
+  });
+  return [...chain, ...bridges];
+}
+
+/** A stroke may go on as an extension line, so it is cut wherever something meets it. */
+function cutUp(strokes: Shape[], edges: Shape[], tolerance: number): Shape[] {
+  return strokes.flatMap((stroke) => {
+    const cuts = [0, ...cutsOf(stroke, [...strokes, ...edges], tolerance), 1];
+    return cuts.slice(1).flatMap((to, i) => (to - cuts[i] > 1e-6 ? [pieceOf(stroke, cuts[i], to)] : []));
+  });
 }
 
 /** The lines that carry the outline on from its open ends: those on another layer, or else bare ink. */
 export function lostEdges(subject: Subject): Offer[] {
   const { drawing, ink } = subject;
-  const [open, reach] = [openEnds(subject), CARRIES_ON * drawing.tolerance];
+  const [open, { tolerance, textHeight }] = [openEnds(subject), drawing];
   const edges = shapesOf(drawing.entities.filter(isEdge));
   const others = drawing.entities.filter(
     (entity) => !isEdge(entity) && (entity.layer !== 'CENTER' || entity.otherLayer),
   );
   const chains = (pieces: Shape[]): Shape[] => [
-    ...new Set(open.flatMap(({ at }) => chainFrom(at, pieces, edges, reach) ?? [])),
+    ...new Set(open.flatMap((end) => chainFrom(end, open, pieces, edges, tolerance))),
   ];
   const layer: Layer = open.length && open.every(({ entity }) => entity.layer === 'HIDDEN') ? 'HIDDEN' : 'CONTOUR';
   const misread = chains(shapesOf(others));
   const ids = idsOf(others.filter(({ shape }) => misread.includes(shape)));
   const isNear = (stroke: Shape): boolean =>
-    open.some(({ at }) => distanceTo(stroke, at) < 3 * WIDEST_GAP * drawing.textHeight);
-  const bare = chains(ink.filter(isNear).flatMap((stroke) => uncovered(stroke, edges, drawing.tolerance)));
+    open.some(({ at }) => distanceTo(stroke, at) < 2 * WIDEST_GAP * textHeight);
+  const bare = ink.filter(isNear).flatMap((stroke) => uncovered(stroke, edges, tolerance));
+  const inked = merged(chains(cutUp(bare, edges, tolerance)), 2 * tolerance, tolerance);
   return [
     ...offered(
       'promote',
       'The outline goes on along this line',
       ids.length > 0 && { edits: [{ type: 'layer', ids, layer }], drawn: misread },
     ),
-    ...offered('ink', 'The outline goes on along this ink', drawnOn(bare, layer, drawing)),
+    ...offered('ink', 'The outline goes on along this ink', drawnOn(tiedIn(inked, open, tolerance), layer, drawing)),
   ];
 }

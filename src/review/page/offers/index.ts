@@ -71,7 +71,7 @@ export function offersFor(finding: Finding, evidence: Evidence): Offer[] {
   const leavesOpen = ({ edits }: Offer): boolean =>
     finding.stage === 'classify' && Boolean(at) && !edits.some(({ ids }) => ids.some((id) => named.has(id)));
   const repairs = found
-    .slice(0, MOST_OFFERS - 1)
+    .slice(0, MOST_OFFERS)
     .map((offer) => (leavesOpen(offer) ? { ...offer, edits: [...offer.edits, closing(finding)] } : offer));
   const label = goesWhenClosed(finding)
     ? 'It is right as it is'

@@ -1,18 +1,18 @@
-import { degrees, heading, signedAngle, sub, wrap } from '../../../geometry/point.js';
-import { isRound, lengthOf, type Shape } from '../../../geometry/shape.js';
+import { degrees, heading, sub, wrap } from '../../../geometry/point.js';
+import { lengthOf, type Shape } from '../../../geometry/shape.js';
 import { scaling, transformShape } from '../../../geometry/transform.js';
 import { canRelate } from '../../../model/corrections/relate.js';
 import { counted } from '../../../model/counted.js';
 import type { Drawing, Entity, Layer, Note } from '../../../model/drawing.js';
-import { sightOf } from '../../../model/graph/accuracy.js';
 import { type AddedRule, addedRuleKindSchema, type Rule } from '../../../model/rule.js';
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
 import { selectedEntities } from '../editor/drafting.js';
+import { alongIt, likeIt } from '../editor/kindred.js';
 import { offersOn } from '../offers/index.js';
 import { idsOf } from '../offers/offer.js';
 import { edit } from '../session.js';
-import { pointingAt, state, update, watch } from '../state.js';
+import { editedDrawing, pointingAt, state, update, watch } from '../state.js';
 import { rounded, spoken } from '../words.js';
 import { LAYER_NAMES } from './layer-bar.js';
 import { evidence, offerList } from './offer-list.js';
@@ -109,23 +109,19 @@ function ruleButtons(): Child {
   return buttons.length > 0 && h('div', 'line wrap actions', h('span', 'quiet', 'Add a rule'), buttons);
 }
 
-/** Entities on the same layer, of the same kind and about the same size and slope. */
-function alikeOf(entity: Entity, drawing: Drawing): string[] {
-  const [{ entities }, tolerance] = [drawing, sightOf(drawing)];
-  const size = (shape: Shape): number => (isRound(shape) ? shape.radius : lengthOf(shape));
-  const slope = (shape: Shape): number => (shape.type === 'line' ? heading(sub(shape.b, shape.a)) : 0);
-  const isAlike = ({ layer, shape }: Entity): boolean =>
-    layer === entity.layer &&
-    shape.type === entity.shape.type &&
-    Math.abs(size(shape) - size(entity.shape)) < tolerance &&
-    Math.abs(signedAngle(slope(shape) - slope(entity.shape), Math.PI)) * size(shape) < 2 * tolerance;
-  return idsOf(entities.filter(isAlike));
-}
-
-function selectAlike(entity: Entity, drawing: Drawing): Child {
-  const selection = alikeOf(entity, drawing);
-  const select = (): void => update({ selection, pointedAt: [] });
-  return selection.length > 1 && button(`Select all ${selection.length} like it`, select, pointingAt(selection));
+function selectMore(entity: Entity): Child {
+  const drawing = editedDrawing();
+  const traced = drawing?.entities.find(({ id }) => id === entity.id);
+  if (!drawing || !traced) return undefined;
+  const more = (entities: Entity[], words: string): Child => {
+    const selection = idsOf(entities);
+    return (
+      selection.length > 1 &&
+      button(`${selection.length} ${words}`, () => update({ selection, pointedAt: [] }), pointingAt(selection))
+    );
+  };
+  const buttons = [more(likeIt(traced, drawing), 'like it'), more(alongIt(traced, drawing), 'along it')];
+  return buttons.some(Boolean) && h('div', 'line wrap actions', h('span', 'quiet', 'Select all'), buttons);
 }
 
 function offers(ids: string[]): Child {
@@ -170,7 +166,7 @@ function inspect(drawing: Drawing, ids: string[]): Child {
     note && noteField(note),
     ruleButtons(),
     offers(ids),
-    entity && selectAlike(entity, drawing),
+    entity && selectMore(entity),
     entity && whatFixes(entity, drawing),
   ];
 }

@@ -9,7 +9,7 @@ export function evidence(): Evidence | undefined {
   return traced && result && { drawing: traced, result, ink: inkOf(state.strokes, traced) };
 }
 
-/** Numbered choices. Each shows on the drawing while it is pointed at. `forAll` gives the same for all like it. */
+/** Numbered choices, of which 0 always closes the finding. Each shows on the drawing while it is pointed at. `forAll` gives the same for all like it. */
 export function offerList(
   offers: Offer[],
   then: () => void,
@@ -29,23 +29,25 @@ export function offerList(
     element.dataset.kind = offer.kind;
     return element;
   };
-  const rows = offers.map((offer, i) => {
-    const all = forAll?.(offer);
+  let numbered = 0;
+  const rows = offers.map((offer) => {
+    const [all, digit] = [forAll?.(offer), offer.kind === 'dismiss' ? '0' : `${++numbered}`];
     return h(
       'li',
       'joined',
-      choice(offer, [h('kbd', {}, `${i + 1}`), ' ', offer.label], 'offer grow', offer.label),
+      choice(offer, [h('kbd', {}, digit), ' ', offer.label], 'offer grow', offer.label),
       all &&
         all.count > 1 &&
-        choice(all, `All ${all.count}`, 'all', `The same for all findings like this one (Shift+${i + 1})`),
+        choice(all, `All ${all.count}`, 'all', `The same for all findings like this one (Shift+${digit})`),
     );
   });
   return rows.length > 0 && h('ol', 'offers', rows);
 }
 
-/** Takes an offer of the selection, or else of the finding in hand. Counts from 0, and says whether there is one. */
-export function takeOffer(index: number, forAll: boolean): boolean {
-  const row = byId(state.selection.length ? 'inspector' : 'panel').querySelector('.offers')?.children[index];
+/** Takes an offer of the selection, or else of the finding in hand. Says whether there is one. */
+export function takeOffer(digit: string, forAll: boolean): boolean {
+  const rows = byId(state.selection.length ? 'inspector' : 'panel').querySelectorAll('.offers > li');
+  const row = [...rows].find((each) => each.querySelector('kbd')?.textContent === digit);
   const chosen =
     (forAll ? row?.querySelector<HTMLElement>('.all') : undefined) ?? row?.querySelector<HTMLElement>('.offer');
   chosen?.click();
