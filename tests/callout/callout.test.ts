@@ -69,6 +69,7 @@ const CALLOUTS = [
   ['ALL EDGES R.06', 0.06, { symbol: 'radius', prefix: 'ALL EDGES R', inProse: true, typical: true }],
   ['6 отв Ø 20', 20, { count: 6, symbol: 'diameter' }],
   ['M4 both sides', 4, { symbol: 'thread', inProse: true }],
+  ['Ø9.40, 45°', 9.4, { symbol: 'diameter' }],
   ['48*', 48, { reference: true }],
   ['=40=', 40, {}],
   ['10 cm', 100, { unit: 'mm', factor: 10 }],

@@ -58,6 +58,29 @@ describe('title block', () => {
     expect(title).toMatchObject({ text: 'Dock pin', confidence: 0.7 });
   });
 
+  test('is read where its rules have faded', () => {
+    const at = (text: string, x: number, y: number, letterHeight: number): Caption => {
+      const width = 0.7 * letterHeight * text.length;
+      return { text, centre: { x: x + width / 2, y }, letterHeight, width };
+    };
+    const labels = [
+      at('TITLE:', 60, 30, 2),
+      at('DWG NO', 60, 10, 2),
+      at('MATERIAL', 20, 30, 2),
+      at('FINISH', 20, 20, 2),
+    ];
+    const entries = [
+      at('TWIST COUPLING', 66, 24, 4),
+      at('WITH SKIRT', 72, 18, 4),
+      at('ACETAL', 21, 27, 2),
+      at('NONE', 21, 17, 2),
+    ];
+    expect(textsOf(readEntries([...labels, ...entries], () => undefined))).toEqual({
+      title: 'TWIST COUPLING WITH SKIRT',
+      material: 'ACETAL',
+    });
+  });
+
   test('of GOST 2.104 is read by the sizes of its cells', () => {
     const cells: Cell[] = [
       [0, 40, 120, 15, '', 'АБВГ.715321.004'],

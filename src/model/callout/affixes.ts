@@ -107,6 +107,7 @@ export const SUFFIXES: Affix[] = [
   affix(`(\\+ ?${DECIMAL})`, (match, known) => deviations(match[1], '0', known)),
   affix(`(${FIT}(?: ?/ ?${FIT})?)`, fit, 'u'),
   affix(`x ?(${DECIMAL}) ?(?:°|DEG${END})`, chamfer),
+  affix(', \\d{2,3}°', (_, known) => (known.symbol === 'diameter' ? {} : undefined)),
   affix(`x ?${NUMBER}"?(?! ?°)`, (_, known) => (known.symbol ? {} : undefined)),
   note(`[,-]? ?\\(?${COUNT} ?(?:${FEATURES})${END}\\.?\\)?`, (match, known) => counted(match, known) ?? {}),
   affix(`\\(${COUNT} ?x\\)|\\(x ?${COUNT}\\)`, (match) => ({ count: Number(match[1] ?? match[2]) })),

@@ -19,7 +19,7 @@ import { type Found, type Layout, layOut, votesOf } from './sheet/layout.js';
 import { notesOf, writtenAngle } from './sheet/notes.js';
 import { sizeSheet } from './sheet/sizing.js';
 import { materialOf, ratioIn } from './sheet/statements.js';
-import { confidencesOf, readEntries, textsOf } from './sheet/title-block.js';
+import { amongLabels, confidencesOf, readEntries, textsOf } from './sheet/title-block.js';
 import { declaredUnit, restated } from './sheet/units.js';
 import { annotate } from './symbols/annotate.js';
 
@@ -42,10 +42,15 @@ const kindBySymbol = ({ symbol }: Callout): DimensionKind =>
   symbol === 'degree' ? 'angle' : symbol === 'radius' ? 'radius' : symbol === 'diameter' ? 'diameter' : 'linear';
 
 function titleBlockOf(plain: Lettering[], { frame, illegible }: SheetFacts): Entries {
-  const inTable = ({ centre }: Lettering): boolean => frame.zoneAt(centre) === 'table';
+  const labelled = new Set(amongLabels([...plain, ...illegible].filter(({ angle }) => Math.cos(angle) > 0.9)));
+  const inTable = (one: Lettering): boolean =>
+    frame.zoneAt(one.centre) === 'table' || (labelled.has(one) && frame.zoneAt(one.centre) === 'drawing');
   const entries = plain.filter(inTable);
   const block = readEntries(entries.length ? entries : plain, frame.cellAt, illegible.filter(inTable));
-  const material = materialOf(block, without(plain, entries));
+  const material = materialOf(
+    block,
+    plain.filter(({ centre }) => frame.zoneAt(centre) !== 'table'),
+  );
   return material ? { ...block, material } : block;
 }
 

@@ -29,6 +29,7 @@ const OTHER_FRAMINGS: Framing[] = [
   [0.7, 0.45, -0.06, 1],
   [0.45, 0.7, 0.06, 0.9],
 ];
+const LONG_FRAMING: Framing = [0.55, 1.3, 0, 1];
 /** A line this many letter heights long, or less, may be one character, whose box tells nothing of its direction. */
 export const LONE_CHARACTER = 1.6;
 /** Half the height of a stacked fraction, in letter heights. */
@@ -92,6 +93,11 @@ export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number]
     if (looks.length >= 3 && agreed && !isDoubtful()) break;
     looks.push(await lookAt(grey, first.line, framing));
   }
+  // The detector may leave out a last 1 that touches a line.
+  const text = first.spellings[0]?.text ?? '';
+  const longer = /[.,]\d{1,2}$/.test(text) ? await lookAt(grey, first.line, LONG_FRAMING) : undefined;
+  if (longer?.spellings[0]?.text === `${text}1` && longer.spellings[0].chance > 0.9)
+    looks.push(...looks.map(() => longer));
   const share = (1 - sum(rivals.map(([, chance]) => chance))) / looks.length;
   const votes = [...looks.map((look): [Look, number] => [look, share]), ...rivals];
   const { line } = first;

@@ -121,6 +121,8 @@ const FEW = 0.15;
 /** The share by which equal spaces may miss their whole length, since the pitch is rounded. */
 const ROUNDING = 0.004;
 const UNUSUAL = 0.03;
+/** The odds of another count of decimals than nearly all values of the sheet have. */
+const OTHER_PLACES = 0.2;
 
 /** `2,000` and `1,200` are thousands beside `320`, unless the sheet uses that sign for decimals too. */
 function thousandsOf(lengths: Callout[]): ',' | '.' | undefined {
@@ -155,12 +157,15 @@ export function habitsOf(spellings: Spelling[][]): Habits {
     (hasDecimals && point === '.' && callout.notation === 'comma') ||
     (hasDecimals && isWhole(callout)) ||
     (lacksFractions && callout.notation === 'fraction');
+  const places =
+    lengths.length >= ENOUGH_VALUES && [2, 3].find((count) => share(({ decimals }) => decimals === count) > 0.85);
   const largest = quantile(
     lengths.map(({ value }) => value),
     0.8,
   );
   // Coarse fractions are the commoner, and an arrowhead that is read as a digit makes a value too large for its sheet.
   const oddsOf = (callout: Callout): number => {
+    if (callout.decimals && places && callout.decimals !== places && callout.symbol !== 'degree') return OTHER_PLACES;
     if (callout.notation !== 'fraction' && callout.unit !== 'in') return 1;
     const fineness = Number(/\/(32|64)/.exec(callout.text)?.[1] ?? 16);
     return (16 / fineness) * (lengths.length > 3 ? Math.min(1, ((1.5 * largest) / callout.value) ** 1.5) : 1);

@@ -30,6 +30,7 @@ const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?
 export const composed = (spelt: string): string =>
   spelt
     .replace(WORD, (word) => (count(word, CYRILLIC) > count(word, ONLY_LATIN) ? respelt(word, TWINS) : word))
+    .replace(/(?<=[a-z]{2})[SUVWZ]+(?![\p{L}\d])/gu, (end) => end.toLowerCase())
     .normalize('NFC')
     .replace(/\p{M}/gu, '');
 

@@ -4,7 +4,7 @@ import { type Phrase, scaledTo } from './phrase.js';
 import { plausibleText } from './plausible.js';
 import { calloutShare } from './readings.js';
 
-/** Words of title blocks and notes, in English, German and Russian. */
+/** Words of title blocks and notes, and names of parts, in English, German and Russian. */
 const WORDS = new Set(
   `AFTER ALL ALLOY ALUMINIUM ALUMINUM AND ANGLE ANGLES ANGULAR ANODIZE APPROVED ARE AS ASSEMBLY ASSY BEFORE BRASS BREAK
   BRONZE BURRS BY CAST CHAMFER CHECKED COMMENTS COPPER CORNERS COVER DATE DEBURR DECIMAL DECIMALS DESCRIPTION DETAIL
@@ -14,7 +14,13 @@ const WORDS = new Set(
   SIZE SPACES SPECIFIED STAINLESS STEEL SURFACE SURFACES THE THREAD TITLE TO TOLERANCE TOLERANCES TREATMENT UNITS UNLESS VIEW
   WEIGHT WITH ANSICHT BENENNUNG BLATT DATUM DIN GEPRÜFT GEWICHT GEZEICHNET KANTEN MASSSTAB OBERFLÄCHE SCHNITT STAHL UND VON
   WERKSTOFF ZEICHNUNG ZEICHNUNGSNR ГОСТ СТАЛЬ СПЛАВ ЛИСТ ЛИСТОВ МАССА МАСШТАБ ЛИТ ИЗМ ДОКУМ ПОДП ДАТА РАЗРАБ ПРОВ УТВ ОТВ ФАСКИ
-  РАЗМЕРЫ ДЛЯ СПРАВОК НЕУКАЗАННЫЕ ПРЕДЕЛЬНЫЕ ОТКЛОНЕНИЯ РАДИУСЫ ФОРМАТ КОПИРОВАЛ`.split(/\s+/),
+  РАЗМЕРЫ ДЛЯ СПРАВОК НЕУКАЗАННЫЕ ПРЕДЕЛЬНЫЕ ОТКЛОНЕНИЯ РАДИУСЫ ФОРМАТ КОПИРОВАЛ
+  ADAPTER ARM AXLE BACK BASE BEARING BLOCK BODY BOTTOM BRACKET BUSH BUSHING CAP CLAMP COLLAR COUPLING DISC END FLANGE FRAME
+  FRONT GEAR GUIDE HOLDER HOUSING HUB LEVER LID MOTOR MOUNT NUT PANEL PIN PULLEY RING ROD ROLLER SCREW SIDE SLEEVE SPACER
+  SUPPORT TOOL TOP TUBE WASHER WHEEL БАЛКА БОЛТ ВАЛ ВИЛКА ВИНТ ВКЛАДЫШ ВТУЛКА ГАЙКА ДЕРЖАТЕЛЬ ДИСК ЗАГЛУШКА КОЛЕСО КОЛЬЦО
+  КОРПУС КРОНШТЕЙН КРЫШКА МУФТА НАПРАВЛЯЮЩАЯ ОПОРА ОСНОВАНИЕ ОСЬ ПАЛЕЦ ПАНЕЛЬ ПЕРЕХОДНИК ПЛАНКА ПЛАСТИНА ПЛИТА ПОРШЕНЬ ПРОБКА
+  ПРОКЛАДКА ПРУЖИНА РАМА РОЛИК РЫЧАГ СКОБА СТАКАН СТЕРЖЕНЬ СТОЙКА СТУПИЦА ТРУБА УГОЛОК УПОР ФЛАНЕЦ ШАЙБА ШЕСТЕРНЯ ШКИВ ШПИЛЬКА
+  ШТИФТ ШТОК ШТУЦЕР АЛЮМИНИЙ БРОНЗА КРУГ ЛАТУНЬ ЧУГУН СБОРОЧНЫЙ ЧЕРТЕЖ`.split(/\s+/),
 );
 /** How much likelier a spelling becomes for each letter that is part of a known word. */
 const GAIN_PER_LETTER = 1.9;

@@ -17,6 +17,8 @@ const LETTERING = ROLES.indexOf('lettering');
 const READ_BONUS = 3;
 /** A reading is believed if this share of a letter height, for each of its signs, is in strokes that are letters. */
 const LEAST_INK = 0.45;
+/** Line work does not happen to spell a word or a fraction. */
+const SPELT_OUT = /[^\P{L}IlOo]{3}|\d\/(?:[248]|16|32)/u;
 
 const isWithin = (lettering: Lettering, shape: Shape, reach: number): boolean =>
   [0, 0.5, 1].every((t) => distanceToText(lettering, pointAt(shape, t)) <= reach);
@@ -49,8 +51,10 @@ export function reconcile(letterings: Lettering[], evidence: Evidence[], { pen }
       );
     });
     const total = sum(weights);
-    if (lettering.typeset && !total) return [{ ...lettering, zone: 'view' }];
-    if (!lettering.typeset && total < LEAST_INK * lettering.letterHeight * Math.max(1, Math.min(signs, 4))) return [];
+    const isSure =
+      lettering.typeset || (SPELT_OUT.test(lettering.text) && lettering.confidence * (lettering.certainty ?? 0) > 0.7);
+    if (isSure && !total) return [{ ...lettering, zone: 'view' }];
+    if (!isSure && total < LEAST_INK * lettering.letterHeight * Math.max(1, Math.min(signs, 4))) return [];
     for (const { roles, piece } of under)
       if (isWithin(lettering, piece.stroke.shape, 2 * pen)) roles[LETTERING] += bonus;
     const mean = (of: (one: Evidence) => number): number => sum(under.map((one, i) => weights[i] * of(one))) / total;

@@ -86,7 +86,8 @@ export function labelsIn(caption: Caption): Label[] {
     const to = index + name.length;
     // Further on in a line the same words are prose, unless a colon or a number follows: DO NOT SCALE DRAWING.
     const isMarked = /^\s*(?:[:.]|\d+\s*(?:[:/]|of)\s*\d)/i.test(text.slice(to));
-    const follows = !!found.length && index - found[found.length - 1].to < 4;
+    const endsLine = to === text.length && /: $/.test(text.slice(0, index)) && !found.length;
+    const follows = endsLine || (!!found.length && index - found[found.length - 1].to < 4);
     // A short second choice is also an everyday word.
     if (name.isSecondChoice && name.length < 4 && !isMarked) continue;
     if (index === 0 || isMarked || follows) found.push({ ...name, from: index, to });

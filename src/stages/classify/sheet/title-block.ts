@@ -1,4 +1,4 @@
-import type { Box } from '../../../geometry/box.js';
+import { type Box, contains } from '../../../geometry/box.js';
 import { distance } from '../../../geometry/point.js';
 import { maxBy, minBy } from '../../../geometry/statistics.js';
 import type { TitleBlock, TitleConfidence } from '../../../model/title-block.js';
@@ -23,7 +23,7 @@ const SUITS: Record<Field, (entry: string) => boolean> = {
 const GOES_ON = /^(?:or|and|of|unless|specified|specification|otherwise|oder|und|ou|et)(?!\p{L})|^[&/]/iu;
 
 /** The chance that an entry belongs to a label: in its line or its cell, in the next cell, or merely near it. */
-const BELIEF = { own: 0.99, next: 0.95, near: 0.7, unparted: 0.7 };
+const BELIEF = { own: 0.99, next: 0.95, near: 0.75, unparted: 0.7 };
 
 const startOf = ({ centre, width = 0 }: Caption): number => centre.x - width / 2;
 
@@ -34,15 +34,28 @@ interface Block {
   cellAt: CellAt;
 }
 
+/** Where rules have faded: how far an entry starts after its label, in the label's heights, and under it, in its own. */
+const [FURTHEST_AFTER, FURTHEST_UNDER] = [16, 4];
+
+/** Whether no rule parts an entry from a label. Without a cell round both, they must be near each other. */
+function mayBelong(entry: Caption, label: Caption, cellAt: CellAt): boolean {
+  const [own, other] = [cellAt(entry.centre), cellAt(label.centre)];
+  const [after, under] = [startOf(entry) - startOf(label), label.centre.y - entry.centre.y];
+  if (under < -0.8 * entry.letterHeight) return false;
+  if ((own && !contains(own, label.centre)) || (other && !contains(other, entry.centre))) return false;
+  const isNear =
+    after > -2 * entry.letterHeight &&
+    after < FURTHEST_AFTER * label.letterHeight &&
+    under < FURTHEST_UNDER * entry.letterHeight;
+  return Boolean(own && other) || isNear;
+}
+
 /** Of the labels in its cell, an entry belongs to the nearest that stands above or before it. */
 function ownerOf(entry: Caption, { labels, cellAt }: Block): Label | undefined {
-  const cell = cellAt(entry.centre);
-  const before = labels.filter(
-    ({ place }) => sameCell(cell, cellAt(place.centre)) && entry.centre.y < place.centre.y + 0.8 * entry.letterHeight,
-  );
+  const before = labels.filter(({ place }) => mayBelong(entry, place, cellAt));
   return minBy(before, ({ place }) => {
-    const ahead = entry.centre.x - startOf(place);
-    return 4 * Math.abs(place.centre.y - entry.centre.y) + (ahead < 0 ? -10 * ahead : ahead);
+    const ahead = startOf(entry) - startOf(place);
+    return 2 * Math.abs(place.centre.y - entry.centre.y) + (ahead < 0 ? -2 * ahead : ahead);
   });
 }
 
@@ -50,16 +63,9 @@ function entryBy(label: Label, block: Block): Entry | undefined {
   const { labels, entries, cellAt } = block;
   const { centre, letterHeight } = label.place;
   const cell = cellAt(centre);
-  if (!cell) {
-    const follows = (other: Caption): boolean =>
-      other.centre.y < centre.y + letterHeight &&
-      other.centre.x > centre.x - 3 * letterHeight &&
-      !ownerOf(other, block);
-    const next = minBy(entries.filter(follows), (other) => distance(other.centre, centre));
-    return next && distance(next.centre, centre) < 15 * letterHeight ? entryOf([next], BELIEF.near) : undefined;
-  }
   const own = entries.filter((entry) => ownerOf(entry, block) === label);
-  if (own.length || cell.maxY - cell.minY > 3.2 * letterHeight) return entryOf(own, BELIEF.own);
+  if (!cell || own.length || cell.maxY - cell.minY > 3.2 * letterHeight)
+    return entryOf(own, cell ? BELIEF.own : BELIEF.near);
   const beside = cellAt({ x: cell.maxX + letterHeight, y: centre.y });
   const below = cellAt({ x: centre.x, y: cell.minY - letterHeight });
   // The heading of a column is as wide as the cells under it.
@@ -141,6 +147,18 @@ export function readEntries(captions: Caption[], cellAt: CellAt, illegible: Capt
     if (field !== 'other' && !isSecondChoice && !rest && cellAt(place.centre)) delete guessed[field];
   const gost = gostFields(entries, own, cellAt);
   return gost ? { ...(guessed.scale && { scale: guessed.scale }), ...labelled, ...gost } : { ...guessed, ...labelled };
+}
+
+/** In its own heights: how far the other labels of a title block are from one of them, and its entry. */
+const [AMONG_LABELS, BY_LABEL] = [30, 25];
+
+/** The lettering round a cluster of labels, which is a title block even where its rules have faded. */
+export function amongLabels<T extends Caption>(captions: T[]): T[] {
+  const labels = captions.filter((one) => labelsIn(one).length);
+  const near = (one: Caption, reach: number): Caption[] =>
+    labels.filter((label) => distance(label.centre, one.centre) - (one.width ?? 0) / 2 < reach * label.letterHeight);
+  const clustered = new Set(labels.filter((one) => near(one, AMONG_LABELS).length > 2));
+  return captions.filter((one) => near(one, BY_LABEL).some((label) => clustered.has(label as T)));
 }
 
 export const textsOf = (entries: Entries): TitleBlock =>
