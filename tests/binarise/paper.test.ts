@@ -7,7 +7,7 @@ import { shiftAt } from '../../src/raster/bend.js';
 import { blur, resize } from '../../src/raster/resample.js';
 import { binariseStage } from '../../src/stages/binarise/index.js';
 import { withAdditions } from '../../src/stages/classify/paper/additions.js';
-import { findingsOnRepairs } from '../../src/stages/classify/paper/repairs.js';
+import { findingsOnRepairs, onBentScan } from '../../src/stages/classify/paper/repairs.js';
 import { withTracedAdditions } from '../../src/stages/vectorise/additions.js';
 import { greyPage, tiff } from '../scan/files.js';
 import { blankDrawing } from '../support/drawing.js';
@@ -201,6 +201,8 @@ describe('seams', () => {
       x: expect.closeTo(dx),
       y: expect.closeTo(dy),
     });
+    const { scanBox } = onBentScan({ scanBox: { minX: 900, minY: 700, maxX: 950, maxY: 730 } }, bitmap.bend);
+    expect(scanBox).toMatchObject({ minX: expect.closeTo(900 + dx), minY: expect.closeTo(700 + dy) });
   });
 
   it('a step in the part is none', async () => {

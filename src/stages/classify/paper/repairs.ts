@@ -1,7 +1,10 @@
-import { boxAround } from '../../../geometry/box.js';
+import { boxAround, corners } from '../../../geometry/box.js';
+import { add } from '../../../geometry/point.js';
 import { apply, invert, type Matrix } from '../../../geometry/transform.js';
+import type { Dimension } from '../../../model/dimension.js';
 import type { Finding } from '../../../model/finding.js';
-import type { Bitmap } from '../../../model/image.js';
+import type { Bend, Bitmap } from '../../../model/image.js';
+import { shiftAt } from '../../../raster/bend.js';
 import { paperFinding } from './finding.js';
 
 const SEAM = 'The scan was stitched from parts that lay out of line. They were brought into line.';
@@ -23,4 +26,12 @@ export function findingsOnRepairs({ bend, blemishes = [] }: Bitmap, toScan: Matr
   if (blemishes.some(({ kind }) => kind === 'seam')) findings.push(paperFinding('seam', 'note', SEAM));
   else if (bend) findings.push(paperFinding('flattened', 'doubt', FLATTENED));
   return findings;
+}
+
+/** The dimension with its `scanBox` where its text is on a bent scan, which `toScan` alone misses. */
+export function onBentScan(dimension: Dimension, bend: Bend): Dimension {
+  const { scanBox } = dimension;
+  return scanBox
+    ? { ...dimension, scanBox: boxAround(corners(scanBox).map((p) => add(p, shiftAt(bend, p)))) }
+    : dimension;
 }
