@@ -5,6 +5,7 @@ import type { Scan } from '../../src/model/image.js';
 import { blankRaster, fillBox } from '../../src/raster/raster.js';
 import { binariseStage } from '../../src/stages/binarise/index.js';
 import { readLettering, textOptions } from '../../src/stages/classify/lettering/index.js';
+import { nominalScale } from '../../src/stages/classify/plot/nominal-scale.js';
 import { vectoriseStage } from '../../src/stages/vectorise/index.js';
 import { outcome } from './plate.js';
 import { bezierCircle, page, plate, polygon, segment, text } from './plot-page.js';
@@ -119,6 +120,17 @@ describe('text', () => {
     ]);
   });
 
+  it('takes a ° that is drawn as a circle', async () => {
+    expect(await lettering(`${text('45', 30, 40)} ${bezierCircle(36.6, 43, 0.5)}`)).toEqual([['45°', true]]);
+  });
+
+  it('joins a depth to its hole by a sign that is drawn as strokes', async () => {
+    const sign = `${segment(39, 43.5, 42, 43.5)} ${segment(40.5, 43.5, 40.5, 40)} 39.5 41.7 m 40.5 40 l 41.5 41.7 l S`;
+    expect(await lettering(`${text('M6', 31, 40)} ${sign} ${text('12', 43.5, 40)}`)).toEqual([
+      [expect.stringMatching(/^M6 ?↧12$/), true],
+    ]);
+  });
+
   it('reads the picture where the codes of a font are not its signs', async () => {
     expect(await lettering(text('125', 30, 40), recoded({ 1: 'a', 2: 'b', 5: 'c' }))).toEqual([['125', false]]);
   });
@@ -135,4 +147,10 @@ it.each([0, 90])('converts a dimensioned plate exactly, on a page turned by %i d
     ['40', '60'],
   ]);
   expect(drawing.entities.map(({ layer, shape }) => `${layer} ${shape.type}`)).toEqual(Array(4).fill('CONTOUR line'));
+});
+
+it('takes a scale that is all but a standard one for that, and no other', () => {
+  expect(nominalScale(5.018 * PIXELS_IN_MM, 300, 160)).toBeCloseTo(5 * PIXELS_IN_MM, 9);
+  expect(nominalScale(5.018 * PIXELS_IN_MM, 300, 1600)).toBe(5.018 * PIXELS_IN_MM);
+  expect(nominalScale(0.96 * PIXELS_IN_MM, 300, 20)).toBe(0.96 * PIXELS_IN_MM);
 });

@@ -111,8 +111,13 @@ function judgeScanned(
   const factors = dimension.kind === 'angle' ? [1] : [1, ...(axis === undefined ? stretch : [stretch[axis]])];
   const off = Math.min(...factors.map((factor) => Math.abs(target - pictured * factor))) * unit * lever;
   const size = Math.abs(pictured) * unit * lever;
+  // A CAD program rounds what it prints, by more than a plot is off.
+  const rounding = dimension.callout.decimals ? roundingOf(dimension.callout) * unit * lever : 0;
   const discord =
-    off / (OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) + limitFor(drawing, OFF_SIZE.share) * size);
+    off /
+    (limitFor(drawing, { plotted: rounding, byHand: 0 }) +
+      OFF_SIZE.tolerances * drawing.tolerance * Math.sqrt(vagueness) +
+      limitFor(drawing, OFF_SIZE.share) * size);
   if (dimension.confirmed) return { pictured, target, discord };
   if (dimension.confidence < SURE_READING) return { pictured, target, discord, withheld: 'unsure' };
   if (discord > 0.5 && isThreadCore(dimension.callout, pictured))

@@ -59,6 +59,9 @@ const WIDEST_MISS = 0.4;
 /** What it costs that an extension line leads to no feature that was found. */
 const IN_THE_AIR = 6;
 
+/** How far beside a line lies what was meant to be on it. On a vector page, lines a hair apart are two. */
+const leeway = ({ plotted, accuracy, slack }: Measures): number => (plotted && accuracy) || slack;
+
 interface Feature {
   at: Point;
   /** Text heights by which it is less likely to be meant than a corner is. */
@@ -85,7 +88,7 @@ function featuresOf({ shape, pattern }: Mark, ray: Line, slack: number): Feature
 /** The extension line through a tip, from the tip to its inner end, across any breaks. */
 function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Line[] {
   const straight = line(tip, step(tip, across, 1));
-  const own = touching(guides, tip, 2 * measures.slack)
+  const own = touching(guides, tip, 2 * leeway(measures))
     .filter(isLine)
     .filter((mark) => Math.abs(cross(direction(mark.shape), across)) < 0.55);
   const first = minBy(
@@ -99,7 +102,7 @@ function raysFrom(tip: Point, across: Point, { guides, measures }: Features): Li
   const pieces = new Set<LineMark>(first ? [first] : []);
   for (const piece of pieces) {
     for (const next of ends(piece.shape).flatMap((p) => touching(guides, p, 1.5 * measures.text))) {
-      if (isLine(next) && liesAlong(axis, next.shape, 2 * measures.slack)) pieces.add(next);
+      if (isLine(next) && liesAlong(axis, next.shape, 2 * leeway(measures))) pieces.add(next);
     }
   }
   const start = foot(axis, tip);
@@ -160,7 +163,7 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
 
 /** Of an edge that lies along its extension line, a dimension takes the end that faces it. */
 function nearEnd(at: Point, tip: Point, along: Point, { geometry, measures }: Features): Point {
-  const inLine = touching(geometry, at, measures.slack)
+  const inLine = touching(geometry, at, leeway(measures))
     .filter(isLine)
     .filter(({ shape, pattern }) => pattern === 'solid' && Math.abs(dot(direction(shape), along)) < SQUARE_SINE)
     .filter(({ shape }) => distanceTo(shape, tip) > 2 * measures.slack);

@@ -1,10 +1,10 @@
 import { boxAbout, boxCentre, grow } from '../../../geometry/box.js';
-import { cross, dot, type Point, perp, polar, signedAngle, step, sub } from '../../../geometry/point.js';
+import { cross, distance, dot, type Point, perp, polar, signedAngle, step, sub } from '../../../geometry/point.js';
 import { direction, distanceTo, lengthOf } from '../../../geometry/shape.js';
-import { spatialIndex } from '../../../geometry/spatial-index.js';
+import { type SpatialIndex, spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, median, minBy } from '../../../geometry/statistics.js';
 import type { Glyph } from '../../../model/plot.js';
-import type { TextBox, Tracing } from '../../../model/tracing.js';
+import type { Stroke, TextBox, Tracing } from '../../../model/tracing.js';
 import { darkestIn, MARKED } from '../../../raster/darkest.js';
 import { indexOf } from '../marks.js';
 
@@ -57,8 +57,7 @@ function lineOf(row: Placed[]): TextLine {
 }
 
 /** Some programs draw Ø as a circle and a stroke, ahead of the text. */
-function withDiameterSigns(lines: TextLine[], { strokes }: Tracing): TextLine[] {
-  const index = indexOf(strokes.filter(({ plotted }) => plotted));
+function withDiameterSigns(lines: TextLine[], index: SpatialIndex<Stroke>): TextLine[] {
   return lines.map((line) => {
     const { centre, angle, width, height, text } = line;
     const along = polar(angle);
@@ -82,6 +81,38 @@ function withDiameterSigns(lines: TextLine[], { strokes }: Tracing): TextLine[] 
     const more = dot(along, sub(centre, ring.centre)) + ring.radius - width / 2;
     return { ...line, text: `Ø${text}`, width: width + more, centre: step(centre, along, -more / 2) };
   });
+}
+
+/** And ° as a small circle after it. */
+function withDegreeSign(line: TextLine, index: SpatialIndex<Stroke>): TextLine {
+  const { centre, angle, width, height, text } = line;
+  const along = polar(angle);
+  const spot = step(step(centre, along, width / 2 + 0.4 * height), perp(along), -0.35 * height);
+  const isSign = ({ shape }: Stroke): boolean =>
+    shape.type === 'circle' && shape.radius < 0.25 * height && distance(shape.centre, spot) < 0.45 * height;
+  if (!/\d$/.test(text) || !index.near(spot, height / 2).some(isSign)) return line;
+  return { ...line, text: `${text}°`, width: width + 0.7 * height, centre: step(centre, along, 0.35 * height) };
+}
+
+/** And ↧ as a stem with a bar and two barbs, ahead of the depth of a hole. */
+function withDepthSign(line: TextLine, index: SpatialIndex<Stroke>): TextLine {
+  const { centre, angle, width, height, text } = line;
+  const along = polar(angle);
+  const spot = step(centre, along, -width / 2 - height);
+  const small = (/^[\d.]/.test(text) ? index.near(spot, height) : []).flatMap(({ shape }) =>
+    shape.type === 'line' && lengthOf(shape) < 1.5 * height ? shape : [],
+  );
+  const leavingAt = (p: Point): number[] =>
+    small.filter((one) => distanceTo(one, p) < 0.05 * height).map((one) => Math.abs(dot(direction(one), along)));
+  const stem = small.find((one) => {
+    const [top, foot] = [one.a, one.b].sort((p, q) => cross(along, sub(p, q)));
+    const barbs = leavingAt(foot).filter((cosine) => cosine > 0.2 && cosine < 0.9);
+    const isUpright = Math.abs(dot(direction(one), along)) < 0.1 && lengthOf(one) > 0.6 * height;
+    return isUpright && barbs.length === 2 && leavingAt(top).some((cosine) => cosine > 0.99);
+  });
+  if (!stem) return line;
+  const more = dot(along, sub(centre, stem.a)) + 0.4 * height - width / 2;
+  return { ...line, text: `↧${text}`, width: width + more, centre: step(centre, along, -more / 2) };
 }
 
 /** The lines of the text layer that have ink under them. */
@@ -120,5 +151,8 @@ export function textLinesOf(tracing: Tracing): TextLine[] {
       for (let one = next.get(first); one; one = next.get(one)) row.push(one);
       return row;
     });
-  return withDiameterSigns(rows.map(lineOf), tracing);
+  const strokes = indexOf(tracing.strokes.filter(({ plotted }) => plotted));
+  return withDiameterSigns(rows.map(lineOf), strokes).map((line) =>
+    withDepthSign(withDegreeSign(line, strokes), strokes),
+  );
 }

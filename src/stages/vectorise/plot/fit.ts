@@ -53,7 +53,8 @@ function arcOver(points: Point[]): Round | undefined {
   const isClosed = points.length > 5 && distance(points[0], points[points.length - 1]) <= ROUNDING;
   const arc = isClosed ? circle : arcThrough(circle, points);
   const chords = sum(points.slice(1).map((p, i) => distance(p, points[i])));
-  return chords > LEAST_SWEEP * arc.radius && Math.abs(lengthOf(arc) - chords) < 0.1 * chords ? arc : undefined;
+  const bends = chords > LEAST_SWEEP * arc.radius && chords ** 2 / (8 * arc.radius) > 1.5 * ROUNDING;
+  return bends && Math.abs(lengthOf(arc) - chords) < 0.1 * chords ? arc : undefined;
 }
 
 /** The last index up to which `holds` is true, given that it is at `from`. */
