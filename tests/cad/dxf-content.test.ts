@@ -78,32 +78,38 @@ describe('layouts', () => {
 });
 
 describe('splines', () => {
-  const _fit = (...xy: number[]) => xy.map((value, i) => `${i % 2 ? 21 : 11}=${value}`).join(' ');
+  const fitPoints = (...xy: number[]) => xy.map((value, i) => `${i % 2 ? 21 : 11}=${value}`).join(' ');
   const corner =
     '0=SPLINE 71=2 40=0 40=0 40=0 40=1 40=1 40=2 40=2 40=2 10=0 20=0 10=5 20=0 10=9 20=0 10=9 20=3 10=9 20=7';
 
   it('closes a spline through fit points smoothly', () => {
-    const [{ shape }] = read(`0=SPLINE 70=1 71=3 ${it(0, 0, 40, 0, 40, 40, 0, 40)}`).entities;
+    const [{ shape }] = read(`0=SPLINE 70=1 71=3 ${fitPoints(0, 0, 40, 0, 40, 40, 0, 40)}`).entities;
     expect(Object.values(boxOf(shape))).toEqual([-7.5, -7.5, 47.5, 47.5].map((value) => expect.closeTo(value, 6)));
   });
 
   it('spaces fit points by their chords, with no curvature at the ends unless a tangent is given', () => {
-    const through = (more: string) => read(`0=SPLINE 71=3 ${more} ${it(0, 0, 30, 40, 60, 0)}`).entities[0].shape;
+    const through = (more: string) => read(`0=SPLINE 71=3 ${more} ${fitPoints(0, 0, 30, 40, 60, 0)}`).entities[0].shape;
     expect(distanceTo(through(''), p(15, 27.5))).toBeCloseTo(0, 6);
     expect(through('12=0 22=1').definition.controls[1]).toEqual({ x: 0, y: expect.closeTo(50 / 3) });
-    expect(distanceTo(read(`0=SPLINE ${it(0, 0, 1, 1, 9, 9, 10, 10)}`).entities[0].shape, p(4, 4))).toBeCloseTo(0, 9);
+    expect(distanceTo(read(`0=SPLINE ${fitPoints(0, 0, 1, 1, 9, 9, 10, 10)}`).entities[0].shape, p(4, 4))).toBeCloseTo(
+      0,
+      9,
+    );
   });
 
-  it.each([corner, `0=SPLINE 70=1 71=3 ${it(0, 0, 40, 0, 40, 30)}`])('writes it as it came (%#)', async (spline) => {
-    const { definition } = read(spline).entities[0].shape;
-    const { drawing, written } = await converted(spline);
-    const rounded = (value) => JSON.stringify(value, (_, v) => (typeof v === 'number' ? +v.toFixed(6) : v));
-    expect(JSON.parse(rounded(readDxf(written && bytesOf(written), 'a').entities[0].shape.definition))).toEqual(
-      JSON.parse(rounded(definition)),
-    );
-    const { controls } = readIges(bytesOf(writeIges(drawing)), 'a').entities[0].shape.definition;
-    expect(rounded(controls)).toBe(rounded(definition.controls));
-  });
+  it.each([corner, `0=SPLINE 70=1 71=3 ${fitPoints(0, 0, 40, 0, 40, 30)}`])(
+    'writes it as it came (%#)',
+    async (spline) => {
+      const { definition } = read(spline).entities[0].shape;
+      const { drawing, written } = await converted(spline);
+      const rounded = (value) => JSON.stringify(value, (_, v) => (typeof v === 'number' ? +v.toFixed(6) : v));
+      expect(JSON.parse(rounded(readDxf(written && bytesOf(written), 'a').entities[0].shape.definition))).toEqual(
+        JSON.parse(rounded(definition)),
+      );
+      const { controls } = readIges(bytesOf(writeIges(drawing)), 'a').entities[0].shape.definition;
+      expect(rounded(controls)).toBe(rounded(definition.controls));
+    },
+  );
 });
 
 describe('outlines', () => {
