@@ -65,6 +65,13 @@ describe('the first offer mends an outline', () => {
   });
 });
 
+test('a lost edge is followed to the far open end, and not up an extension line to a hole', () => {
+  const drawing = plateWith({ e1: undefined });
+  const ink = [line(at(-9, 0), at(100.4, 0)), line(at(31, -12), at(31, 16.1))];
+  const [first] = offers(drawing, doubt('dangling-end', { entities: ['e4'] }), ink);
+  expect(edges(taking(drawing, first))).toEqual(WHOLE);
+});
+
 test('lines whose runner-up is hatching become one hatched area round the hole', () => {
   const slants = [50, 54, 58].map(
     (x) => ({ layer: 'UNRESOLVED', otherLayer: 'HATCH', shape: line(at(x, 5), at(x + 30, 35)) }) as const,
@@ -98,6 +105,13 @@ test.each(['d2', 'd3', 'd4'])('the unattached value %s is first offered what it 
   const [first] = offers(drawing, doubt('unattached-dimension', { dimensions: [id] }));
   const found = byId(taking(drawing, first).dimensions, id).figure;
   expect([found?.kind, found && measure(found)]).toEqual([figure?.kind, expect.closeTo(figure ? measure(figure) : 0)]);
+});
+
+test('a value that leans, as by hand, still measures straight across', () => {
+  const drawing = plate();
+  Object.assign(byId(drawing.dimensions, 'd2'), { figure: undefined, textAngle: Math.PI / 2 + 0.12 });
+  const [first] = offers(drawing, doubt('unattached-dimension', { dimensions: ['d2'] }));
+  expect(first.dimension?.figure).toMatchObject({ direction: Math.PI / 2 });
 });
 
 test('a number kept as a note becomes a dimension, and the note goes', () => {

@@ -6,12 +6,12 @@ import type { Item, Scene } from './scene.js';
 
 /** The ways in which result and scan can differ, by the code of their findings. */
 export const PROOF_MARKS: Record<string, { colour: string; label: string }> = {
-  'proof-ink': { colour: '#e01818', label: 'ink with nothing on it' },
-  'proof-no-ink': { colour: '#e07800', label: 'a line with no ink under it' },
-  'proof-moved': { colour: '#d010b0', label: 'geometry that left its ink' },
-  'doubtful-role': { colour: '#00a0b8', label: 'perhaps on the wrong layer' },
-  'open-outline': { colour: '#b8a000', label: 'an outline that does not close' },
-  other: { colour: '#667085', label: 'another doubt about the conversion' },
+  'proof-ink': { colour: '#e01818', label: 'bare ink' },
+  'proof-no-ink': { colour: '#e07800', label: 'no ink under it' },
+  'proof-moved': { colour: '#d010b0', label: 'left its ink' },
+  'doubtful-role': { colour: '#00a0b8', label: 'layer in doubt' },
+  'open-outline': { colour: '#b8a000', label: 'open outline' },
+  other: { colour: '#667085', label: 'another doubt' },
 };
 
 /** The result in the plain colours of its layers, with every place marked at which the conversion is in doubt. */
@@ -20,7 +20,7 @@ export function paintProof(pen: Pen, seen: Item[], findings: Finding[], scene: S
     const { colour } = PROOF_MARKS[code] ?? PROOF_MARKS.other;
     const frame = at ? [outline(grow(at, 4 / pen.zoom))] : [];
     if (code in PROOF_MARKS) {
-      pen.fill(frame, `${colour}22`);
+      if (!entities.length) pen.fill(frame, `${colour}22`);
       paintHalo(
         pen,
         entities.flatMap((id) => scene.byId.get(id) ?? []),

@@ -6,6 +6,7 @@ import {
   distance,
   dot,
   heading,
+  midpoint,
   type Point,
   perp,
   polar,
@@ -14,13 +15,25 @@ import {
   sub,
   wrap,
 } from '../../../geometry/point.js';
-import { boxOf, distanceTo, ends, isRound, type Line, spans } from '../../../geometry/shape.js';
-import { groupBy } from '../../../geometry/statistics.js';
+import {
+  boxOf,
+  closestPoint,
+  direction,
+  distanceTo,
+  ends,
+  isRound,
+  type Line,
+  lengthOf,
+  pointAt,
+  type Shape,
+  spans,
+} from '../../../geometry/shape.js';
+import { groupBy, maxBy, quantile } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing, Entity } from '../../../model/drawing.js';
 import { angleFigure, linesOf, roundFigure } from './figures.js';
-import { isGeometry } from './ink.js';
+import { isEdge, isGeometry } from './ink.js';
 import type { Plan } from './tool.js';
 
 /** Finds what a printed value may measure: features of that size, near its text. */
@@ -33,19 +46,37 @@ interface Candidate {
   cost: number;
 }
 
-/** The share of its value by which a length may be drawn wrong, besides the drawing's tolerance. */
-const OFF_SCALE = 0.025;
+/** The share of its value by which a length may be drawn wrong: so many times what is usual on the sheet, in limits. */
+const OFF_SCALE = { times: 3, least: 0.025, most: 0.1 };
 const OFF_DEGREES = 2.5;
-/** What being as far off size as is allowed costs, and what a text height between text and feature does. */
-const COST = { size: 6, away: 0.25, offCentre: 0.5, acrossText: 3 };
+/**
+ * What it costs to be as far off size as is allowed; for each text height between text and feature, and off the middle;
+ * to run across the text; and for each end that is no face or centre, or has no extension line in the ink.
+ */
+const COST = { size: 5, away: 0.2, offCentre: 0.8, acrossText: 3, weakEnd: 2, bareEnd: 2 };
 const NEAREST_LINES = 30;
+/** In radians: lettering by hand leans this much on a level dimension. */
+const LEANING = 0.2;
 
-const sizeCost = (drawn: number, wanted: number, { tolerance }: Drawing): number => {
-  const share = Math.abs(drawn - wanted) / (tolerance + OFF_SCALE * wanted);
+/** The drawing, with how far off size its lengths may be, and the strokes of its scan. */
+type Sheet = Drawing & { offScale: number; ink: Shape[] };
+
+function offScaleOf({ dimensions, views }: Drawing): number {
+  const misses = dimensions.flatMap(({ figure, callout, view }) => {
+    const enlargement = views.find(({ id }) => id === view)?.enlargement ?? 1;
+    return figure && figure.kind !== 'angle' && callout.value > 0
+      ? [Math.abs(measure(figure) / enlargement / callout.value - 1)]
+      : [];
+  });
+  return Math.min(OFF_SCALE.most, Math.max(OFF_SCALE.least, OFF_SCALE.times * (quantile(misses, 0.7) || 0)));
+}
+
+const sizeCost = (drawn: number, wanted: number, { tolerance, offScale }: Sheet): number => {
+  const share = Math.abs(drawn - wanted) / (tolerance + offScale * wanted);
   return share < 1 ? COST.size * share : Infinity;
 };
 
-function rounds({ callout, textAt }: Text, entities: Entity[], wanted: number, drawing: Drawing): Candidate[] {
+function rounds({ callout, textAt }: Text, entities: Entity[], wanted: number, drawing: Sheet): Candidate[] {
   return entities.flatMap(({ shape }): Candidate[] => {
     if (!isRound(shape) || (!callout.symbol && shape.type === 'arc')) return [];
     const kind = callout.symbol === 'radius' ? 'radius' : 'diameter';
@@ -56,61 +87,101 @@ function rounds({ callout, textAt }: Text, entities: Entity[], wanted: number, d
   });
 }
 
-/** The points that a dimension along `angle` can start from. Of those level with each other, the nearest counts. */
-function anchors(entities: Entity[], angle: number, textAt: Point, tolerance: number): Point[] {
-  const along = polar(angle);
-  const points = entities.flatMap(({ shape, layer }) => {
-    if (!isRound(shape)) {
-      const across = shape.type === 'line' && Math.abs(dot(sub(shape.b, shape.a), along)) < 2 * tolerance;
-      return layer !== 'CENTER' || across ? ends(shape) : [];
-    }
-    const extremes = [angle, angle + Math.PI].filter((way) => spans(shape, way));
-    return [shape.centre, ...ends(shape), ...extremes.map((way) => add(shape.centre, polar(way, shape.radius)))];
-  });
-  const kept: Point[] = [];
-  const away = (p: Point): number => Math.abs(dot(sub(p, textAt), perp(along)));
-  for (const p of points.sort((a, b) => away(a) - away(b))) {
-    if (kept.every((q) => Math.abs(dot(sub(p, q), along)) > tolerance / 2)) kept.push(p);
-  }
-  return kept;
+interface Anchor {
+  at: Point;
+  cost: number;
 }
 
-function lengths({ textAt, textAngle }: Text, entities: Entity[], wanted: number, drawing: Drawing): Candidate[] {
-  const { textHeight, tolerance } = drawing;
-  const slopes = nearestLines(entities, textAt).map(({ a, b }) => heading(sub(b, a)));
-  const directions = [0, Math.PI / 2];
-  for (const angle of [textAngle ?? 0, ...slopes.slice(0, 6).flatMap((slope) => [slope, slope + Math.PI / 2])]) {
-    if (directions.every((known) => Math.abs(signedAngle(angle - known, Math.PI)) > 0.04))
-      directions.push(wrap(angle, Math.PI));
+/** The points that a dimension along `angle` can start from. Of those level with each other, the best counts. */
+function anchors(entities: Entity[], angle: number, textAt: Point, { tolerance, textHeight, ink }: Sheet): Anchor[] {
+  const along = polar(angle);
+  const isAcross = (shape: Shape): boolean => shape.type === 'line' && Math.abs(dot(direction(shape), along)) < 0.1;
+  const anchor = (at: Point, weak: boolean): Anchor => ({
+    at,
+    cost: (weak ? COST.weakEnd : 0) + (COST.away * Math.abs(dot(sub(at, textAt), perp(along)))) / textHeight / 2,
+  });
+  const all = entities.flatMap(({ shape, layer }) => {
+    const tips = layer === 'CENTER' && !isAcross(shape) ? [] : ends(shape).map((end) => anchor(end, !isAcross(shape)));
+    if (!isRound(shape)) return tips;
+    const extremes = [angle, angle + Math.PI]
+      .filter((way) => spans(shape, way))
+      .map((way) => add(shape.centre, polar(way, shape.radius)));
+    return [...tips, ...[shape.centre, ...extremes].map((p) => anchor(p, lengthOf(shape) < 2 * shape.radius))];
+  });
+  const kept: Anchor[] = [];
+  for (const one of all.sort((a, b) => a.cost - b.cost)) {
+    if (kept.every(({ at }) => Math.abs(dot(sub(one.at, at), along)) > tolerance / 2)) kept.push(one);
   }
-  return directions.flatMap((direction, rank) => {
-    const [along, points] = [polar(direction), anchors(entities, direction, textAt, tolerance)];
-    const withText = textAngle !== undefined && Math.abs(signedAngle(direction - textAngle, Math.PI)) < 0.1;
-    const lineAt = withText ? step(textAt, perp(polar(textAngle)), -0.8 * textHeight) : textAt;
+  const reaching = ink.filter((stroke) => isAcross(stroke) && ends(stroke).length > 0);
+  return kept.map(({ at, cost }) => {
+    const level = step(textAt, along, dot(sub(at, textAt), along));
+    const leadsThere = (stroke: Shape): boolean =>
+      distanceTo(stroke, level) < 1.2 * textHeight &&
+      Math.abs(dot(sub(closestPoint(stroke, level), level), along)) < 1.5 * tolerance;
+    return { at, cost: cost + (reaching.some(leadsThere) ? 0 : COST.bareEnd) };
+  });
+}
+
+/** On the ink that runs through the text or beside it; else below the text. */
+function dimensionLineAt(
+  { textAt, textAngle }: Text,
+  angle: number,
+  { ink, textHeight, entities, tolerance }: Sheet,
+): Point {
+  const across = perp(polar(angle));
+  const offsetOf = (stroke: Line): number => dot(sub(closestPoint(stroke, textAt), textAt), across);
+  const isBeside = (stroke: Line): boolean =>
+    Math.abs(dot(direction(stroke), across)) < 0.1 &&
+    Math.abs(offsetOf(stroke)) < 1.3 * textHeight &&
+    lengthOf(stroke) > textHeight / 3;
+  const strokes = linesOf(ink).filter((stroke) => isBeside(stroke) && distanceTo(stroke, textAt) < 4 * textHeight);
+  const isDrawn = (stroke: Line): boolean =>
+    entities.some((entity) => isEdge(entity) && distanceTo(entity.shape, pointAt(stroke, 0.5)) < tolerance);
+  const longest = maxBy(
+    strokes.filter((stroke) => !isDrawn(stroke)),
+    lengthOf,
+  );
+  if (longest) return step(textAt, across, offsetOf(longest));
+  return textAngle === undefined ? textAt : step(textAt, perp(polar(textAngle)), -0.8 * textHeight);
+}
+
+function lengths(text: Text, entities: Entity[], wanted: number, sheet: Sheet): Candidate[] {
+  const { textAt, textAngle } = text;
+  const slopes = nearestLines(entities, textAt)
+    .slice(0, 6)
+    .map(({ a, b }) => heading(sub(b, a)));
+  const directions = [0, Math.PI / 2];
+  for (const angle of [...slopes.flatMap((slope) => [slope, slope + Math.PI / 2]), textAngle ?? 0]) {
+    const isNew = (known: number, rank: number): boolean =>
+      Math.abs(signedAngle(angle - known, Math.PI)) > (rank < 2 ? LEANING : 0.04);
+    if (directions.every(isNew)) directions.push(wrap(angle, Math.PI));
+  }
+  return directions.flatMap((angle, rank) => {
+    const [along, points, lineAt] = [
+      polar(angle),
+      anchors(entities, angle, textAt, sheet),
+      dimensionLineAt(text, angle, sheet),
+    ];
+    const withText = textAngle !== undefined && Math.abs(signedAngle(angle - textAngle, Math.PI)) < LEANING;
     const penalty = withText
       ? 0
       : (textAngle === undefined ? 0 : COST.acrossText) + (rank > 1 ? 2 * COST.acrossText : 0);
+    // A short dimension has its text outside.
+    const pull = COST.offCentre * (wanted < 3 * sheet.textHeight ? 0.6 : 1);
     return points.flatMap((a) =>
       points.flatMap((b): Candidate[] => {
-        const size = sizeCost(dot(sub(b, a), along), wanted, drawing);
+        const size = sizeCost(dot(sub(b.at, a.at), along), wanted, sheet);
         if (a === b || size === Infinity) return [];
-        const [offCentre, away] = [along, perp(along)].map((way, i) => {
-          const [p, q] = [a, b].map((end) => dot(sub(end, textAt), way) / textHeight);
-          return i ? (Math.abs(p) + Math.abs(q)) / 2 : Math.abs(p + q) / 2;
-        });
-        return [
-          {
-            figure: { kind: 'linear', a, b, direction, lineAt },
-            cost: size + penalty + COST.offCentre * offCentre + COST.away * away,
-          },
-        ];
+        const offCentre = Math.abs(dot(sub(midpoint(a.at, b.at), textAt), along)) / sheet.textHeight;
+        const figure: Figure = { kind: 'linear', a: a.at, b: b.at, direction: angle, lineAt };
+        return [{ figure, cost: size + penalty + pull * offCentre + a.cost + b.cost }];
       }),
     );
   });
 }
 
 /** From the origins that the sheet's other ordinates have, to a feature level with the text. */
-function ordinates({ textAt }: Text, entities: Entity[], wanted: number, drawing: Drawing): Candidate[] {
+function ordinates({ textAt }: Text, entities: Entity[], wanted: number, drawing: Sheet): Candidate[] {
   const siblings = drawing.dimensions.flatMap(({ figure }) => (figure?.kind === 'ordinate' ? [figure] : []));
   const origins = siblings.filter(
     (one, i) =>
@@ -119,7 +190,7 @@ function ordinates({ textAt }: Text, entities: Entity[], wanted: number, drawing
         .some((other) => other.direction === one.direction && distance(other.a, one.a) < drawing.tolerance),
   );
   return origins.flatMap((origin) =>
-    anchors(entities, origin.direction, textAt, drawing.tolerance).map((b): Candidate => {
+    anchors(entities, origin.direction, textAt, drawing).map(({ at: b }): Candidate => {
       const figure = { ...origin, b, lineAt: textAt };
       const aside = Math.abs(dot(sub(b, textAt), polar(origin.direction))) / drawing.textHeight;
       return {
@@ -171,14 +242,15 @@ export function areAlike(one: Figure, other: Figure, tolerance: number): boolean
 }
 
 /** The likeliest first. Both ends of a length lie in one view, and its scale is that view's. */
-export function figuresFor(text: Text, drawing: Drawing, most: number): Figure[] {
+export function figuresFor(text: Text, drawing: Drawing, ink: Shape[], most: number): Figure[] {
+  const sheet = { ...drawing, ink, offScale: offScaleOf(drawing) };
   const { symbol, value } = text.callout;
   const candidates = [...groupBy(drawing.entities.filter(isGeometry), ({ view }) => view)].flatMap(
     ([view, entities]) => {
       const wanted = value * (drawing.views.find(({ id }) => id === view)?.enlargement ?? 1);
       if (symbol === 'degree') return angles(text, entities, drawing);
       const finders = symbol === 'radius' ? [rounds] : [rounds, lengths, ordinates];
-      return finders.flatMap((find) => find(text, entities, wanted, drawing));
+      return finders.flatMap((find) => find(text, entities, wanted, sheet));
     },
   );
   const figures: Figure[] = [];
@@ -206,7 +278,7 @@ export function letteringAt(p: Point, drawing: Drawing): Omit<Text, 'callout'> {
 
 /** Adds a value as a dimension. The dimension, the note or the stray strokes that were made of its text go. */
 export function dimensioning({ callout, textAt, textAngle }: Text, figure: Figure, drawing: Drawing): Plan {
-  const angle = textAngle ?? (figure.kind === 'linear' ? readingAngle(figure.direction) : 0);
+  const angle = figure.kind === 'linear' && textAngle === undefined ? readingAngle(figure.direction) : (textAngle ?? 0);
   const reach = (0.45 * callout.text.length + 0.3) * drawing.textHeight;
   const isInText = (p: Point): boolean =>
     Math.abs(dot(sub(p, textAt), polar(angle))) < reach &&

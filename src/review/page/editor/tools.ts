@@ -44,10 +44,10 @@ function draftHatch([p]: Point[], { drawing, ink }: Surroundings): Draft | undef
   return face && hatching([face], drawing, ink);
 }
 
-function draftValue([textAt]: Point[], { drawing, typed }: Surroundings): Draft | undefined {
+function draftValue([textAt]: Point[], { drawing, ink, typed }: Surroundings): Draft | undefined {
   const callout = parseCallout(withSigns(typed));
   const text = callout && { callout, ...letteringAt(textAt, drawing) };
-  const [figure] = text ? figuresFor(text, drawing, 1) : [];
+  const [figure] = text ? figuresFor(text, drawing, ink, 1) : [];
   return text && figure && dimensioning(text, figure, drawing);
 }
 
@@ -129,6 +129,7 @@ export const TOOLS = {
     key: 'Z',
     icon: 'M2 16h16M2 13v6M18 13v6M6 5l2-2v8M11 5c1-3 5-2 3 1l-3 5h4',
     makes: 'edits',
+    needsInk: true,
     steps: [{ prompt: 'Click on a printed value that was missed or misread', free: true }],
     asks: { label: 'The value as the drawing states it' },
     failure: 'Nothing near it has that size. Use Length, Ø or R, or Angle to say what it measures.',

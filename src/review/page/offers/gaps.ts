@@ -12,10 +12,11 @@ import {
   sub,
   times,
 } from '../../../geometry/point.js';
-import { distanceTo, ends, lengthOf, line, type Shape } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, ends, lengthOf, line, type Shape } from '../../../geometry/shape.js';
+import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
-import type { Entity, Layer } from '../../../model/drawing.js';
+import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
 import { cutsOf, isClosed, pieceOf } from '../editor/course.js';
 import { arcBetween } from '../editor/figures.js';
 import { drawnOn, isEdge, merged, uncovered } from '../editor/ink.js';
@@ -27,9 +28,9 @@ const WIDEST_GAP = 4;
 /** In tolerances: how near to an open end the line that carries it on starts. */
 const CARRIES_ON = 2.5;
 /** A lost stretch of outline is followed through this many pieces at most. */
-const LONGEST_CHAIN = 16;
+const LONGEST_CHAIN = 30;
 /** How many times over a jump counts in a chain's length, and a chain that closes only one open end. */
-const [JUMP, ONTO_EDGE] = [3, 3];
+const [JUMP, ONTO_EDGE] = [3, 8];
 /** In radians, between an edge and the chord of a bridge that is worth an arc. */
 const BEND = { least: 0.2, most: 1.1 };
 const MOST_ENDS = 40;
@@ -47,16 +48,28 @@ interface Mend {
   closes: OpenEnd[];
 }
 
-function openEnds({ entities, drawing, at }: Subject): OpenEnd[] {
+const allOpen = new WeakMap<Drawing, OpenEnd[]>();
+
+function openEndsOf(drawing: Drawing): OpenEnd[] {
+  const known = allOpen.get(drawing);
+  if (known) return known;
   const edges = drawing.entities.filter(isEdge);
-  const isOpen = ({ entity, at: p }: OpenEnd): boolean =>
-    !edges.some((other) => other.id !== entity.id && distanceTo(other.shape, p) < drawing.tolerance);
-  const named = entities.length ? entities.filter(isEdge) : edges;
-  return named
-    .flatMap((entity) => (isClosed(entity.shape) ? [] : ends(entity.shape).map((p) => ({ entity, at: p }))))
-    .filter((end) => (at ? contains(grow(at, drawing.textHeight), end.at) : entities.length))
-    .slice(0, 4 * MOST_ENDS)
-    .filter(isOpen)
+  const index = spatialIndex(edges, ({ shape }) => boxOf(shape));
+  const isOpen = ({ entity, at }: OpenEnd): boolean =>
+    !index
+      .near(at, drawing.tolerance)
+      .some((other) => other !== entity && distanceTo(other.shape, at) < drawing.tolerance);
+  const open = edges
+    .flatMap((entity) => (isClosed(entity.shape) ? [] : ends(entity.shape).map((at) => ({ entity, at }))))
+    .filter(isOpen);
+  allOpen.set(drawing, open);
+  return open;
+}
+
+function openEnds({ entities, drawing, at }: Subject): OpenEnd[] {
+  return openEndsOf(drawing)
+    .filter((end) => (entities.length ? entities.includes(end.entity) : at))
+    .filter((end) => !at || contains(grow(at, drawing.textHeight), end.at))
     .slice(0, MOST_ENDS);
 }
 
@@ -234,7 +247,7 @@ export function lostEdges(subject: Subject): Offer[] {
     (entity) => !isEdge(entity) && (entity.layer !== 'CENTER' || entity.otherLayer),
   );
   const chains = (pieces: Shape[]): Shape[] => [
-    ...new Set(open.flatMap((end) => chainFrom(end, open, pieces, edges, tolerance))),
+    ...new Set(open.flatMap((end) => chainFrom(end, openEndsOf(drawing), pieces, edges, tolerance))),
   ];
   const layer: Layer = open.length && open.every(({ entity }) => entity.layer === 'HIDDEN') ? 'HIDDEN' : 'CONTOUR';
   const misread = chains(shapesOf(others));
@@ -249,6 +262,10 @@ export function lostEdges(subject: Subject): Offer[] {
       'The outline goes on along this line',
       ids.length > 0 && { edits: [{ type: 'layer', ids, layer }], drawn: misread },
     ),
-    ...offered('ink', 'The outline goes on along this ink', drawnOn(tiedIn(inked, open, tolerance), layer, drawing)),
+    ...offered(
+      'ink',
+      'The outline goes on along this ink',
+      drawnOn(tiedIn(inked, openEndsOf(drawing), tolerance), layer, drawing),
+    ),
   ];
 }

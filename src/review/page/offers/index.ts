@@ -29,12 +29,22 @@ const FINDERS: Record<string, OfferFinder[]> = {
   collapsed: [valuesOnIt, wrongRules, noEdges],
   'ambiguous-rule': [wrongRules],
   'count-mismatch': [lostHoles, holesAtMarks, readingOffers],
+  'unattached-dimension': [valueOffers],
   'stray-number': [strayValues],
   'units-assumed': [otherUnits],
   'under-dimensioned': [],
 };
 
-const INK_FINDERS: OfferFinder[] = [lostEdges, inkedLines, inkedEdges, cutToInk, lostHoles, mirrorImages];
+const INK_FINDERS: OfferFinder[] = [
+  valueOffers,
+  strayValues,
+  lostEdges,
+  inkedLines,
+  inkedEdges,
+  cutToInk,
+  lostHoles,
+  mirrorImages,
+];
 
 /** Whether its repairs are better for having the strokes of the scan. */
 export const wantsInk = (finding: Finding): boolean =>
@@ -86,7 +96,7 @@ export function offersFor(finding: Finding, evidence: Evidence): Offer[] {
 export function offersOn(selection: string[], evidence: Evidence): Offer[] {
   const subject = subjectOf('selection', selection, evidence);
   const note = selection.length === 1 && evidence.drawing.notes.find(({ id }) => id === selection[0]);
-  if (note) return noteAsValue(note, evidence.drawing);
+  if (note) return noteAsValue(note, subject);
   if (!subject.entities.length) return selection.length === 1 ? valueOffers(subject) : [];
   const finders = [runnersUp, lostHoles, otherRoles, closedGaps, keptAsDrawn];
   return distinct(

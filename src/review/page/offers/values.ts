@@ -26,10 +26,10 @@ function measuring(figure: Figure, drawing: Drawing): string {
 }
 
 /** Recognition's runners-up that fit the value come first, then other features of its size, then the rest. */
-function otherFigures(dimension: Dimension, { drawing, result }: Subject): Offer[] {
+function otherFigures(dimension: Dimension, { drawing, result, ink }: Subject): Offer[] {
   const { id, callout, figure: own } = dimension;
   const runnersUp = dimension.otherFigures?.map(({ figure }) => figure) ?? [];
-  const fitting = figuresFor(dimension, drawing, MOST_FIGURES + 1);
+  const fitting = figuresFor(dimension, drawing, ink, MOST_FIGURES + 1);
   const fits = (figure: Figure): boolean => fitting.some((other) => areAlike(figure, other, drawing.tolerance));
   const isAttached = result.dimensions.find((each) => each.id === id)?.state !== 'unattached';
   const figures: Figure[] = [];
@@ -75,11 +75,11 @@ function asNote({ id, callout, textAt, textAngle }: Dimension, { textHeight }: D
 }
 
 /** For a value that measures nothing yet: another reading of it that some feature bears out. */
-function fittingReadings(dimension: Dimension, { drawing }: Subject): Offer[] {
+function fittingReadings(dimension: Dimension, { drawing, ink }: Subject): Offer[] {
   const { id, callout: own, alternatives = [] } = dimension;
   const others = alternatives.map(({ callout }) => callout).filter(({ value }) => value !== own.value);
   return others.slice(0, MOST_READINGS).flatMap((callout, rank) =>
-    figuresFor({ ...dimension, callout }, drawing, 1).flatMap((figure) =>
+    figuresFor({ ...dimension, callout }, drawing, ink, 1).flatMap((figure) =>
       offered(`fitting ${rank}`, `It reads ${short(callout.text)}, and ${measuring(figure, drawing)}`, {
         edits: [
           { type: 'attach', ids: [id], figure },
@@ -122,11 +122,11 @@ export function valueOffers(subject: Subject): Offer[] {
 }
 
 /** A number that was kept as a note, as the dimension that it may be. */
-export function noteAsValue(note: Note, drawing: Drawing): Offer[] {
+export function noteAsValue(note: Note, { drawing, ink }: Subject): Offer[] {
   const callout = parseCallout(note.text);
   if (!callout) return [];
   const text = { callout, textAt: boxCentre(noteBox(note)), textAngle: note.angle };
-  return figuresFor(text, drawing, MOST_FIGURES).flatMap((figure, rank) =>
+  return figuresFor(text, drawing, ink, MOST_FIGURES).flatMap((figure, rank) =>
     offered(
       `figure ${rank}`,
       `${short(callout.text)} ${measuring(figure, drawing)}`,
@@ -135,7 +135,8 @@ export function noteAsValue(note: Note, drawing: Drawing): Offer[] {
   );
 }
 
-export function strayValues({ at, drawing }: Subject): Offer[] {
+export function strayValues(subject: Subject): Offer[] {
+  const { at, drawing } = subject;
   const notes = at ? drawing.notes.filter((note) => contains(at, boxCentre(noteBox(note)))) : [];
-  return notes.slice(0, 1).flatMap((note) => noteAsValue(note, drawing));
+  return notes.slice(0, 1).flatMap((note) => noteAsValue(note, subject));
 }
