@@ -35,7 +35,8 @@ export function standingOf(lettering: Lettering, { text }: Measures): 'dimension
   if (readings[0].callout.inProse) return undefined;
   const sameValue = readings.filter(({ callout }) => callout.value === readings[0].callout.value);
   const { notation, unit, symbol, tolerance } = readings[0].callout;
-  const isMarked = notation === 'fraction' || unit === 'in' || symbol === 'diameter' || tolerance;
+  const isMarked =
+    notation === 'fraction' || unit === 'in' || symbol === 'diameter' || symbol === 'thread' || tolerance;
   const chance =
     Math.max(asValue, isMarked ? MARKED : 0) * confidence * sum(sameValue.map((reading) => reading.confidence));
   const isFragment = /^[-+±]/.test(lettering.text);

@@ -34,7 +34,7 @@ function frameOf({ marks, stretches, measures }: LineWork, page: Box): Frame {
   const inner = findBorder(rules, page, drawn, measures)?.inner;
   const anyCell = cellFinder(rules, inner ?? unite(rules.map(({ shape }) => boxOf(shape))), TALLEST_CELL * text);
   const ink = indexOf(stretches.filter(({ verdict }) => verdict.role !== 'noise'));
-  const parts = indexOf(marks.edge.filter((mark) => markLength(mark) > 4 * text));
+  const parts = indexOf([...marks.edge, ...marks.dimension].filter((mark) => markLength(mark) > 4 * text));
   const isFurniture = (p: Point): boolean => {
     if (minBy(ink.near(p, 3 * text), ({ shape }) => distanceTo(shape, p))?.verdict.zone === 'furniture') return true;
     // A large entry stands far from the rules of its cell, and looks like any note.

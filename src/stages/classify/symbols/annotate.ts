@@ -1,8 +1,9 @@
+import { textWidth } from '../../../formats/layout/lettering.js';
 import { boxAround } from '../../../geometry/box.js';
 import { distance, type Point, perp, polar, step } from '../../../geometry/point.js';
 import { pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
-import { SURE_READING } from '../../../model/dimension.js';
+import { type Dimension, SURE_READING } from '../../../model/dimension.js';
 import type { Drawing, Entity, Note } from '../../../model/drawing.js';
 import type { Finding } from '../../../model/finding.js';
 import type { TextBox } from '../../../model/tracing.js';
@@ -34,6 +35,11 @@ function noteOf(box: Boxed, id: string): Note {
   const inner = symbol === 'datum' ? 0.8 * height * text.length : width - height;
   const at = step(step(centre, along, -inner / 2), perp(along), -height / 2);
   return { id, layer: 'ANNOTATION', symbol, text, at, height, width: inner, angle: box.angle, confidence: certainty };
+}
+
+function asNote({ callout: { text }, textAt, textAngle: angle }: Dimension, id: string, height: number): Note {
+  const at = step(step(textAt, polar(angle), -textWidth(text, height) / 2), perp(polar(angle)), -height / 2);
+  return { id, layer: 'TEXT', text, at, height, angle };
 }
 
 function boxOfNote({ at, angle, height, text, width = 0.8 * height * text.length }: Note): TextBox {
@@ -105,7 +111,14 @@ export function annotate(drawing: Drawing, found: Boxed[]): Drawing {
   const lines = drawing.entities.flatMap(({ layer, shape }) =>
     layer === 'ANNOTATION' && shape.type === 'line' ? [shape] : [],
   );
-  const notes = drawing.notes.map((note): Note => {
+  // A number that measures nothing and stands on a tick is a roughness value.
+  const ticked = new Map(
+    drawing.dimensions
+      .filter(({ figure }) => !figure)
+      .map((one, i) => [one, asNote(one, `r${i + 1}`, drawing.textHeight)] as const)
+      .filter(([, note]) => roughnessOf(note, lines, drawing.textHeight)?.tip),
+  );
+  const notes = [...drawing.notes, ...ticked.values()].map((note): Note => {
     const roughness = roughnessOf(note, lines, drawing.textHeight);
     if (roughness) return { ...note, symbol: 'roughness', pointsAt: roughness.tip ? targets.atTip(roughness.tip) : [] };
     const paths = note.layer === 'TEXT' ? tracer.from(boxOfNote(note), false) : [];
@@ -131,6 +144,7 @@ export function annotate(drawing: Drawing, found: Boxed[]): Drawing {
       ...drawing.entities.flatMap((entity) => (changed.has(entity) ? (changed.get(entity) ?? []) : entity)),
       ...outlines,
     ],
+    dimensions: drawing.dimensions.filter((one) => !ticked.has(one)),
     notes: [...notes, ...written],
     findings: [...drawing.findings, ...boxes.filter(({ certainty }) => certainty < SURE_READING).map(doubtOf)],
   });
