@@ -6,7 +6,9 @@ import { blankRaster, fillBox } from '../../src/raster/raster.js';
 import { binariseStage } from '../../src/stages/binarise/index.js';
 import { readLettering, textOptions } from '../../src/stages/classify/lettering/index.js';
 import { nominalScale } from '../../src/stages/classify/plot/nominal-scale.js';
+import { oddPens } from '../../src/stages/classify/plot/odd-pens.js';
 import { vectoriseStage } from '../../src/stages/vectorise/index.js';
+import { line } from './drawings.js';
 import { outcome } from './plate.js';
 import { bezierCircle, page, plate, polygon, segment, text } from './plot-page.js';
 
@@ -153,4 +155,25 @@ it('takes a scale that is all but a standard one for that, and no other', () => 
   expect(nominalScale(5.018 * PIXELS_IN_MM, 300, 160)).toBeCloseTo(5 * PIXELS_IN_MM, 9);
   expect(nominalScale(5.018 * PIXELS_IN_MM, 300, 1600)).toBe(5.018 * PIXELS_IN_MM);
   expect(nominalScale(0.96 * PIXELS_IN_MM, 300, 20)).toBe(0.96 * PIXELS_IN_MM);
+});
+
+it('vouches for a plain plate, but not for one with a number that belongs to nothing', async () => {
+  expect((await outcome(page(plate()))).status).toBe('ok');
+  const stray = await outcome(page(`${plate()} BT /F 2.4 Tf 40 70 Td (17.5) Tj ET`));
+  expect(stray.codes).toEqual(['stray-number']);
+});
+
+it('doubts an edge in another pen, and a symbol in the pen of the edges', () => {
+  const drawn = (role: string, width: number, length: number) => ({
+    shape: line(0, 0, length, 0),
+    width,
+    exact: true,
+    verdict: { role, otherRole: 'thin', zone: 'view' },
+  });
+  const stretches = [drawn('edge', 6, 900), drawn('edge', 2, 50), drawn('symbol', 6, 60), drawn('dimension', 2, 70)];
+  const marks = { edge: stretches.slice(0, 2), dimension: stretches.slice(3), extension: [] };
+  expect(oddPens({ stretches, marks, measures: { plotted: true } }, () => true)).toMatchObject([
+    { role: 'edge', otherRole: 'thin' },
+    { role: 'symbol', otherRole: 'edge' },
+  ]);
 });

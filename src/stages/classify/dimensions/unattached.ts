@@ -12,14 +12,26 @@ const MARKED = 0.95;
 /** Such a number is reported even when its value is in doubt, which its confidence then shows. */
 const LIKELIEST = 0.35;
 
+type Standing = 'dimension' | 'doubt' | undefined;
+
 const LIKE_A_VALUE = 0.5;
 const SIZE_IN_NOTE = /[ØR⌀□] ?[.,]?\d|^[\d.,\s]+$/;
+
+/** The number of a text layer is no misreading, so it is never passed over in silence. */
+function isTypesetSize(lettering: Lettering): boolean {
+  const { typeset, readings, text } = lettering;
+  const isValue = readings.length > 0 && !readings[0].callout.inProse;
+  return !!typeset && !isZero(lettering) && /\d/.test(text) && (isValue || SIZE_IN_NOTE.test(text));
+}
 
 /**
  * What to make of a number that was matched to no dimension line: a dimension all the same, something that a person
  * should look at, or neither.
  */
-export function standingOf(lettering: Lettering, { text }: Measures): 'dimension' | 'doubt' | undefined {
+export const standingOf = (lettering: Lettering, measures: Measures): Standing =>
+  standingByLook(lettering, measures) ?? (isTypesetSize(lettering) ? 'doubt' : undefined);
+
+function standingByLook(lettering: Lettering, { text }: Measures): Standing {
   const { readings, confidence, letterHeight, asValue = 1 } = lettering;
   const size = letterHeight / text;
   // What stands like a value, and has a digit, may be one that the grammar does not know.

@@ -7,6 +7,7 @@ import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { indexOf, touching } from '../marks.js';
 import type { Part } from '../parts.js';
+import { oddPens } from '../plot/odd-pens.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
 import { bareInk, type Overdraw } from './bare-ink.js';
@@ -102,5 +103,10 @@ export function prove(claim: Claim): Discrepancy[] {
   const edges = claim.parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictorial.has(shape));
   const isInView = ({ minX, minY, maxX, maxY }: Box): boolean =>
     claim.views.some((view) => contains(view, { x: (minX + maxX) / 2, y: (minY + maxY) / 2 }));
-  return [...inkLeftBare(claim, isInView), ...edgesOnPaper(edges, claim), ...doubtfulRoles(edges, claim)];
+  return [
+    ...inkLeftBare(claim, isInView),
+    ...edgesOnPaper(edges, claim),
+    ...doubtfulRoles(edges, claim),
+    ...oddPens(claim.work, isInView),
+  ];
 }
