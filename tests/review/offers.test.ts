@@ -72,6 +72,12 @@ test('a lost edge is followed to the far open end, and not up an extension line 
   expect(edges(taking(drawing, first))).toEqual(WHOLE);
 });
 
+test('a lost edge whose ink only passes an open end is taken up to there', () => {
+  const drawing = plateWith({ e2: undefined, e1: { shape: line(at(0, 0), at(99.5, 0)) } });
+  const [first] = offers(drawing, doubt('dangling-end', { entities: ['e3'] }), [line(at(100.4, -30), at(100.4, 59.7))]);
+  expect(edges(taking(drawing, first))).toEqual([0.9, 59.7, 59.7, 99.5, 100.4]);
+});
+
 test('lines whose runner-up is hatching become one hatched area round the hole', () => {
   const slants = [50, 54, 58].map(
     (x) => ({ layer: 'UNRESOLVED', otherLayer: 'HATCH', shape: line(at(x, 5), at(x + 30, 35)) }) as const,

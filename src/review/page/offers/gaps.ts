@@ -17,7 +17,7 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
-import { cutsOf, isClosed, pieceOf } from '../editor/course.js';
+import { cutsOf, isClosed, pieceOf, shareOf } from '../editor/course.js';
 import { arcBetween } from '../editor/figures.js';
 import { drawnOn, isEdge, merged, uncovered } from '../editor/ink.js';
 import { extend, join, trim } from '../editor/modify.js';
@@ -230,10 +230,13 @@ function tiedIn(chain: Shape[], open: OpenEnd[], tolerance: number): Shape[] {
   return [...chain, ...bridges];
 }
 
-/** A stroke may go on as an extension line, so it is cut wherever something meets it. */
-function cutUp(strokes: Shape[], edges: Shape[], tolerance: number): Shape[] {
+/** A stroke may go on as an extension line, so it is cut wherever something meets it or stops short of it. */
+function cutUp(strokes: Shape[], edges: Shape[], open: OpenEnd[], tolerance: number): Shape[] {
   return strokes.flatMap((stroke) => {
-    const cuts = [0, ...cutsOf(stroke, [...strokes, ...edges], tolerance), 1];
+    const passed = open
+      .filter(({ at }) => distanceTo(stroke, at) < CARRIES_ON * tolerance)
+      .map(({ at }) => shareOf(stroke, at));
+    const cuts = [0, ...cutsOf(stroke, [...strokes, ...edges], tolerance), ...passed, 1].sort((a, b) => a - b);
     return cuts.slice(1).flatMap((to, i) => (to - cuts[i] > 1e-6 ? [pieceOf(stroke, cuts[i], to)] : []));
   });
 }
@@ -255,7 +258,7 @@ export function lostEdges(subject: Subject): Offer[] {
   const isNear = (stroke: Shape): boolean =>
     open.some(({ at }) => distanceTo(stroke, at) < 2 * WIDEST_GAP * textHeight);
   const bare = ink.filter(isNear).flatMap((stroke) => uncovered(stroke, edges, tolerance));
-  const inked = merged(chains(cutUp(bare, edges, tolerance)), 2 * tolerance, tolerance);
+  const inked = merged(chains(cutUp(bare, edges, openEndsOf(drawing), tolerance)), 2 * tolerance, tolerance);
   return [
     ...offered(
       'promote',

@@ -5,7 +5,7 @@ import { cutToInk, inkedEdges, inkedLines } from './bare-ink.js';
 import { closedGaps, lostEdges } from './gaps.js';
 import { holesAtMarks, lostHoles } from './holes.js';
 import type { Evidence, Offer, OfferFinder, Subject } from './offer.js';
-import { dirt, noEdges, otherRoles, runnersUp } from './roles.js';
+import { dirt, noEdges, otherRoles, runnersUp, straightened } from './roles.js';
 import { keptAsDrawn, mirrorImages, otherUnits, wrongRules } from './rules.js';
 import { noteAsValue, readingOffers, strayValues, valueOffers, valuesOnIt } from './values.js';
 
@@ -98,7 +98,7 @@ export function offersOn(selection: string[], evidence: Evidence): Offer[] {
   const note = selection.length === 1 && evidence.drawing.notes.find(({ id }) => id === selection[0]);
   if (note) return noteAsValue(note, subject);
   if (!subject.entities.length) return selection.length === 1 ? valueOffers(subject) : [];
-  const finders = [runnersUp, lostHoles, otherRoles, closedGaps, keptAsDrawn];
+  const finders = [runnersUp, lostHoles, otherRoles, closedGaps, straightened, keptAsDrawn];
   return distinct(
     finders.flatMap((find) => find({ ...subject, dimensions: [] })).filter(({ kind }) => kind !== 'delete'),
   ).slice(0, MOST_OFFERS);

@@ -1,4 +1,4 @@
-import { pointAt } from '../../../geometry/shape.js';
+import { line, pointAt } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity, Layer } from '../../../model/drawing.js';
 import { faceAt, hatching } from '../editor/hatching.js';
@@ -86,4 +86,17 @@ export function noEdges(subject: Subject): Offer[] {
     ...(['THIN', 'ANNOTATION'] as const).flatMap((layer) => asRole(edges, layer, subject)),
     ...deleting(edges, 'Delete it'),
   ];
+}
+
+/** A small chamfer is easily traced as an arc. */
+export function straightened({ entities }: Subject): Offer[] {
+  const chords = entities.flatMap(({ shape }) =>
+    shape.type === 'arc' && shape.sweep < 0.6 * Math.PI ? [line(pointAt(shape, 0), pointAt(shape, 1))] : [],
+  );
+  const edits: Offer['edits'] = [{ type: 'redraw', ids: idsOf(entities), pieces: chords.map((chord) => [chord]) }];
+  return offered(
+    'straight',
+    chords.length > 1 ? 'These are straight' : 'This is straight',
+    chords.length === entities.length && { edits, drawn: chords },
+  );
 }

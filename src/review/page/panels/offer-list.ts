@@ -3,6 +3,7 @@ import { inkOf } from '../editor/ink.js';
 import type { Evidence, Offer } from '../offers/offer.js';
 import { editAll } from '../session.js';
 import { editedDrawing, state, update } from '../state.js';
+import { discardTyped } from '../unentered.js';
 
 export function evidence(): Evidence | undefined {
   const [traced, result] = [editedDrawing(), state.sheet?.result];
@@ -17,7 +18,11 @@ export function offerList(
 ): Child {
   const choice = (offer: Offer, content: Child, className: string, title: string): HTMLElement => {
     const [show, hide] = [(): void => update({ previewed: offer }), (): void => update({ previewed: undefined })];
-    const take = async (): Promise<unknown> => (await editAll(offer.label, offer.edits)) && then();
+    const take = async (): Promise<void> => {
+      // The choice takes the place of whatever was typed for the same value.
+      for (const { type, ids } of offer.edits) if (type === 'text' || type === 'delete') ids.forEach(discardTyped);
+      if (await editAll(offer.label, offer.edits)) then();
+    };
     const element = button(content, take, {
       className,
       title,
