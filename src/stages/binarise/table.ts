@@ -4,7 +4,7 @@ import { maxBy, quantile, sum } from '../../geometry/statistics.js';
 import type { Raster } from '../../model/image.js';
 import { dilate, erode } from '../../raster/morphology.js';
 import { blankRaster, fillBox } from '../../raster/raster.js';
-import { findRuns, labelComponents, paintComponent, pixelsOf } from '../../raster/runs.js';
+import { type Component, findRuns, type Labelling, labelComponents, paintComponent } from '../../raster/runs.js';
 import type { PaperMap } from './paper.js';
 
 /** Within a sheet the light changes by less than this from cell to cell, except at a fold or the edge of a shadow. */
@@ -49,35 +49,52 @@ function fillBetween({ width, height, data }: Raster): void {
 
 /** Takes off the sheet the dark cells that reach in from outside it, as the table does where an edge is folded inwards. */
 function clearBays(sheet: Raster, isDark: (cell: number) => boolean): void {
-  const off = labelComponents({ ...sheet, data: sheet.data.map((on, i) => Number(!on || isDark(i))) });
+  const isOff = blankRaster(sheet.width, sheet.height);
+  for (let i = 0; i < sheet.data.length; i++) if (!sheet.data[i] || isDark(i)) isOff.data[i] = 1;
+  const off = labelComponents(isOff);
   for (const bay of off.components) {
     const isOpen = bay.minX === 0 || bay.minY === 0 || bay.maxX === sheet.width || bay.maxY === sheet.height;
     if (isOpen) paintComponent(sheet, off, bay, 0);
   }
 }
 
+/** The mean brightness of a piece of the map, and whether it bears strokes but no grain. */
+function lookOf(
+  { width, height, data }: Raster,
+  { cell, levels }: PaperMap,
+  { runs, next }: Labelling,
+  piece: Component,
+): { brightness: number; isDrawnOn: boolean } {
+  let [light, strokes, marks] = [0, 0, 0];
+  for (let run = piece.firstRun; run >= 0; run = next[run]) {
+    const row = runs.row[run];
+    for (let column = runs.start[run], i = row * levels.width + column; column < runs.end[run]; column++, i++) {
+      const x = Math.min(width - 1, column * cell + (i % cell));
+      const y = Math.min(height - 1, row * cell + ((i >> 2) % cell));
+      const shade = data[y * width + x] / levels.data[i];
+      light += levels.data[i];
+      if (shade < 0.6) strokes++;
+      if (shade < 0.8) marks++;
+    }
+  }
+  const { area } = piece;
+  return { brightness: light / area, isDrawnOn: strokes / area > LEAST_STROKES && marks / area < MOST_MARKS };
+}
+
 /**
  * The sheet in a photograph, whatever its outline and however much of it is in view. Undefined for a scan, which is
  * evenly lit and fills its picture.
  */
-export function mapSheet({ width, height, data }: Raster, { cell, levels }: PaperMap): SheetMap | undefined {
-  const some = levels.data.filter((_, i) => i % 37 === 0);
+export function mapSheet(grey: Raster, { cell, levels }: PaperMap): SheetMap | undefined {
+  const some = Uint8Array.from({ length: Math.ceil(levels.data.length / 37) }, (_, i) => levels.data[37 * i]);
   if (quantile(some, NARROWEST_TABLE) > EVEN_LIGHT * quantile(some, 0.9)) return undefined;
   const [most, least] = [dilate(levels, 1).data, erode(levels, 1).data];
-  const even = labelComponents({ ...levels, data: least.map((level, i) => Number(level > NO_STEP * most[i])) });
+  const isEven = blankRaster(levels.width, levels.height);
+  for (let i = 0; i < least.length; i++) if (least[i] > NO_STEP * most[i]) isEven.data[i] = 1;
+  const even = labelComponents(isEven);
   const pieces = even.components
     .filter(({ area }) => area > SMALL_PIECE * levels.data.length)
-    .map((piece) => {
-      const cells = pixelsOf(even, piece, levels.width);
-      const shades = cells.map((i) => {
-        const x = Math.min(width - 1, (i % levels.width) * cell + (i % cell));
-        const y = Math.min(height - 1, Math.floor(i / levels.width) * cell + ((i >> 2) % cell));
-        return data[y * width + x] / levels.data[i];
-      });
-      const below = (share: number): number => shades.filter((shade) => shade < share).length / piece.area;
-      const brightness = sum(cells.map((i) => levels.data[i])) / piece.area;
-      return { piece, brightness, isDrawnOn: below(0.6) > LEAST_STROKES && below(0.8) < MOST_MARKS };
-    });
+    .map((piece) => ({ piece, ...lookOf(grey, { cell, levels }, even, piece) }));
   const main = maxBy(
     pieces.filter(({ piece }) => piece.area > MAIN_PIECE * levels.data.length),
     ({ brightness }) => brightness,
@@ -88,11 +105,12 @@ export function mapSheet({ width, height, data }: Raster, { cell, levels }: Pape
   );
   const sheet = blankRaster(levels.width, levels.height);
   for (const { piece } of paper) paintComponent(sheet, even, piece, 1);
-  const lit = levels.data.filter((_, i) => sheet.data[i] && i % 7 === 0);
+  const lit: number[] = [];
+  for (let i = 0; i < sheet.data.length; i += 7) if (sheet.data[i]) lit.push(levels.data[i]);
   const drawnOn = sheet.data.slice();
   fillBetween(sheet);
   clearBays(sheet, (i) => !drawnOn[i] && levels.data[i] < DARK_BAY * main.brightness);
-  const table = 1 - sheet.data.reduce((total, one) => total + one, 0) / sheet.data.length;
+  const table = 1 - sum(labelComponents(sheet).components.map(({ area }) => area)) / sheet.data.length;
   if (table < NARROWEST_TABLE && quantile(lit, 0.08) > EVEN_LIGHT * quantile(lit, 0.9)) return undefined;
   // A sliver of table along the edge of the picture is as narrow as a stroke, and cannot be told from one.
   const inner = blankRaster(sheet.width, sheet.height);
