@@ -43,11 +43,18 @@ for (const seed of range(Number(sheets)).map((i) => Number(first) + i)) {
   );
   const height = canvas.office.text * pixelsPerMm;
   const read = new Set(notes.filter(({ symbol }) => symbol === 'tolerance'));
-  for (const { frame, centre, dimension } of canvas.texts) {
+  for (const { frame, centre, dimension, block } of canvas.texts) {
     const at = toPixels(centre);
-    const value = dimensions.find(({ textAt }) => toScan && distance(apply(toScan, textAt), at) < height);
-    if (dimension && value)
-      values.push({ confidence: value.confidence, isRight: Math.abs(value.callout.value - dimension.value) < 1e-3 });
+    const value = dimensions.find(({ textAt }) => toScan && distance(apply(toScan, textAt), at) < 0.7 * height);
+    if (dimension && value) {
+      const { confidence, callout } = value;
+      const isRight = Math.abs(callout.value - dimension.value) < 1e-3;
+      if (!isRight)
+        console.log(
+          `sheet ${seed} (${wear}): ${block.text} read as ${callout.text}, confidence ${confidence.toFixed(3)}`,
+        );
+      values.push({ confidence, isRight });
+    }
     if (!frame) continue;
     const note = [...read].find((one) => toScan && distance(apply(toScan, one.at), at) < 1.3 * height);
     if (note) read.delete(note);

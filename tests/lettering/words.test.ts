@@ -6,8 +6,10 @@ import { withEqualsSign } from '../../src/stages/classify/lettering/equals.js';
 import { letteringOf } from '../../src/stages/classify/lettering/lettering.js';
 import { type Page, type Phrase, textOf } from '../../src/stages/classify/lettering/phrase.js';
 import { plausibleText } from '../../src/stages/classify/lettering/plausible.js';
+import { bareOnes } from '../../src/stages/classify/lettering/probe.js';
 import { habitsOf, readingsOf } from '../../src/stages/classify/lettering/readings.js';
 import { composed, inScript, scriptOf } from '../../src/stages/classify/lettering/script.js';
+import { completed } from '../../src/stages/classify/lettering/stacked.js';
 import { markStruck } from '../../src/stages/classify/lettering/struck.js';
 import { indexOf } from '../../src/stages/classify/marks.js';
 import { bitmapOf, fixture, read } from './sheets.js';
@@ -75,6 +77,17 @@ describe('values', () => {
 
   test('a comma parts thousands where the other values show it', () => {
     expect([firstValue('2,000', '1,200', 'Ø320'), firstValue('2,000', '12,5', 'Ø320')]).toEqual([2000, 2]);
+  });
+
+  test('a fraction of which one row was read offers all that fit', () => {
+    const offered = (text: string): string[] => completed({ text, chance: 1 }).map((one) => one.text);
+    expect([offered('2₂'), offered('1⁵"')]).toEqual([['2 1/2'], ['1 5/8"', '1 5/16"']]);
+  });
+
+  test('a free stroke over a dimension line is a 1, and one that crosses it is not', () => {
+    const region = { centre: { x: 0, y: 0 }, angle: 0, width: 6, height: 4 };
+    const ones = (stroke: number[]): string[] => bareOnes(pageWith([-3, 0, 3, 0], stroke), region, 0, 1).map(textOf);
+    expect([ones([0, -0.3, 0, -1.3]), ones([0, 0.5, 0, -0.5])]).toEqual([['1'], []]);
   });
 
   test('two links of a chain are parted, and a number over one link is not', () => {

@@ -2,6 +2,7 @@ import { distance, midpoint } from '../../geometry/point.js';
 import type { Lettering, TextBox } from '../../model/tracing.js';
 import type { Candidate, Match } from './dimensions/candidate.js';
 import { isPlainDimension } from './dimensions/pointers.js';
+import { isInch } from './lettering/fractions.js';
 import { distanceToText } from './marks.js';
 
 /** At most this many places get a second look, to bound the time on a ruined sheet. */
@@ -28,16 +29,24 @@ export async function secondLook(
 ): Promise<Lettering[]> {
   const confirmed = matches.filter((match) => match.agreed).map((match) => match.lettering);
   const doubted = matches.filter((match) => !match.agreed && !match.lettering.readings[0].callout.notToScale);
+  // By hand, arrowheads are seldom plain.
+  const isByHand =
+    letterings.filter(({ readings }) => readings[0] && isInch(readings[0].callout)).length > 0.3 * matches.length;
+  const isFree = ({ heads }: Candidate): boolean =>
+    heads.length > 0 && !matches.some(({ candidate }) => heads.some((head) => candidate.heads.includes(head)));
+  const unread = spare
+    .filter((one) => isPlainDimension(one) || (isByHand && isFree(one)))
+    .sort((p, q) => p.cost - q.cost);
   const regions = [
     ...doubted.map(({ lettering }) => ({
       ...lettering,
       width: lettering.width + 5 * textHeight,
       height: lettering.height + textHeight,
     })),
-    ...spare.filter(isPlainDimension).flatMap((candidate) => textRegion(candidate, textHeight)),
+    ...unread.flatMap((candidate) => textRegion(candidate, textHeight)),
   ];
   let known = letterings;
-  for (const region of regions.slice(0, MOST_LOOKS)) {
+  for (const region of regions.slice(0, MOST_LOOKS * (isByHand ? 2 : 1))) {
     const fresh = await readAt(region);
     if (!fresh?.readings.length || confirmed.some((other) => overlap(other, fresh))) continue;
     const rivals = known.filter((other) => overlap(other, fresh));

@@ -2,7 +2,7 @@ import { type Box, boxAround, boxCentre, grow } from '../../../geometry/box.js';
 import { radians, signedAngle } from '../../../geometry/point.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { JOINS, type Join, type Neighbour } from './joins.js';
-import { cornersOf, holds, type Phrase, seenFrom, textOf } from './phrase.js';
+import { cornersOf, holds, type Phrase, pointIn, seenFrom, textOf } from './phrase.js';
 
 /** Parts of one text are parallel within this angle, and at most this many letter heights apart. */
 const PARALLEL = radians(15);
@@ -57,7 +57,15 @@ function withoutCrumbs(phrases: Phrase[]): Phrase[] {
   const index = spatialIndex(phrases, boundsOf);
   const isWithinAnother = (crumb: Phrase): boolean =>
     index.near(crumb.centre, 0).some((other) => other.width > 2 * crumb.width && holds(other, crumb.centre));
-  return phrases.filter((phrase) => textOf(phrase).length > 2 || !isWithinAnother(phrase));
+  // The lower row of a fraction runs on into the word after it.
+  const startsInFraction = (row: Phrase): boolean => {
+    const start = pointIn(row, 0.3 * row.letterHeight - row.width / 2, 0);
+    return (
+      /^\d\d? \p{L}/u.test(textOf(row)) &&
+      index.near(start, 0).some((other) => /\d\/\d/.test(textOf(other)) && holds(other, start))
+    );
+  };
+  return phrases.filter((phrase) => (textOf(phrase).length > 2 ? !startsInFraction(phrase) : !isWithinAnother(phrase)));
 }
 
 /** Joins the pieces of each line, and the stacked and following lines of each dimension text. */

@@ -14,7 +14,7 @@ const SIZES = [0.72, 1, 1.3];
 /** The chance of being such a value that a find needs where nothing was found before, and where something was. */
 const [SURE, POSSIBLE] = [0.7, 0.3];
 
-const isInch = ({ notation, unit, inProse }: Callout): boolean =>
+export const isInch = ({ notation, unit, inProse }: Callout): boolean =>
   !inProse && (notation === 'fraction' || unit === 'in');
 const core = (phrase: Phrase): Phrase => ({ ...phrase, height: Math.min(phrase.height, 1.6 * phrase.letterHeight) });
 const overlap = (a: Phrase, b: Phrase): boolean => holds(core(a), b.centre) || holds(core(b), a.centre);
@@ -62,5 +62,12 @@ export async function withMoreFractions(
       else if (!isSettled(known[0][0])) known[0].push(find);
     }
   }
-  return places.map((finds, i) => (finds.length === 1 && i < phrases.length ? finds[0] : voted(finds)));
+  const all = places.map((finds, i) => (finds.length === 1 && i < phrases.length ? finds[0] : voted(finds)));
+  // The rows of a fraction, and its whole number, may each have been found as a line.
+  const isPartOf = (part: Phrase, whole: Phrase): boolean =>
+    holds(whole, part.centre) &&
+    !isSettled(part) &&
+    calloutShare(whole.spellings, isInch) > 0.5 &&
+    weightOf(whole) > weightOf(part);
+  return all.filter((part) => !all.some((whole) => isPartOf(part, whole)));
 }

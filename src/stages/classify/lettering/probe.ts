@@ -1,8 +1,9 @@
-import { signedAngle } from '../../../geometry/point.js';
+import { midpoint, signedAngle } from '../../../geometry/point.js';
+import { distanceTo, lengthOf } from '../../../geometry/shape.js';
 import type { Raster } from '../../../model/image.js';
 import type { TextBox } from '../../../model/tracing.js';
 import { CLEAR_CORE, type FoundLine } from '../../../ocr/cores.js';
-import { pointIn } from './phrase.js';
+import { type Page, type Phrase, placeIn, pointIn } from './phrase.js';
 import { type Look, lookAt } from './read-line.js';
 
 /** Letter heights: where a value stands above its line, and where one that is written across the line stands along it. */
@@ -21,7 +22,9 @@ function stretchesOf({ line, path }: Look): FoundLine[] {
   return groups
     .filter((marks) => marks.some(({ sign }) => /\p{N}/u.test(sign)))
     .map((marks) => {
-      const [from, to] = [marks[0].at, marks[marks.length - 1].at];
+      // An inch mark is reported at its first tick.
+      const last = marks[marks.length - 1];
+      const [from, to] = [marks[0].at, last.at + (/['"]/.test(last.sign) ? HALF_SIGN * line.height : 0)];
       return {
         ...line,
         centre: pointIn(line, (from + to - line.width) / 2, 0),
@@ -30,9 +33,30 @@ function stretchesOf({ line, path }: Look): FoundLine[] {
     });
 }
 
+const alongRegion = ({ angle }: TextBox, upright: number): number => signedAngle(angle - upright + 0.2, Math.PI) - 0.2;
+
+/** In many typefaces a 1 is a bare stroke. Only its place makes it a digit: free, and square to its dimension line. */
+export function bareOnes({ strokes }: Page, region: TextBox, upright: number, height: number): Phrase[] {
+  const along = { ...region, angle: upright + alongRegion(region, upright) };
+  return strokes.near(region.centre, region.width / 2).flatMap(({ shape }) => {
+    if (shape.type !== 'line' || Math.abs(lengthOf(shape) / height - 1) > 0.25) return [];
+    const centre = midpoint(shape.a, shape.b);
+    const [a, b, { x, y }] = [shape.a, shape.b, centre].map((p) => placeIn(along, p));
+    const isPlaced =
+      Math.abs(a.x - b.x) < 0.35 * height && Math.abs(x) < region.width / 4 && y < 0.3 * height && y > -1.5 * height;
+    const isFree = strokes
+      .near(centre, height)
+      .every((other) => other.shape === shape || distanceTo(other.shape, centre) > 0.55 * height);
+    const box = { centre, angle: along.angle, width: height / 3, height, letterHeight: height };
+    return isPlaced && isFree
+      ? [{ ...box, spellings: [{ text: '1', chance: 0.9 }], score: CLEAR_CORE, legibility: 0.9, boxed: 0, inSymbol: 0 }]
+      : [];
+  });
+}
+
 /** Runs the recogniser itself along a dimension line, for a value that the detector does not see. */
 export async function probe(grey: Raster, region: TextBox, upright: number, height: number): Promise<FoundLine[]> {
-  const turn = signedAngle(region.angle - upright + 0.2, Math.PI) - 0.2;
+  const turn = alongRegion(region, upright);
   const along = { ...region, angle: upright + turn, height, score: CLEAR_CORE, boxed: 0, inSymbol: 0 };
   const lines = ABOVE.map((rise) => ({ ...along, centre: pointIn(along, 0, -rise * height) }));
   if (Math.abs(turn) > 0.3)

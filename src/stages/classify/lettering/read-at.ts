@@ -7,7 +7,7 @@ import { assemble } from './assemble.js';
 import { lookAtAll, phrasesOf } from './direction.js';
 import { letteringOf } from './lettering.js';
 import { cornersOf, holds, type Page, type Phrase } from './phrase.js';
-import { probe } from './probe.js';
+import { bareOnes, probe } from './probe.js';
 import { calloutShare, type Habits } from './readings.js';
 
 /** What reading the whole sheet has shown. */
@@ -20,7 +20,7 @@ export interface SheetLettering extends Page {
 /** The detector is shown this many letter heights around the region, and tries these sizes of lettering in turn. */
 const SURROUNDINGS = 3;
 const SIZES = [0.75, 1.25];
-/** The least merit of a find, and that of one which only the recogniser has seen. */
+/** The least merit of a find, and that which ends the search. */
 const [LEAST_CONFIDENCE, SURE] = [0.3, 0.7];
 
 const merit = ({ confidence, readings }: Lettering): number => confidence * (readings[0]?.confidence ?? 0);
@@ -45,9 +45,10 @@ export async function readAt(sheet: SheetLettering, region: TextBox): Promise<Le
   if (!found.some((one) => merit(one) > SURE))
     keep(
       (await read(await probe(grey, region, upright, textHeight))).filter(
-        ({ spellings }) => calloutShare(spellings.slice(0, 2)) > SURE,
+        ({ spellings }) => calloutShare(spellings) > 0.5,
       ),
     );
+  if (!found.some((one) => merit(one) > SURE)) keep(bareOnes(sheet, region, upright, textHeight));
   // A part of a value reads as surely as the whole.
   const best = maxBy(found, (one) => merit(one) * one.text.length ** 0.3);
   return best && merit(best) >= LEAST_CONFIDENCE ? best : undefined;

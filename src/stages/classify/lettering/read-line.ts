@@ -9,6 +9,7 @@ import { type Phrase, pointIn } from './phrase.js';
 import { calloutShare } from './readings.js';
 import { isRuled } from './ruling.js';
 import { composed } from './script.js';
+import { completed, unstacked } from './stacked.js';
 
 /** A line as it reads in one direction, from one crop. */
 export interface Look {
@@ -29,12 +30,18 @@ const OTHER_FRAMINGS: Framing[] = [
   [0.7, 0.45, -0.06, 1],
   [0.45, 0.7, 0.06, 0.9],
 ];
+/** A fraction in full-size digits is taller than a crop, and its bar may be off the middle of its line. */
+const FRACTION_FRAMINGS: Framing[] = [
+  [0.6, 0.8, 0, 1.25],
+  [0.8, 1, 0, 1.5],
+  [0.5, 0.7, 0.25, 1.15],
+  [0.5, 0.7, -0.25, 1.15],
+];
 const LONG_FRAMING: Framing = [0.55, 1.3, 0, 1];
 /** A line this many letter heights long, or less, may be one character, whose box tells nothing of its direction. */
 export const LONE_CHARACTER = 1.6;
 /** Half the height of a stacked fraction, in letter heights. */
 const FRACTION_REACH = 1.1;
-const STACKED = new RegExp(`([${NUMERATORS}]+) ?([${DENOMINATORS}]+)`, 'g');
 
 /** A line of more letters than this has spaces, by these odds more often than the short lines that the recogniser knows. */
 const [SENTENCE, SPACE_ODDS] = [14, 5];
@@ -46,11 +53,9 @@ function withLikelierSpace(column: Lattice[number]): Lattice[number] {
     .sort((a, b) => b.chance - a.chance);
 }
 
-/** Stacked fractions are written with a slash. */
-function unstacked(text: string): string {
-  const digits = (row: string, signs: string): string => [...row].map((sign) => signs.indexOf(sign)).join('');
-  return composed(text)
-    .replace(STACKED, (_, above, below) => ` ${digits(above, NUMERATORS)}/${digits(below, DENOMINATORS)}`)
+/** The text that the recogniser's signs stand for. */
+function written(text: string): string {
+  return unstacked(composed(text))
     .replaceAll(SMALL_DEVIATIONS, '')
     .replace(/^\||\|$/g, '')
     .replace(/ +/g, ' ')
@@ -67,10 +72,12 @@ export async function lookAt(grey: Raster, line: FoundLine, framing: Framing = P
   const path = bestPath(lattice).map((mark) => ({ ...mark, at: mark.at * width - before }));
   const isSentence = path.filter(({ sign }) => /\p{L}/u.test(sign)).length > SENTENCE;
   const all = pooled(
-    spellings(isSentence ? lattice.map(withLikelierSpace) : lattice).map(({ text, chance }) => ({
-      text: unstacked(text),
-      chance,
-    })),
+    spellings(isSentence ? lattice.map(withLikelierSpace) : lattice)
+      .flatMap(completed)
+      .map(({ text, chance }) => ({
+        text: written(text),
+        chance,
+      })),
   );
   const legibility = (all[0]?.chance ?? 0) ** (1 / Math.max(1, all[0]?.text.length ?? 0));
   return { line, spellings: all, path, legibility, upsideDown };
@@ -98,10 +105,14 @@ export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number]
   const longer = /[.,]\d{1,2}$/.test(text) ? await lookAt(grey, first.line, LONG_FRAMING) : undefined;
   if (longer?.spellings[0]?.text === `${text}1` && longer.spellings[0].chance > 0.9)
     looks.push(...looks.map(() => longer));
-  const share = (1 - sum(rivals.map(([, chance]) => chance))) / looks.length;
-  const votes = [...looks.map((look): [Look, number] => [look, share]), ...rivals];
   const { line } = first;
-  const isStacked = first.path.some(({ sign }) => DENOMINATORS.includes(sign));
+  const isStacked = first.path.some(({ sign }) => (NUMERATORS + DENOMINATORS).includes(sign));
+  for (const framing of isStacked && isDoubtful() ? FRACTION_FRAMINGS : [])
+    looks.push(await lookAt(grey, line, framing));
+  // A crop that cuts a fraction short shows it by its doubt.
+  const weights = looks.map(({ spellings }) => (isStacked ? 0.02 + calloutShare(spellings.slice(0, 2)) ** 2 : 1));
+  const share = (1 - sum(rivals.map(([, chance]) => chance))) / sum(weights);
+  const votes = [...looks.map((look, i): [Look, number] => [look, share * weights[i]]), ...rivals];
   return {
     ...line,
     height: isStacked ? 2 * FRACTION_REACH * line.height : line.height,
@@ -110,6 +121,6 @@ export async function phraseOf(grey: Raster, first: Look, rivals: [Look, number]
     spellings: pooled(
       votes.flatMap(([look, weight]) => look.spellings.map(({ text, chance }) => ({ text, chance: chance * weight }))),
     ),
-    legibility: sum(looks.map(({ legibility }) => legibility)) / looks.length,
+    legibility: sum(looks.map(({ legibility }, i) => legibility * weights[i])) / sum(weights),
   };
 }

@@ -1,5 +1,5 @@
 // The detector is made for dimension text among line work. Clean print of any size is found more exactly by its ink.
-import { type Box, boxAround } from '../../../geometry/box.js';
+import { type Box, boxAround, grow } from '../../../geometry/box.js';
 import { distance } from '../../../geometry/point.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { sum } from '../../../geometry/statistics.js';
@@ -94,6 +94,9 @@ export async function readRows(
     const isShort = look.path.length < 3;
     if (!look.path.length || look.legibility < (found.length || !isShort ? 0.6 : LEGIBLE)) continue;
     const read = await phrasesOf(page, [isShort ? await lookBothWays(grey, row) : [look]], upright);
+    const isAnother = (one: Phrase): boolean =>
+      !found.includes(one) && isValue(one) && read.some((own) => holds(own, one.centre));
+    if (index.within(grow(boxAround(cornersOf(row)), row.height)).some(isAnother)) continue;
     const isLonger = read.length === 1 && found.length === 1 && textOf(read[0]) === `${textOf(found[0])}1`;
     if (found.length === 1 && read.length === 1 && !isLonger && isSameLine(row, found[0]))
       read[0] = voted(read[0], found[0]);

@@ -172,9 +172,14 @@ export function habitsOf(spellings: Spelling[][]): Habits {
   };
   const thousands = thousandsOf(lengths);
   const isMetric = lengths.length >= ENOUGH_VALUES && point === ',' && share(({ unit }) => unit === 'in') < FEW;
+  const lacksFeet =
+    share(({ unit }) => unit === 'in') > 0.3 &&
+    !lengths.some(({ notation, text }) => notation === 'feet' && /'.*\d/.test(text));
   const meant = (callout: Callout): Callout => {
     // Among millimetres, a small raised mark is the star of a reference dimension.
-    const text = isMetric && callout.notation !== 'fraction' ? callout.text.replace(/"$/, '*') : callout.text;
+    const starred = isMetric && callout.notation !== 'fraction' ? callout.text.replace(/"$/, '*') : callout.text;
+    // Among inches, a lone tick is half an inch mark.
+    const text = lacksFeet ? starred.replace(/^(\d+)'$/, '$1"') : starred;
     return ((thousands || text !== callout.text) && parseCallout(text, thousands)) || callout;
   };
   return {
