@@ -26,9 +26,18 @@ function carried({ shape, filled }: Entity, follow: Follow): Shape {
   return followShape(shape, (p) => add(p, shift));
 }
 
+/** Where the ends of a short arc pass each other, what joins them is nearly a whole circle. */
+export const hasWrapped = (before: Shape, after: Shape): boolean =>
+  before.type === 'arc' &&
+  before.sweep < Math.PI / 2 &&
+  (after.type === 'circle' || (after.type === 'arc' && after.sweep > 1.5 * Math.PI));
+
 function moveEntity(entity: Entity, motion: Motion): Shape {
   if (entity.layer === 'FRAME') return entity.shape;
-  return motion.moves.get(entity.id)?.to ?? carried(entity, motion.followFor(entity.view, pointAt(entity.shape, 0.5)));
+  const solved = motion.moves.get(entity.id)?.to;
+  return solved && !hasWrapped(entity.shape, solved)
+    ? solved
+    : carried(entity, motion.followFor(entity.view, pointAt(entity.shape, 0.5)));
 }
 
 /** The drawing with its geometry at `position`, and its dimensions, hatching and annotation moved along. */
