@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { line } from '../../src/geometry/shape.js';
 import { blankRaster } from '../../src/raster/raster.js';
 import { secondLink } from '../../src/stages/classify/lettering/chain.js';
-import { withEqualsSign } from '../../src/stages/classify/lettering/equals.js';
+import { equalsSigns, withEqualsSign } from '../../src/stages/classify/lettering/equals.js';
 import { letteringOf } from '../../src/stages/classify/lettering/lettering.js';
 import { type Page, type Phrase, textOf } from '../../src/stages/classify/lettering/phrase.js';
 import { plausibleText } from '../../src/stages/classify/lettering/plausible.js';
@@ -110,6 +110,14 @@ describe('values', () => {
       [-5, 1, 5, 1],
     ];
     expect(lines.map((one) => textOf(withEqualsSign(phrase('11'), pageWith(one), 1.4)))).toEqual(['=', '11']);
+  });
+
+  test('an equals sign is found by its strokes, beside a line and not without one', () => {
+    const found = (...lines: number[][]): number => {
+      const page = pageWith([-0.3, -0.15, 0.3, -0.15], [-0.3, 0.15, 0.3, 0.15], ...lines);
+      return equalsSigns(page.strokes.near({ x: 0, y: 0 }, 9), page, 1).length;
+    };
+    expect([found([-5, 0.9, 5, 0.9]), found()]).toEqual([1, 0]);
   });
 
   test('a free stroke through a value strikes it out, and a centre line does not', () => {

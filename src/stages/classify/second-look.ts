@@ -47,6 +47,7 @@ export async function secondLook(
   ];
   let known = letterings;
   for (const region of regions.slice(0, MOST_LOOKS * (isByHand ? 2 : 1))) {
+    if (known.some(({ text, centre }) => text === '=' && !distanceToText(region, centre))) continue;
     const fresh = await readAt(region);
     if (!fresh?.readings.length || confirmed.some((other) => overlap(other, fresh))) continue;
     const rivals = known.filter((other) => overlap(other, fresh));

@@ -5,7 +5,7 @@ import { indexOf } from '../marks.js';
 import { surveyWithTextLayer } from '../plot/text-layer.js';
 import { assemble } from './assemble.js';
 import { phrasesOf, uprightAngle } from './direction.js';
-import { withEqualsSign } from './equals.js';
+import { equalsSigns, withEqualsSign } from './equals.js';
 import { withMoreFractions } from './fractions.js';
 import { type Boxed, readFrames } from './frames.js';
 import { isHole, letteringOf } from './lettering.js';
@@ -64,6 +64,8 @@ export async function readLettering(tracing: Tracing, options: TextOptions): Pro
   const boxes = await readFrames(page, all, upright, textHeight);
   const isFree = (phrase: Phrase): boolean => !boxes.some((box) => holds(box, phrase.centre));
   const assembled = assemble(all.filter(isFree).map((phrase) => withEqualsSign(phrase, page, textHeight)));
+  const signs = equalsSigns(tracing.strokes, page, textHeight);
+  assembled.push(...signs.filter(({ centre }) => !assembled.some((phrase) => holds(phrase, centre))));
   const script = scriptOf(assembled);
   const worded = assembled.map((phrase) => preferKnownWords(inScript(phrase, script)));
   const phrases = engine === 'builtin' ? worded : await rereadNotes(grey, worded, { ...options, engine });

@@ -92,6 +92,7 @@ const stackedLimits: Join = (upper, next) => {
   const joined = join(upper, next.phrase, (first, second) => {
     const [a, b] = [AROUND_NUMBER.exec(first), AROUND_NUMBER.exec(second)];
     if (!a || !b || /[+-]$/.test(a[1]) || /[+-]$/.test(b[1])) return undefined;
+    if (/\p{Ll}/u.test(b[1]) && a[1] !== b[1]) return undefined;
     if (/\d/.test(a[3]) && b[3] && a[3] !== b[3]) return undefined;
     const [high, low] = mayPoint ? [pointedLike(b[2], a[2]), pointedLike(a[2], b[2])] : [a[2], b[2]];
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
@@ -164,7 +165,8 @@ const secondUnit: Join = (phrase, next) => {
 const affix: Join = (phrase, next) => {
   const reach = 0.3 + Math.max(phrase.height, next.phrase.height) / phrase.letterHeight / 2;
   if (phrase.endsLink && /^\d/.test(textOf(next.phrase)) && !textOf(next.phrase).includes('/')) return undefined;
-  if (next.right < -0.6 || next.right > AFFIX_SPACE || Math.abs(next.offset.y) > reach) return undefined;
+  const overlap = /^\(?[+-]/.test(textOf(next.phrase)) ? 1.3 : 0.6;
+  if (next.right < -overlap || next.right > AFFIX_SPACE || Math.abs(next.offset.y) > reach) return undefined;
   if (next.size < 0.4 || next.size > 1.5 || next.phrase.inSymbol > 0.5 || /^⌖/.test(textOf(next.phrase)))
     return undefined;
   if (![phrase, next.phrase].some((part) => /\d/.test(textOf(part)))) return undefined;

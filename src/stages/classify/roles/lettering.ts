@@ -17,8 +17,8 @@ const LETTERING = ROLES.indexOf('lettering');
 const READ_BONUS = 3;
 /** A reading is believed if this share of a letter height, for each of its signs, is in strokes that are letters. */
 const LEAST_INK = 0.45;
-/** Line work does not happen to spell a word or a fraction. */
-const SPELT_OUT = /[^\P{L}IlOo]{3}|\d\/(?:[248]|16|32)/u;
+/** Line work does not happen to spell a word or a fraction, and an equals sign is known by its place. */
+const SPELT_OUT = /[^\P{L}IlOo]{3}|\d\/(?:[248]|16|32)|^=$/u;
 
 const isWithin = (lettering: Lettering, shape: Shape, reach: number): boolean =>
   [0, 0.5, 1].every((t) => distanceToText(lettering, pointAt(shape, t)) <= reach);
