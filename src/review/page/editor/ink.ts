@@ -148,6 +148,7 @@ export function traceAt(p: Point, ink: Shape[], layer: Layer, sheet: Drawing, re
 /** The stretches of ink that a dragged path runs along. Ink that it only crosses is left alone. */
 export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape[] {
   const { tolerance, textHeight } = sheet;
+  const present = presentOn(layer, sheet);
   const brush = carriersOf({ type: 'polyline', points: path }).filter((stretch) => lengthOf(stretch) > 0);
   const index = spatialIndex(brush, boxOf);
   const isBrushed = (stroke: Shape, t: number): boolean => {
@@ -166,10 +167,12 @@ export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Dra
     ];
     const hits = [...Array(count + 1).keys()].filter((i) => isBrushed(stroke, i / count));
     if (hits.length < 3 || (hits.length < 0.6 * count && (hits.length / count) * length < 3 * reach)) return [];
-    // The stretch ends where other ink meets it, if that is near where the brush left it.
-    const stops = [0, 1, ...cutsOf(stroke, ink, tolerance)];
-    const stop = (t: number): number =>
-      minBy(stops, (cut) => (Math.abs(cut - t) * length < 2 * reach ? Math.abs(cut - t) : Infinity)) ?? t;
+    // Near where the brush left it, the stretch ends on an edge, or else where other ink meets it.
+    const ranks = [cutsOf(stroke, present, tolerance), [0, 1, ...cutsOf(stroke, ink, tolerance)]];
+    const stop = (t: number): number => {
+      const away = (cut: number): number => (Math.abs(cut - t) * length < 2 * reach ? Math.abs(cut - t) : Infinity);
+      return minBy(ranks[0], away) ?? minBy(ranks[1], away) ?? t;
+    };
     const [from, to] = [stop(hits[0] / count), stop(hits[hits.length - 1] / count)];
     return to <= from ? [] : [to - from === 1 ? stroke : pieceOf(stroke, from, to)];
   };
@@ -178,7 +181,7 @@ export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Dra
     .filter((stroke) => overlaps(boxOf(stroke), area))
     .flatMap(brushed)
     .sort((a, b) => lengthOf(b) - lengthOf(a));
-  const [present, traced] = [presentOn(layer, sheet), [] as Shape[]];
+  const traced: Shape[] = [];
   for (const piece of pieces) {
     traced.push(
       ...uncovered(followed(piece, pieces, gapOn(layer) * textHeight, tolerance), [...present, ...traced], tolerance),
