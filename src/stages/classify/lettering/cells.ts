@@ -10,6 +10,8 @@ const [REACH, RISE] = [22, 2.2];
 const [NEAREST_RULE, FURTHEST_RULE, NARROWEST] = [0.56, 1.9, 0.55];
 /** Rules are often paler than lettering, and worn: this much ink, along this share of their length. */
 const [INKED, WHOLE] = [0.18, 0.85];
+/** Between two walls, this share of each rule is enough. */
+const WORN = 0.55;
 
 /** A row of ruled cells. */
 export interface Cells {
@@ -50,7 +52,7 @@ function cellsBetween(
 ): { walls: number[]; isClosed: boolean } {
   const [middle, height] = [crop.width / 2, bottom - top];
   const isRuled = (from: number, to: number): boolean =>
-    [top, bottom].every((y) => inkedShare(crop, from, y, to - from, true) > WHOLE);
+    [top, bottom].every((y) => inkedShare(crop, from, y, to - from, true) > WORN);
   // A letter's stem stops short of the rules, so the ends of a wall count for most.
   const end = Math.round(0.3 * height);
   const isWall = (x: number): boolean =>

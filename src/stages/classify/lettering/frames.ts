@@ -33,11 +33,12 @@ const AS_CHARACTERISTIC: Record<string, string> = {
 const asCharacteristic = (text: string): string | undefined =>
   text.length === 1 && CHARACTERISTIC_SIGNS.includes(text) ? text : AS_CHARACTERISTIC[text];
 const asZone = (read: string): string | undefined => {
+  // A point is easily lost, but no number starts with a zero without one.
   const text = read
-    .replace(/^[ФøO0](?=0|\.0*[1-9].*\.)/, 'Ø')
-    .replace(/^Ф/, 'Ø')
+    .replace(/^[Фø]|^[O0](?=[O0][.,])/, 'Ø')
     .replace(/[Oo]/g, '0')
-    .replace(/[Il]/g, '1');
+    .replace(/[Il]/g, '1')
+    .replace(/^(Ø?0)(?=\d+(?![\d.,]))/, '$1.');
   return ZONE_CELL.test(text) && /[1-9Ⓜ]/.test(text) && !/^Ø?0\d/.test(text) ? text : undefined;
 };
 const asDatum = (read: string): string | undefined => {
@@ -168,5 +169,17 @@ export async function readFrames(page: Page, phrases: Phrase[], upright: number,
       if (box && box.certainty > LEAST_CERTAINTY && !boxes.some((other) => holds(other, box.centre))) boxes.push(box);
     }
   }
-  return boxes;
+  // A capital that follows a frame may be a datum whose rules have worn away.
+  const loose = phrases.filter(
+    (one) => /^\p{Lu}(?!\p{L})/u.test(textOf(one)) && !boxes.some((box) => holds(box, one.centre)),
+  );
+  return boxes.map((box) => {
+    const after = {
+      ...box,
+      centre: pointIn(box, box.width / 2 + box.height, 0),
+      width: 2 * box.height,
+      height: box.letterHeight,
+    };
+    return box.symbol === 'tolerance' && loose.some(({ centre }) => holds(after, centre)) ? doubted(box) : box;
+  });
 }
