@@ -27,7 +27,7 @@ const pageWith = (...lines: number[][]): Page => ({
 describe('scripts', () => {
   test.each([
     ['russian', ['Острые кромки притупить']],
-    ['french', ['Arêtes cassées à côté']],
+    ['french', ['Arêtes cassées côté façade']],
     ['chinese', ['未注倒角去毛刺']],
     ['georgian', []],
   ])('a %s note is written as %j with the default options', async (name, notes) => {

@@ -104,8 +104,10 @@ function otherAngles({ angle, width, height }: FoundLine, upright: number): { an
 async function directions(grey: Raster, looks: Look[], upright: number): Promise<[Look, number][]> {
   const { line } = looks[0];
   const options = looks.map((look) => ({ look, odds: 0 }));
+  // A sign or two that read badly as they were found may well lie across that.
+  const isDoubtful = (looks[0].spellings[0]?.chance ?? 0) < 0.7;
   for (const { angle, odds } of otherAngles(line, upright))
-    options.push({ look: await lookAt(grey, turned(line, angle)), odds });
+    options.push({ look: await lookAt(grey, turned(line, angle)), odds: isDoubtful ? Math.max(odds, 0) : odds });
   const weights = options.map(({ look, odds }) =>
     Math.exp(odds + evidence(look) + convention(look.line.angle, upright)),
   );

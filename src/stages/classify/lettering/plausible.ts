@@ -60,5 +60,10 @@ export function plausibleText(read: string): Guess {
     for (const part of parts) odds *= Math.sqrt(part.odds);
     return parts.map((part) => part.text).join('');
   });
-  return { text, odds };
+  // Where the other words of a sentence start small, so do those whose first letter has one shape in both cases.
+  const isSentence = / [abd-nq-rt]\p{Ll}{2}/u.test(text) && !/ [ABD-NP-RT]\p{Ll}/u.test(text);
+  return {
+    text: isSentence ? text.replace(/(?<=\p{Ll} )[CSUVWZ](?=\p{Ll}{2})/gu, (first) => first.toLowerCase()) : text,
+    odds,
+  };
 }
