@@ -41,6 +41,10 @@ describe('scripts', () => {
     expect(['Matie\u0300re', 'Kpaи\u0306'].map(composed)).toEqual(['Matière', 'Край']);
   });
 
+  test('a Latin word keeps no Cyrillic letter', () => {
+    expect(['DEPтн', 'SECTЮN'].map(composed)).toEqual(['DEPTH', 'SECTION']);
+  });
+
   test('the sheet decides for words that both scripts can spell', () => {
     expect(
       [

@@ -26,10 +26,17 @@ const DESIGNATION = /^\(?(?:[HhMKPepcx]\d{1,2}|IT\d+|I+)(?:[x.,;/)]|$)/;
 
 const count = (text: string, kind: RegExp): number => text.match(kind)?.length ?? 0;
 
+function inOneScript(word: string): string {
+  const cyrillic = count(word, CYRILLIC);
+  // No Cyrillic letter is taken for one of these.
+  if (/[DFGLQRSVZ]/.test(word) && cyrillic <= 2) return respelt(word.replace('Ю', 'IO'), AS_LATIN);
+  return cyrillic > count(word, ONLY_LATIN) ? respelt(word, TWINS) : word;
+}
+
 /** A spelling with its accents on their letters, and with no Latin twins in a Cyrillic word. */
 export const composed = (spelt: string): string =>
   spelt
-    .replace(WORD, (word) => (count(word, CYRILLIC) > count(word, ONLY_LATIN) ? respelt(word, TWINS) : word))
+    .replace(WORD, inOneScript)
     .replace(/(?<=[a-z]{2})[SUVWZ]+(?![\p{L}\d])/gu, (end) => end.toLowerCase())
     .normalize('NFC')
     .replace(/\p{M}/gu, '');
