@@ -1,8 +1,8 @@
 import sharp from 'sharp';
 import type { Point } from '../../src/geometry/point.js';
 import type { Raster } from '../../src/model/image.js';
-import { GOTHIC_FIGURES, ISO_LETTERS, strokesOf } from '../../tests/drafting/alphabet.js';
 import { range } from '../dice.js';
+import { GOTHIC_FIGURES, ISO_LETTERS, strokesOf } from '../drafted/alphabet.js';
 import type { Hand } from './office.js';
 
 /** A letter in units of the capital height, starting at x = 0 on the baseline. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { ISO_LETTERS, strokesOf } from '../../generator/drafted/alphabet.js';
 import { readDxf } from '../../src/formats/dxf/read.js';
 import { layOutDimension } from '../../src/formats/layout/dimension.js';
 import { add, polar } from '../../src/geometry/point.js';
@@ -9,7 +10,6 @@ import { measure } from '../../src/model/dimension.js';
 import type { Drawing, Entity } from '../../src/model/drawing.js';
 import { classifyCad } from '../../src/stages/classify/cad/index.js';
 import { readOutlinedText } from '../../src/stages/classify/cad/outlined-text.js';
-import { ISO_LETTERS, strokesOf } from '../drafting/alphabet.js';
 import { across, circle, dimension, drawingOf, line, p, rectangle, specimen, upright } from './drawings.js';
 
 let serial = 0;

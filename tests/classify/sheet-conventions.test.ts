@@ -1,8 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { convert } from '../../src/index.js';
-import type { Drawing } from '../../src/model/drawing.js';
-import { classifiedPicture } from '../../src/stages/classify/picture.js';
-import { plate } from '../drafting/catalogue/convention.js';
+import { plate } from '../../generator/drafted/catalogue/convention.js';
 import {
   balloon,
   type ConventionName,
@@ -12,7 +9,10 @@ import {
   Part,
   roughness,
   toleranceFrame,
-} from '../drafting/index.js';
+} from '../../generator/drafted/index.js';
+import { convert } from '../../src/index.js';
+import type { Drawing } from '../../src/model/drawing.js';
+import { classifiedPicture } from '../../src/stages/classify/picture.js';
 import { Pad, typesOn, valuesOf } from './tracing-pad.js';
 
 const CRISP = { paper: 'snug', frame: false, lettering: 'iso', terminator: 'filled', dpi: 300 } as const;

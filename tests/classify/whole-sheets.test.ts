@@ -1,9 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
+import {
+  type ConventionName,
+  conventionOf,
+  drawSheet,
+  type PartName,
+  partOf,
+  type Style,
+} from '../../generator/drafted/index.js';
 import { convert } from '../../src/index.js';
 import type { Drawing } from '../../src/model/drawing.js';
-import { type ConventionName, conventionOf, drawSheet, type PartName, partOf, type Style } from '../drafting/index.js';
 import { compareWithTruth, truthOf } from '../support/truth.js';
 
 const PERFECT = { status: 'ok', exact: 1, dims: 1, read: 1 };

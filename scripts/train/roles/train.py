@@ -1,4 +1,4 @@
-"""Trains the role network on the samples that write-samples.ts made, and writes models/roles.onnx.
+"""Trains the role network on the samples that write-samples.ts made, and writes models/roles-b.onnx.
 
 It goes on from the weights in that file unless told to start afresh, and saves as it goes.
 """
@@ -19,7 +19,7 @@ from torch import Tensor, nn
 
 from network import FEATURES, LINKS, ROLES, ZONES, RoleNetwork
 
-MODEL = Path(__file__).resolve().parents[3] / 'models' / 'roles.onnx'
+MODEL = Path(__file__).resolve().parents[3] / 'models' / 'roles-b.onnx'
 STEPS = 32
 NONE = 255
 EDGE = 0

@@ -13,6 +13,7 @@ import { ambiguityRemarks } from './findings/ambiguity.js';
 import { cycleRemarks } from './findings/cycles.js';
 import { departureRemarks } from './findings/departures.js';
 import { looseRemarks } from './findings/loose.js';
+import { unmetRemarks } from './findings/unmet.js';
 import { valueRemarks } from './findings/values.js';
 import { freedomOf } from './freedom.js';
 import { rebuild } from './rebuild.js';
@@ -97,5 +98,7 @@ export function align(input: GraphedDrawing, { task, mismatch = 'text', values =
     looseIds.has(entity.id) ? { ...entity, loose: true } : entity,
   );
   const rules = rulesOf(drawing.graph, (parts) => ruleState(parts, settlement, drawing));
-  return withRemarks({ ...withoutGraph(moved), entities, dimensions, rules }, 'align', remarks);
+  const aligned = { ...withoutGraph(moved), entities, dimensions, rules };
+  const unmet = task === 'convert' ? unmetRemarks(withRemarks(aligned, 'align', []), remarks) : [];
+  return withRemarks(aligned, 'align', [...remarks, ...unmet]);
 }

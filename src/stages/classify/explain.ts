@@ -1,3 +1,5 @@
+import { distanceToBox } from '../../geometry/box.js';
+import type { Point } from '../../geometry/point.js';
 import type { Lettering } from '../../model/tracing.js';
 import { type Dimensioning, findDimensions, type Reader } from './dimensions/index.js';
 import { type Body, drawBody, traceOutline } from './edges/index.js';
@@ -11,6 +13,9 @@ export interface Explanation extends Pick<Dimensioning, 'dimensions' | 'unread' 
   /** All lettering that is fit to be written as text. */
   letterings: Lettering[];
 }
+
+/** Text heights: no dimension stands further from its view. */
+const BY_A_VIEW = 14;
 
 /** Says what all the ink of a sheet is, once each stroke has its role. */
 export async function explain(work: LineWork, furniture: Furniture, readAt: Reader): Promise<Explanation> {
@@ -26,9 +31,13 @@ export async function explain(work: LineWork, furniture: Furniture, readAt: Read
   const letterings = [...furniture.entries, ...dimensioning.letterings, ...symbols.written].filter(
     (one) => !one.illegible || values.has(one),
   );
+  const isByView = (p: Point): boolean =>
+    body.views.some((view) => distanceToBox(view, p) < BY_A_VIEW * work.measures.text);
   return {
     ...dimensioning,
     ...body,
+    unread: dimensioning.unread.filter((figure) => 'a' in figure && isByView(figure.a)),
+    doubtful: dimensioning.doubtful.filter(({ centre }) => isByView(centre)),
     parts: [
       ...body.parts,
       ...dimensioning.parts,

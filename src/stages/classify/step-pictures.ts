@@ -100,7 +100,11 @@ function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text:
     layerKey(explanation, 'CONTOUR', 'visible edge'),
     { colour: WARNING, label: 'ink with nothing on it', shapes: places('ink') },
     keyOf('UNRESOLVED', 'edge with no ink under it', places('no-ink')),
-    { colour: '#ff7a00', label: 'doubtful role', shapes: places('role') },
+    {
+      colour: '#ff7a00',
+      label: 'doubtful role, or two edges in one line',
+      shapes: [...places('role'), ...places('double')],
+    },
   ];
 }
 

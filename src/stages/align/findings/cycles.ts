@@ -40,13 +40,6 @@ function contradiction(demand: Demand, others: Demand[], residual?: number): Rem
   };
 }
 
-const rounding = ({ dimension }: Demand): Remark => ({
-  code: 'rounded-value',
-  severity: 'doubt',
-  message: `${quoted(dimension)} is met only as far as the values that decide it are rounded.`,
-  dimensions: [dimension.id],
-});
-
 /** Dimensions that the others decide already, whether they agree or not. Each finding names the whole cycle. */
 export function cycleRemarks(drawing: GraphedDrawing, demands: Demand[], { verdicts }: Settlement): Remark[] {
   const byEquation = new Map<Sum, Demand>(demands.map((demand) => [demand.equation, demand]));
@@ -68,6 +61,6 @@ export function cycleRemarks(drawing: GraphedDrawing, demands: Demand[], { verdi
     const agrees =
       verdict.outcome === 'implied' || (others.length > 1 && Math.abs(verdict.residual) < leeway - slackOf(drawing));
     if (!agrees) return [{ ...contradiction(demand, others, verdict.residual), about }];
-    return verdict.outcome === 'implied' ? redundant(demand, others) : [...redundant(demand, others), rounding(demand)];
+    return redundant(demand, others);
   });
 }

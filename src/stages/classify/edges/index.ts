@@ -1,4 +1,4 @@
-import { type Box, grow } from '../../../geometry/box.js';
+import { type Box, contains, diagonal, distanceToBox, grow } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
 import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
@@ -11,7 +11,8 @@ import { viewBoxes } from '../sheet/views.js';
 import { joinBreakLines } from './break-lines.js';
 import { bridgeGaps } from './bridges.js';
 import { closeCorners, type Underlay } from './corners.js';
-import { chordsOf, withCurves } from './curves.js';
+import { chordsOf, type Edge, withCurves } from './curves.js';
+import { partDoubles } from './doubles.js';
 import { roundCorners } from './fillets.js';
 import { findCurves } from './freeform/index.js';
 import { hatchAreas } from './hatch-areas.js';
@@ -25,6 +26,8 @@ export interface Outline {
   edges: Mark[];
   thin: Mark[];
   centreLines: Mark[];
+  /** Wide strokes that were taken for two edges. */
+  doubles: Shape[];
 }
 
 /** The part as it is to be drawn. */
@@ -35,6 +38,7 @@ export interface Body {
   pictorial: Shape[];
   /** Round each of the other views. */
   views: Box[];
+  doubles: Outline['doubles'];
 }
 
 /** Marks that lie wholly on the ink of longer ones say nothing new. */
@@ -59,7 +63,8 @@ const wholes = (marks: Mark[], measures: Measures): Mark[] =>
 
 export function traceOutline({ marks, stretches, measures, isInked }: LineWork): Outline {
   const exact = marks.edge.filter((mark) => mark.exact);
-  const edges = withoutOverdrawn([...wholes(without(marks.edge, exact), measures), ...wholes(marks.hidden, measures)]);
+  const merged = withoutOverdrawn([...wholes(without(marks.edge, exact), measures), ...wholes(marks.hidden, measures)]);
+  const { edges, doubles } = partDoubles(merged, measures);
   const [guides, ink] = [indexOf([...marks.extension, ...marks.centre, ...marks.dimension]), indexOf(stretches)];
   const underlay: Underlay = {
     hasGuide: (p) => touching(guides, p, measures.slack).length > 0,
@@ -70,14 +75,17 @@ export function traceOutline({ marks, stretches, measures, isInked }: LineWork):
     edges: bridgeGaps(closed, isInked, measures),
     thin: [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)],
     centreLines: wholes(marks.centre, measures),
+    doubles: doubles.map(({ shape }) => shape),
   };
 }
 
+/** Text heights. Edges that stand alone in less room, and have no dimension, are a letter or dirt. */
+const SMALLEST_VIEW = 1.5;
 /** Text heights. A shorter hatch line that fills no outline is a crumb in a corner. */
 const SHORTEST_LOOSE = 0.7;
 
 /** Joins the pieces of ellipses and free curves, and fills the hatched areas. `figures` tell which arcs are true ones. */
-export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, figures: Figure[]): Body {
+export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: Outline, figures: Figure[]): Body {
   const { marks, measures } = work;
   const curves = findCurves([...marks.edge.filter(isTraced), ...marks.hidden], figures, measures);
   const scribbles = work.stretches.filter(({ shape, verdict }) => !isCarrier(shape) && verdict.role === 'edge');
@@ -105,9 +113,19 @@ export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, 
   ];
   const pictorial = drawn.filter(({ mark }) => mark.verdict?.zone === 'pictorial');
   const projected = without(visible, pictorial).map(({ shape }) => shape);
+  const boxes = viewBoxes(projected, [], measures.text);
+  const measured = figures.flatMap((figure) => ('a' in figure ? [figure.a, figure.b] : [figure.tip]));
+  const crumbs = boxes.filter(
+    (box) =>
+      diagonal(box) < SMALLEST_VIEW * measures.text && measured.every((p) => distanceToBox(box, p) > measures.text),
+  );
+  const edgePart = ({ shape, mark }: Edge): Part =>
+    crumbs.some((box) => contains(box, pointAt(shape, 0.5)))
+      ? { layer: 'UNRESOLVED', shape, harmless: true }
+      : partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape });
   return {
     parts: [
-      ...drawn.map(({ shape, mark }) => partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape })),
+      ...drawn.map(edgePart),
       ...on('CONTOUR', scribbles),
       ...on('THIN', thin),
       ...on('CENTER', centreLines),
@@ -119,6 +137,7 @@ export function drawBody(work: LineWork, { edges, thin, centreLines }: Outline, 
     ],
     hatches: areas.hatches,
     pictorial: pictorial.map(({ shape }) => shape),
-    views: viewBoxes(projected, [], measures.text).map((box) => grow(box, measures.text / 2)),
+    views: without(boxes, crumbs).map((box) => grow(box, measures.text / 2)),
+    doubles,
   };
 }

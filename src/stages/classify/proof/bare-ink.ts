@@ -1,6 +1,7 @@
+import { type Box, boxAround, corners, grow, overlaps } from '../../../geometry/box.js';
 import { distance, lerp, type Point } from '../../../geometry/point.js';
-import { flatten, type Shape } from '../../../geometry/shape.js';
-import { apply, type Matrix } from '../../../geometry/transform.js';
+import { boxOf, flatten, type Shape } from '../../../geometry/shape.js';
+import { apply, invert, type Matrix } from '../../../geometry/transform.js';
 import type { Raster } from '../../../model/image.js';
 import { labelComponents, silhouette } from '../../../raster/runs.js';
 
@@ -28,20 +29,39 @@ function wipeDisc({ width, height, data }: Raster, { x, y }: Point, radius: numb
 
 /** Points along a shape, no further apart than `pitch`. */
 export function pointsAlong(shape: Shape, pitch: number): Point[] {
-  const corners = flatten(shape);
-  const points = [corners[0]];
-  for (const [i, to] of corners.slice(1).entries()) {
-    const steps = Math.ceil(distance(corners[i], to) / pitch);
-    for (let k = 1; k <= steps; k++) points.push(lerp(corners[i], to, k / steps));
+  const knots = flatten(shape);
+  const points = [knots[0]];
+  for (const [i, to] of knots.slice(1).entries()) {
+    const steps = Math.ceil(distance(knots[i], to) / pitch);
+    for (let k = 1; k <= steps; k++) points.push(lerp(knots[i], to, k / steps));
   }
   return points;
 }
 
-/** Wipes from the ink whatever is drawn over it, and gives the patches that remain and are at least this long. */
-export function bareInk(ink: Raster, toBitmap: Matrix, drawn: Overdraw[], shortest: number): Patch[] {
-  const left = { ...ink, data: ink.data.slice() };
-  for (const { shape, reach } of drawn)
-    for (const p of pointsAlong(shape, 0.6 * reach)) wipeDisc(left, apply(toBitmap, p), reach);
+/** The ink within some boxes of the sheet, on an otherwise blank page. */
+function inkWithin({ width, height, data }: Raster, boxes: Box[], toBitmap: Matrix): Raster {
+  const kept = new Uint8Array(data.length);
+  for (const box of boxes) {
+    const { minX, minY, maxX, maxY } = boxAround(corners(box).map((p) => apply(toBitmap, p)));
+    const [from, to] = [Math.max(0, Math.ceil(minX)), Math.min(width, Math.floor(maxX))];
+    for (let row = Math.max(0, Math.ceil(minY)); row < Math.min(height, maxY) && from < to; row++)
+      kept.set(data.subarray(row * width + from, row * width + to), row * width + from);
+  }
+  return { width, height, data: kept };
+}
+
+/** Wipes from the ink in some boxes whatever is drawn over it, and gives the patches that remain and are this long. */
+export function bareInk(ink: Raster, boxes: Box[], toBitmap: Matrix, drawn: Overdraw[], shortest: number): Patch[] {
+  const left = inkWithin(ink, boxes, toBitmap);
+  // A box lies askew on the page, and so takes in more of it.
+  const toSheet = invert(toBitmap);
+  const around = (box: Box, m: Matrix): Box => boxAround(corners(box).map((p) => apply(m, p)));
+  const taken = boxes.map((box) => around(around(box, toBitmap), toSheet));
+  for (const { shape, reach } of drawn) {
+    const own = grow(boxOf(shape), reach);
+    if (!taken.some((box) => overlaps(box, own))) continue;
+    for (const p of pointsAlong(shape, 0.7 * reach)) wipeDisc(left, apply(toBitmap, p), reach);
+  }
   const labelling = labelComponents(left);
   return labelling.components.flatMap((patch) => {
     const length = Math.hypot(patch.maxX - patch.minX, patch.maxY - patch.minY);

@@ -55,15 +55,21 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
   const names = namesIn(drawing);
   const remarks = byPlace(marks, textHeight).map(({ members, at }): Remark => {
     const { found, id } = maxBy(members, (one) => one.found.weight * diagonal(one.box)) ?? members[0];
-    const entities = [...new Set(members.flatMap((one) => (one.found.kind === found.kind && one.id) || []))];
+    const alike = members.filter((one) => one.found.kind === found.kind && (id || found.kind !== 'role'));
+    const entities = [...new Set([id, ...alike.map((one) => one.id)].filter((one) => one !== undefined))];
     const place = {
-      severity: found.weight ? ('doubt' as const) : ('note' as const),
+      severity: 'doubt' as const,
       entities,
       at,
-      weight: found.weight,
     };
     if (found.kind === 'ink')
       return { ...place, code: 'proof-ink', message: 'The scan has ink here that nothing is drawn on.' };
+    if (found.kind === 'double')
+      return {
+        ...place,
+        code: 'double-line',
+        message: 'This wide line was taken for two edges that have run together.',
+      };
     const name = id ? capitalised(names.entities([id])) : 'A line here';
     if (found.kind === 'no-ink')
       return { ...place, code: 'proof-no-ink', message: `${name} has no ink under it here.` };
@@ -71,7 +77,6 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
     return { ...place, code: 'doubtful-role', message };
   });
   const entities = [...drawing.entities.map((entity) => ({ ...entity, ...doubted.get(entity) })), ...kept];
-  if (process.env.WEIGHTS) for (const r of remarks as any[]) r.message += ` w=${r.weight.toFixed(2)}`;
   const { findings } = withRemarks({ ...drawing, entities, findings: [] }, 'classify', remarks);
   return { ...drawing, entities, findings: [...drawing.findings, ...findings] };
 }

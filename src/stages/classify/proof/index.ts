@@ -1,17 +1,18 @@
-import { type Box, boxAround, contains } from '../../../geometry/box.js';
+import type { Box } from '../../../geometry/box.js';
+import { boxCentre, contains } from '../../../geometry/box.js';
 import { polar, step } from '../../../geometry/point.js';
-import { lengthOf, line, pointAt } from '../../../geometry/shape.js';
+import { lengthOf, line } from '../../../geometry/shape.js';
 import { weightedQuantile } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix } from '../../../geometry/transform.js';
 import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { indexOf, touching } from '../marks.js';
 import type { Part } from '../parts.js';
 import { oddPens } from '../plot/odd-pens.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
-import { bareInk, type Overdraw } from './bare-ink.js';
+import { bareInk, type Overdraw, pointsAlong } from './bare-ink.js';
 import type { Discrepancy } from './discrepancy.js';
+import { doubtfulRoles } from './roles.js';
 import { spellsUnder } from './under-lines.js';
 
 /** What is to be proved, and against what. */
@@ -22,6 +23,8 @@ export interface Claim {
   /** The shapes of the parts that look like a pictorial view. */
   pictorial: Part['shape'][];
   views: Box[];
+  /** Wide strokes that were taken for two edges. */
+  doubles: Part['shape'][];
   ink: Raster;
   toBitmap: Matrix;
 }
@@ -30,10 +33,6 @@ export interface Claim {
 const DRAWN_AS_IT_LIES: Role[] = ['edge', 'hidden', 'thin', 'centre'];
 /** Text heights: the shortest patch of bare ink, and the shortest line without ink, that matter. */
 const [SHORTEST_PATCH, SHORTEST_GAP] = [0.5, 0.4];
-/** Square text heights: away from the views, only so much bare ink matters. */
-const LARGE_PATCH = 1.5;
-/** A line is doubted from this chance that it is on the wrong side of the outline, at one text height of length. */
-const DOUBTED = 0.1;
 
 function overdrawOf({ work, parts, letterings }: Claim): Overdraw[] {
   const { text, pen, accuracy = 0 } = work.measures;
@@ -58,18 +57,13 @@ function overdrawOf({ work, parts, letterings }: Claim): Overdraw[] {
   ];
 }
 
-function inkLeftBare(claim: Claim, isInView: (box: Box) => boolean): Discrepancy[] {
-  const { text } = claim.work.measures;
-  const toSheet = invert(claim.toBitmap);
-  return bareInk(claim.ink, claim.toBitmap, overdrawOf(claim), SHORTEST_PATCH * text).flatMap(
-    ({ rim, length, area }): Discrepancy[] => {
-      const points = rim.map((p) => apply(toSheet, p));
-      const matters = isInView(boxAround(points)) && area > length;
-      return matters || area > LARGE_PATCH * text ** 2
-        ? [{ kind: 'ink', points, weight: matters ? length / text : 0 }]
-        : [];
-    },
-  );
+function inkLeftBare(claim: Claim): Discrepancy[] {
+  const { ink, views, toBitmap, work } = claim;
+  const { text } = work.measures;
+  const toSheet = invert(toBitmap);
+  return bareInk(ink, views, toBitmap, overdrawOf(claim), SHORTEST_PATCH * text)
+    .filter(({ area, length }) => area > length)
+    .map(({ rim, length }) => ({ kind: 'ink', points: rim.map((p) => apply(toSheet, p)), weight: length / text }));
 }
 
 function edgesOnPaper(edges: Part[], { work, ink, toBitmap }: Claim): Discrepancy[] {
@@ -80,33 +74,19 @@ function edgesOnPaper(edges: Part[], { work, ink, toBitmap }: Claim): Discrepanc
     .map(({ points, length }) => ({ kind: 'no-ink', points, weight: length / text }));
 }
 
-/** The pieces about which the network was in two minds, where it would change the outline. */
-function doubtfulRoles(edges: Part[], { work }: Claim): Discrepancy[] {
-  const { text, pen } = work.measures;
-  const outline = indexOf(edges);
-  return work.stretches.flatMap(({ verdict: { role, otherRole, zone }, doubts }) =>
-    doubts.flatMap(({ shape, chance }): Discrepancy[] => {
-      const points = [0, 0.25, 0.5, 0.75, 1].map((t) => pointAt(shape, t));
-      const onOutline = points.filter((p) => touching(outline, p, pen / 2 + 0.07 * text).length).length;
-      const wrong = (role === 'edge' ? onOutline : points.length - onOutline) / points.length;
-      const weight = chance * Math.min(1.5, ((wrong * lengthOf(shape)) / text) ** 2);
-      return zone === 'view' && weight > DOUBTED
-        ? [{ kind: 'role', points, weight, role, otherRole: role === 'edge' ? otherRole : 'edge' }]
-        : [];
-    }),
-  );
-}
-
 /** Draws the result back over the scan, and compares the two both ways. */
 export function prove(claim: Claim): Discrepancy[] {
   const pictorial = new Set(claim.pictorial);
   const edges = claim.parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictorial.has(shape));
-  const isInView = ({ minX, minY, maxX, maxY }: Box): boolean =>
-    claim.views.some((view) => contains(view, { x: (minX + maxX) / 2, y: (minY + maxY) / 2 }));
+  const isInView = (box: Box): boolean => claim.views.some((view) => contains(view, boxCentre(box)));
+  const doubles = claim.doubles.map(
+    (shape): Discrepancy => ({ kind: 'double', points: pointsAlong(shape, claim.work.measures.text), weight: 0.5 }),
+  );
   return [
-    ...inkLeftBare(claim, isInView),
+    ...inkLeftBare(claim),
     ...edgesOnPaper(edges, claim),
-    ...doubtfulRoles(edges, claim),
+    ...doubtfulRoles(edges, claim.work),
+    ...doubles,
     ...oddPens(claim.work, isInView),
   ];
 }

@@ -8,6 +8,7 @@ import type { Mark, Measures } from '../marks.js';
 import { withPlottedHeads } from '../plot/heads.js';
 import { followPens } from '../plot/pens.js';
 import { moveStroke, moveTerminator } from '../upright.js';
+import { weighCircles } from './circles.js';
 import { decideRoles } from './closure.js';
 import { joinDashes } from './dashes.js';
 import { sortFurniture } from './furniture.js';
@@ -154,6 +155,7 @@ export async function weighRoles(
   sortFurniture(evidence, measures);
   followPens(evidence, letterings, measures);
   const believed = reconcile(letterings, evidence, measures);
+  weighCircles(evidence, believed, measures);
   const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
   const curves = tracing.curves?.map((curve) => transformShape(upright, curve));

@@ -1,3 +1,4 @@
+import { sum } from '../../../geometry/statistics.js';
 import { lazyNetwork } from '../../../ocr/runtime.js';
 import { featuresOf, ROW, type Traced } from './features.js';
 import type { End } from './links.js';
@@ -17,7 +18,10 @@ export interface Evidence {
   tips: [number, number];
 }
 
-const network = lazyNetwork(new URL('../../../../models/roles.onnx', import.meta.url));
+/** Two networks that learnt from different sheets. They err apart, and where they differ the result is in doubt. */
+const NETWORKS = ['roles-a', 'roles-b'].map((name) =>
+  lazyNetwork(new URL(`../../../../models/${name}.onnx`, import.meta.url)),
+);
 const OUTPUTS = ROLES.length + ZONES.length + 2;
 
 const chanceOf = (logit: number): number => 1 / (1 + Math.exp(-logit));
@@ -34,17 +38,25 @@ export function softmax(logits: number[]): number[] {
 export async function evidenceOf(traced: Traced): Promise<Evidence[]> {
   const { pieces, ends } = traced;
   if (!pieces.length) return [];
-  const [{ data }] = await network({ data: featuresOf(traced), dims: [ends.length, ROW] });
+  const rows = { data: featuresOf(traced), dims: [ends.length, ROW] };
+  const outputs: ArrayLike<number>[] = [];
+  for (const network of NETWORKS) outputs.push((await network(rows))[0].data);
+  const mean = (of: (data: ArrayLike<number>) => number): number => sum(outputs.map(of)) / outputs.length;
   return pieces.map((piece, i) => {
     const [first, second] = [2 * i * OUTPUTS, (2 * i + 1) * OUTPUTS];
-    const both = (column: number): number => (data[first + column] + data[second + column]) / 2;
+    const both = (data: ArrayLike<number>, column: number): number =>
+      (data[first + column] + data[second + column]) / 2;
+    const pooled = (names: readonly string[], from: number): number[] => {
+      const chances = outputs.map((data) => softmax(names.map((_, k) => both(data, from + k))));
+      return names.map((_, k) => Math.log(sum(chances.map((own) => own[k])) / chances.length + 1e-12));
+    };
     return {
       piece,
       ends: [ends[2 * i], ends[2 * i + 1]],
-      roles: ROLES.map((_, k) => both(k)),
-      zones: ZONES.map((_, k) => both(ROLES.length + k)),
-      value: chanceOf(both(OUTPUTS - 2)),
-      tips: [chanceOf(data[first + OUTPUTS - 1]), chanceOf(data[second + OUTPUTS - 1])],
+      roles: pooled(ROLES, 0),
+      zones: pooled(ZONES, ROLES.length),
+      value: mean((data) => chanceOf(both(data, OUTPUTS - 2))),
+      tips: [mean((data) => chanceOf(data[first + OUTPUTS - 1])), mean((data) => chanceOf(data[second + OUTPUTS - 1]))],
     };
   });
 }

@@ -35,11 +35,18 @@ function frameOf({ marks, stretches, measures }: LineWork, page: Box): Frame {
   const anyCell = cellFinder(rules, inner ?? unite(rules.map(({ shape }) => boxOf(shape))), TALLEST_CELL * text);
   const ink = indexOf(stretches.filter(({ verdict }) => verdict.role !== 'noise'));
   const parts = indexOf([...marks.edge, ...marks.dimension].filter((mark) => markLength(mark) > 4 * text));
-  const isFurniture = (p: Point): boolean => {
+  const standsInFurniture = (p: Point): boolean => {
     if (minBy(ink.near(p, 3 * text), ({ shape }) => distanceTo(shape, p))?.verdict.zone === 'furniture') return true;
     // A large entry stands far from the rules of its cell, and looks like any note.
     const cell = anyCell(p);
     return !!cell && cell.maxX - cell.minX < WIDEST_CELL * text && !parts.within(grow(cell, -text)).length;
+  };
+  // The title block asks about the same few places many times.
+  const known = new Map<number, boolean>();
+  const isFurniture = (p: Point): boolean => {
+    const key = Math.round(p.x) * 2 ** 20 + Math.round(p.y);
+    if (!known.has(key)) known.set(key, standsInFurniture(p));
+    return !!known.get(key);
   };
   const zoneAt = (p: Point): Zone => {
     if (inner && distanceToBox(inner, p) > MARGIN * text) return 'outside';

@@ -54,7 +54,8 @@ export function unresolvedInk({ drawing, sketch }: Scene): Remark[] {
 /** On a scan, hatch lines that fill no closed outline mean a lost edge, or edges that were taken for hatching. */
 export function looseHatching({ drawing, sketch }: Scene): Remark[] {
   const lines = sketch.scanned ? drawing.entities.filter(({ layer }) => layer === 'HATCH') : [];
-  return places(lines.map(markOf), drawing.textHeight).map((place) => ({
+  // One line alone may graze a corner of its face.
+  return places(lines.length > 1 ? lines.map(markOf) : [], drawing.textHeight).map((place) => ({
     code: 'loose-hatching',
     isSymptom: true,
     severity: 'doubt',

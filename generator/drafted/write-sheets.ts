@@ -12,7 +12,7 @@ import {
   variedStyle,
 } from './index.js';
 
-const USAGE = 'usage: tsx tests/drafting/write-sheets.ts DIR [--seed N] [--only PATTERN] [--font FAMILY]';
+const USAGE = 'usage: tsx generator/drafted/write-sheets.ts DIR [--seed N] [--only PATTERN] [--font FAMILY]';
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { seed: { type: 'string', default: '1' }, only: { type: 'string', default: '' }, font: { type: 'string' } },

@@ -1,10 +1,19 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { CONVENTION_NAMES, conventionOf, draft, drawSheet, PART_NAMES, Part, partOf, variedStyle } from './index.js';
-import { between, distance, range } from './plane.js';
-import { pointsOf } from './shapes.js';
-import { PLAIN } from './style.js';
-import { typed, worded } from './values.js';
+import {
+  CONVENTION_NAMES,
+  conventionOf,
+  draft,
+  drawSheet,
+  PART_NAMES,
+  Part,
+  partOf,
+  variedStyle,
+} from '../../generator/drafted/index.js';
+import { between, distance, range } from '../../generator/drafted/plane.js';
+import { pointsOf } from '../../generator/drafted/shapes.js';
+import { PLAIN } from '../../generator/drafted/style.js';
+import { typed, worded } from '../../generator/drafted/values.js';
 
 const SMALL = { paper: 'snug', frame: false, dpi: 150 } as const;
 
