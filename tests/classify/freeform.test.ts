@@ -72,8 +72,16 @@ describe('freehand curves', () => {
     expect(Math.max(...[0, 0.2, 0.45, 0.8, 1].map((t) => distanceTo(found, wave(t))))).toBeLessThan(0.5);
   });
 
-  it('are break lines when they are fine', async () => {
-    expect(typesOn(await traced(new Pad().plate(), wave, 8, THIN).scan(), 'ANNOTATION')).toEqual(['spline']);
+  it('are one spline when they are a break line', async () => {
+    expect(
+      typesOn(
+        await new Pad()
+          .plate()
+          .as('break', (pad) => traced(pad, wave, 8, THIN))
+          .classify(),
+        'ANNOTATION',
+      ),
+    ).toEqual(['spline']);
   });
 });
 

@@ -3,7 +3,7 @@ import { parseCallout } from '../../src/model/callout/parse.js';
 import { measuresOf } from '../../src/stages/classify/marks.js';
 import { sizeSheet } from '../../src/stages/classify/sheet/sizing.js';
 import { ratioIn } from '../../src/stages/classify/sheet/statements.js';
-import { codesOf, inkOn, Pad, shapesOn, THICK, THIN, valuesOf } from './tracing-pad.js';
+import { codesOf, inkOn, Pad, THICK, THIN, valuesOf } from './tracing-pad.js';
 
 const SMALL = { height: 2 };
 
@@ -124,7 +124,7 @@ describe('views', () => {
   it('are not made of crumbs', async () => {
     const drawing = await new Pad().plate().box(220, 60, 225, 64).line(240, 120, 240, 160, THICK).scan();
     expect(drawing.views).toHaveLength(1);
-    expect(shapesOn(drawing, 'UNRESOLVED')).toHaveLength(5);
+    expect(inkOn(drawing, 'CONTOUR')).toBe(350);
   });
 
   it('take their enlargement from a caption of two lines', async () => {

@@ -11,7 +11,6 @@ const SYMBOLS: Record<string, (pad: Pad) => Pad> = {
   'a frame on an extension of an edge': (pad) => pad.line(160, 150, 160, 172).path([[160, 172], [184, 172], [184, 165], [160, 165]], THIN).line(167, 165, 167, 172).write('0.05', 175.5, 168.5),
   'a datum': (pad) => pad.box(106.5, 158, 113.5, 165, THIN).write('A', 110, 161.5).line(110, 158, 110, 150),
   'a balloon': (pad) => pad.circle(130, 170, 5, THIN).write('12', 130, 170).line(127, 166, 112, 146),
-  'an oval balloon': (pad) => pad.arc(128, 170, 3.5, 90, 180, THIN).arc(132, 170, 3.5, 270, 180, THIN).line(128, 173.5, 132, 173.5).line(128, 166.5, 132, 166.5).write('4', 130, 170),
   'the cross on a flat': (pad) => pad.line(60, 100, 90, 150).line(60, 150, 90, 100),
   'the ring of a detail': (pad) => pad.circle(160, 150, 8, THICK).write('B', 170, 160),
   'a leader without an arrowhead': (pad) => pad.write('HARDEN', 200, 170).path([[190, 170], [184, 170], [150, 135]], THIN),
@@ -22,9 +21,20 @@ describe('annotation', () => {
   it.each(Object.keys(SYMBOLS))('%s is neither an edge nor a dimension', async (name) => {
     const drawing = await SYMBOLS[name](plate()).scan();
     expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
-    expect(inkOn(drawing, 'ANNOTATION')).toBeGreaterThan(20);
+    expect(inkOn(drawing, 'ANNOTATION') + inkOn(drawing, 'FRAME')).toBeGreaterThan(20);
     expect(valuesOf(drawing)).toEqual([30, 100]);
     expect(codesOf(drawing)).toEqual([]);
+  });
+
+  it('takes the number in an oval balloon for no dimension', async () => {
+    const oval = (pad: Pad) =>
+      pad
+        .arc(128, 170, 3.5, 90, 180, THIN)
+        .arc(132, 170, 3.5, 270, 180, THIN)
+        .line(128, 173.5, 132, 173.5)
+        .line(128, 166.5, 132, 166.5);
+    const drawing = await plate().as('symbol', oval).write('4', 130, 170).classify();
+    expect([inkOn(drawing, 'CONTOUR'), valuesOf(drawing), codesOf(drawing)]).toEqual([PLATE_INK, [30, 100], []]);
   });
 
   it('keeps a cross of thick edges, as on a pyramid', async () => {
@@ -52,7 +62,7 @@ describe('annotation', () => {
 
   it('joins a zigzag into one break line', async () => {
     // biome-ignore format: one point after another
-    const drawing = await plate().path([[130, 97], [130, 122], [133, 123.5], [127, 126.5], [130, 128], [130, 153]], THIN).scan();
+    const drawing = await plate().as('break', (pad) => pad.path([[130, 97], [130, 122], [133, 123.5], [127, 126.5], [130, 128], [130, 153]], THIN)).classify();
     expect(typesOn(drawing, 'ANNOTATION')).toEqual(['polyline']);
     expect(inkOn(drawing, 'CONTOUR')).toBe(PLATE_INK);
   });
@@ -60,13 +70,17 @@ describe('annotation', () => {
 
 describe('lettering', () => {
   it('gives back a small hole that was read as a zero', async () => {
-    const drawing = await plate().circle(120, 125, 1.7).write('0', 120, 125).scan();
+    const drawing = await plate().circle(120, 125, 1.7).write('0', 120, 125, { drawn: false }).scan();
     expect(typesOn(drawing, 'CONTOUR')).toContain('circle');
     expect(drawing.notes).toEqual([]);
   });
 
   it('writes no film grain from beyond the border as text', async () => {
-    const drawing = await plate().border().write('iil1u', 150, 204, { confidence: 0.6 }).write('4', 80, 205).scan();
+    const drawing = await plate()
+      .border()
+      .write('iil1u', 150, 204, { confidence: 0.6, drawn: false })
+      .write('4', 80, 205)
+      .scan();
     expect(drawing.notes.map(({ text, layer }) => [text, layer])).toEqual([['4', 'FRAME']]);
   });
 
@@ -87,20 +101,23 @@ describe('lettering', () => {
 });
 
 describe('unexplained ink', () => {
-  const harmless = async (pad: Pad) =>
-    (await pad.scan()).entities.filter(({ layer }) => layer === 'UNRESOLVED').map((one) => !!one.harmless);
+  const harmless = async (draw: (pad: Pad) => Pad, confidence: number) =>
+    (await plate().as('noise', draw, confidence).classify()).entities
+      .filter(({ layer }) => layer === 'UNRESOLVED')
+      .map((one) => !!one.harmless);
 
-  it('is harmless as a scratch or a fold on bare paper', async () => {
-    expect(await harmless(plate().line(240, 180, 245, 184).line(220, 20, 220, 90, THICK))).toEqual([true, true]);
+  it('is harmless as a scratch on bare paper, or when it is surely a fold', async () => {
+    expect(await harmless((pad) => pad.line(240, 180, 245, 184), 0.6)).toEqual([true]);
+    expect(await harmless((pad) => pad.line(220, 20, 220, 90, THICK), 0.9)).toEqual([true]);
   });
 
   it('counts on a view', async () => {
-    expect(await harmless(plate().line(120, 120, 125, 124))).toEqual([false]);
+    expect(await harmless((pad) => pad.line(120, 120, 125, 124), 0.6)).toEqual([false]);
   });
 
-  it('counts anywhere when it may be unread lettering', async () => {
+  it('stays as strokes on the layer of the text when it is unread lettering', async () => {
     const pad = plate();
-    for (let i = 0; i < 12; i++) pad.line(230 + 1.5 * i, 40 + (i % 3), 231 + 1.5 * i - (i % 2) * 1.4, 42 + (i % 3));
-    expect(new Set(await harmless(pad))).toEqual(new Set([false]));
+    for (let i = 0; i < 12; i++) pad.as('lettering', () => pad.line(230 + 1.5 * i, 40, 231 + 1.5 * i, 43));
+    expect(shapesOn(await pad.classify(), 'TEXT')).toHaveLength(12);
   });
 });

@@ -35,6 +35,8 @@ export class Pad {
   readonly terminators: Terminator[] = [];
   readonly letterings: Lettering[] = [];
   private role?: Role;
+  private confidence = 1;
+  private readonly misread = new Set<Lettering>();
   private readonly lost: Stretch[] = [];
   private readonly invented: Stretch[] = [];
 
@@ -55,8 +57,9 @@ export class Pad {
   }
 
   /** What `draw` adds has this role. */
-  as(role: Role, draw: (pad: this) => unknown) {
+  as(role: Role, draw: (pad: this) => unknown, confidence = 1) {
     this.role = role;
+    this.confidence = confidence;
     draw(this);
     this.role = undefined;
     return this;
@@ -65,7 +68,13 @@ export class Pad {
   shape(shape: Shape, pen = THICK) {
     const role = this.role ?? (pen > THIN ? 'edge' : 'extension');
     const zone = role === 'frame' ? 'furniture' : 'view';
-    const verdict = { role, confidence: 1, otherRole: 'noise', edge: +(role === 'edge'), zone } as const;
+    const verdict = {
+      role,
+      confidence: this.role ? this.confidence : 1,
+      otherRole: 'noise',
+      edge: +(role === 'edge'),
+      zone,
+    } as const;
     this.strokes.push({ shape: transformShape(scaling(PX), shape), width: pen * PX, verdict, asValue: 0, doubts: [] });
     return this;
   }
@@ -98,12 +107,13 @@ export class Pad {
     return this;
   }
 
-  write(text: string, x: number, y: number, { height = TEXT_MM, confidence = 0.98 } = {}) {
+  write(text: string, x: number, y: number, { height = TEXT_MM, confidence = 0.98, drawn = true } = {}) {
     const callout = parseCallout(text);
     const letterHeight = height * PX;
     const size = { width: (0.7 * text.length + 0.3) * letterHeight, height: 1.3 * letterHeight, letterHeight };
     const readings = callout ? [{ callout, confidence: 0.97 }] : [];
     this.letterings.push({ centre: at([x, y]), angle: 0, ...size, text, confidence, readings });
+    if (!drawn) this.misread.add(this.letterings[this.letterings.length - 1]);
     return this;
   }
 
@@ -168,7 +178,7 @@ export class Pad {
     for (const { tip, direction, length } of this.terminators)
       for (const side of [-1, -0.5, 0.5, 1])
         ink([tip, step(step(tip, direction, -length), perp(direction), (side * length) / 8)], THIN * PX);
-    for (const { text, centre, width, letterHeight: size } of this.letterings)
+    for (const { text, centre, width, letterHeight: size } of this.letterings.filter((one) => !this.misread.has(one)))
       for (const [i, letter] of [...text].entries()) {
         const corner = { x: centre.x - width / 2 + (0.25 + 0.7 * i) * size, y: centre.y - size / 2 };
         for (const stroke of glyphOf(letter, {}).strokes)

@@ -1,7 +1,7 @@
 import { distance, type Point, sub } from '../../geometry/point.js';
 import { boxOf, closestPoint, distanceTo, type Line, lengthOf, pointAt, type Round } from '../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../geometry/spatial-index.js';
-import { groupBy, median, sum } from '../../geometry/statistics.js';
+import { groupBy, sum, weightedQuantile } from '../../geometry/statistics.js';
 import { transformShape, translation } from '../../geometry/transform.js';
 import { limitFor } from '../../model/graph/accuracy.js';
 import { type Curve, type GraphedDrawing, isEdge, shapeIn } from '../../model/graph/graph.js';
@@ -29,7 +29,12 @@ function departuresIn(curves: Curve[], position: Float64Array): Departure[] {
   const moved = curves.map((curve) => ({ curve, before: curve.drawn, after: shapeIn(position, curve) }));
   const placeOf = (shape: Line | Round): Point => (shape.type === 'circle' ? shape.centre : pointAt(shape, 0.5));
   const shifts = moved.map(({ before, after }) => sub(placeOf(before), placeOf(after)));
-  const back = translation({ x: median(shifts.map(({ x }) => x)), y: median(shifts.map(({ y }) => y)) });
+  const usual = (axis: 'x' | 'y'): number =>
+    weightedQuantile(
+      shifts.map((shift, i) => [shift[axis], lengthOf(moved[i].before)]),
+      0.5,
+    );
+  const back = translation({ x: usual('x'), y: usual('y') });
   return moved.map((one) => ({ ...one, after: transformShape(back, one.after) as Line | Round }));
 }
 

@@ -13,6 +13,8 @@ export interface Mark {
   pattern: 'solid' | 'dashed' | 'chain';
   /** The middles of the gaps that were bridged. */
   gaps: Point[];
+  /** One of the two strokes of a centre mark, which joins no other. */
+  isArm?: boolean;
   /** What the role network made of it. A CAD file's lines have none. */
   verdict?: Verdict;
   /** It is a stroke of a vector page, and needs no mending. */

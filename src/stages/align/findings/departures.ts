@@ -1,15 +1,42 @@
 import { boxOf } from '../../../geometry/shape.js';
+import { groupBy, sum } from '../../../geometry/statistics.js';
 import { limitFor } from '../../../model/graph/accuracy.js';
 import type { GraphedDrawing } from '../../../model/graph/graph.js';
-import { capitalised, namesIn } from '../../../model/graph/names.js';
+import { capitalised, namesIn, quoted } from '../../../model/graph/names.js';
 import { byPlace } from '../../../model/graph/places.js';
-import type { Remark } from '../../../model/graph/remarks.js';
-import type { Demand } from '../demands.js';
+import { listed, type Remark } from '../../../model/graph/remarks.js';
+import { type Demand, roundingOf } from '../demands.js';
 import type { Settlement } from '../settle.js';
 import { allowedDrift, collapsedIn, type Departure, departuresOf, offTheInk } from '../strays.js';
 
 /** Text heights: on a plot, an edge that is further from its ink has visibly moved. */
 const VISIBLE = { plotted: 0.06, byHand: 2 };
+
+/** Text heights: by how much a plot may miss a value beyond its rounding, and what rounding may add up to unremarked. */
+const ROUNDING = { noise: 0.02, unremarked: 0.08 };
+
+/** A plot that is truer than its printed values is made worse by following them, and their errors add up. */
+function roundingRemarks({ source, textHeight }: GraphedDrawing, demands: Demand[]): Remark[] {
+  const lengths = demands
+    .filter(({ withheld, dimension }) => !withheld && !dimension.confirmed && dimension.kind === 'linear')
+    .map(({ dimension, target, pictured, attachment: { unit } }) => ({
+      dimension,
+      change: (Math.abs(target - pictured) * unit) / textHeight,
+      rounding: dimension.callout.decimals ? (roundingOf(dimension.callout) * unit) / textHeight : 0,
+    }));
+  if (source.type !== 'scan' || lengths.some(({ change, rounding }) => change > rounding + ROUNDING.noise)) return [];
+  const rounded = lengths.filter(({ change }) => change > ROUNDING.noise);
+  const directionOf = ({ dimension: { figure, view } }: (typeof lengths)[number]): string =>
+    `${view} ${figure && 'direction' in figure && Math.round(Math.abs(Math.sin(figure.direction)))}`;
+  return [...groupBy(rounded, directionOf).values()]
+    .filter((own) => sum(own.map(({ change }) => change)) > ROUNDING.unremarked)
+    .map((own) => ({
+      code: 'rounded-values',
+      severity: 'doubt',
+      message: `${listed(own.map(({ dimension }) => quoted(dimension)))} look rounded, and following them moves edges off their ink.`,
+      dimensions: own.map(({ dimension }) => dimension.id),
+    }));
+}
 
 /** Edges that have left their ink, collapsed, or could not be solved. */
 export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], settlement: Settlement): Remark[] {
@@ -44,6 +71,7 @@ export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], set
   return [
     ...remarksOn(collapsed, 'collapsed', 'The dimensions shrink an edge to nothing, or put it on another'),
     ...remarksOn(moved, 'proof-moved', 'Meeting the dimensions has taken this off its ink'),
+    ...roundingRemarks(drawing, demands),
     ...(unsettled.length ? [{ code: 'unsettled', severity: 'doubt' as const, message, entities: unsettled }] : []),
   ];
 }

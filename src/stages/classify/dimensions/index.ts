@@ -10,7 +10,7 @@ import { anchor } from './anchor.js';
 import { type Match, matchDimensions, matchPlainly } from './match.js';
 import { pointerParts, unreadAmong } from './pointers.js';
 import { sceneOf } from './scene.js';
-import { standingOf } from './unattached.js';
+import { hasCompany, standingOf } from './unattached.js';
 
 /** The dimensions of a sheet, and what is left of the line work that belongs to them. */
 export interface Dimensioning {
@@ -77,7 +77,7 @@ export async function findDimensions(
       ...(standing.get('dimension') ?? []).map((lettering) => ({ lettering })),
     ],
     unread: unreadAmong(spare).map(({ figure }) => figure),
-    doubtful: standing.get('doubt') ?? [],
+    doubtful: (standing.get('doubt') ?? []).filter((one) => !hasCompany(one, notes, marks.symbol, measures)),
     parts: pointerParts(work, scene, matches, anchored),
     letterings,
   };

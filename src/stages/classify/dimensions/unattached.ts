@@ -1,6 +1,8 @@
+import { closestPoint } from '../../../geometry/shape.js';
 import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import type { Measures } from '../marks.js';
+import { distanceToText, inTextFrame, type Mark } from '../marks.js';
 import { isZero } from './ordinate.js';
 
 /** Lettering outside these text heights is a tolerance, an index or a heading. */
@@ -54,4 +56,16 @@ function standingByLook(lettering: Lettering, { text }: Measures): Standing {
   const isFragment = /^[-+±]/.test(lettering.text);
   const isPlain = isMarked && confidence > REPORTED && chance > LIKELIEST;
   return (chance > REPORTED || isPlain) && !isFragment ? 'dimension' : chance > DOUBTED ? 'doubt' : undefined;
+}
+
+/** Whether a bare number belongs to something else: it heads a line of words, or stands at a symbol such as a roughness mark. */
+export function hasCompany(number: Lettering, notes: Lettering[], symbols: Mark[], { text }: Measures): boolean {
+  const follows = (note: Lettering): boolean => {
+    const { x, y } = inTextFrame(number, note.centre);
+    return (
+      /\p{L}{3}/u.test(note.text) && Math.abs(y) < text / 2 && x > 0 && x - (note.width + number.width) / 2 < 2 * text
+    );
+  };
+  const isAt = ({ shape }: Mark): boolean => distanceToText(number, closestPoint(shape, number.centre)) < 0.5 * text;
+  return /^[\d.,]+$/.test(number.text) && (notes.some(follows) || symbols.some(isAt));
 }

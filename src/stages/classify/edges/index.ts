@@ -74,7 +74,13 @@ export function traceOutline({ marks, stretches, measures, isInked }: LineWork):
   return {
     edges: bridgeGaps(closed, isInked, measures),
     thin: [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)],
-    centreLines: wholes(marks.centre, measures),
+    centreLines: [
+      ...wholes(
+        marks.centre.filter(({ isArm }) => !isArm),
+        measures,
+      ),
+      ...marks.centre.filter(({ isArm }) => isArm),
+    ],
     doubles: doubles.map(({ shape }) => shape),
   };
 }

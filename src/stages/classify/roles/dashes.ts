@@ -46,6 +46,21 @@ function ringAbout(centre: Point, dashes: Mark[]): { ring: Mark; members: Mark[]
   return isWhole ? { ring: { ...members[0], shape: { type: 'circle', centre, radius } }, members } : undefined;
 }
 
+/** Centre marks that stand in a row are no dashes of one line: each is crossed in its middle by its like. */
+function armsOfCrosses(dashes: Mark[], finder: RowFinder, { slack }: Measures): Mark[] {
+  const index = indexOf(dashes);
+  const isArm = (dash: Mark): boolean =>
+    index
+      .near(pointAt(dash.shape, 0.5), slack)
+      .some(
+        (other) =>
+          other !== dash &&
+          distance(pointAt(other.shape, 0.5), pointAt(dash.shape, 0.5)) < slack &&
+          Math.abs(markLength(other) - markLength(dash)) < 2 * slack,
+      );
+  return dashes.filter((dash) => isArm(dash) && finder.rowOf(dash, false).members.every(isArm));
+}
+
 /** Joins the dashes of one role into lines, arcs and circles: whole circles first, then long lines, then the rest. */
 export function joinDashes(dashes: Mark[], pattern: Mark['pattern'], measures: Measures, centres: Point[]): Mark[] {
   const open = dashes.filter((mark) => mark.shape.type !== 'circle').sort((p, q) => markLength(q) - markLength(p));
@@ -61,6 +76,10 @@ export function joinDashes(dashes: Mark[], pattern: Mark['pattern'], measures: M
       marks.push(markOver(row, pattern, measures));
     }
   };
+  for (const arm of pattern === 'chain' ? armsOfCrosses(open, finder, measures) : []) {
+    used.add(arm);
+    marks.push({ ...arm, pattern, isArm: true });
+  }
   gather(true, (row) => isCurved(row) && row.members.length > 7 && row.carrier.type === 'circle');
   gather(false, (row) => row.members.length > 3 && lengthOf(row.carrier) > 4 * measures.text);
   for (const centre of centres) {

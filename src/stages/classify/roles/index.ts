@@ -15,6 +15,7 @@ import { sortFurniture } from './furniture.js';
 import { type PlacedLettering, reconcile } from './lettering.js';
 import { linkedEnds } from './links.js';
 import { type Evidence, evidenceOf, softmax } from './network.js';
+import { weighOverhangs } from './overhangs.js';
 import { piecesOf } from './pieces.js';
 import { ROLES, type Role, type Verdict, ZONES } from './role.js';
 import { terminatorsOf } from './terminators.js';
@@ -154,8 +155,8 @@ export async function weighRoles(
   });
   sortFurniture(evidence, measures);
   followPens(evidence, letterings, measures);
-  const believed = reconcile(letterings, evidence, measures);
-  weighCircles(evidence, believed, measures);
+  const believed = weighCircles(evidence, reconcile(letterings, evidence, measures), measures);
+  weighOverhangs(evidence, believed, measures);
   const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
   const curves = tracing.curves?.map((curve) => transformShape(upright, curve));

@@ -22,6 +22,8 @@ export interface Evidence {
 const NETWORKS = ['roles-a', 'roles-b'].map((name) =>
   lazyNetwork(new URL(`../../../../models/${name}.onnx`, import.meta.url)),
 );
+/** Where both are sure and differ, the first is followed: it does better on other people's drawings. */
+const SAY = [0.6, 0.4];
 const OUTPUTS = ROLES.length + ZONES.length + 2;
 
 const chanceOf = (logit: number): number => 1 / (1 + Math.exp(-logit));
@@ -41,14 +43,14 @@ export async function evidenceOf(traced: Traced): Promise<Evidence[]> {
   const rows = { data: featuresOf(traced), dims: [ends.length, ROW] };
   const outputs: ArrayLike<number>[] = [];
   for (const network of NETWORKS) outputs.push((await network(rows))[0].data);
-  const mean = (of: (data: ArrayLike<number>) => number): number => sum(outputs.map(of)) / outputs.length;
+  const mean = (of: (data: ArrayLike<number>) => number): number => sum(outputs.map((data, n) => SAY[n] * of(data)));
   return pieces.map((piece, i) => {
     const [first, second] = [2 * i * OUTPUTS, (2 * i + 1) * OUTPUTS];
     const both = (data: ArrayLike<number>, column: number): number =>
       (data[first + column] + data[second + column]) / 2;
     const pooled = (names: readonly string[], from: number): number[] => {
       const chances = outputs.map((data) => softmax(names.map((_, k) => both(data, from + k))));
-      return names.map((_, k) => Math.log(sum(chances.map((own) => own[k])) / chances.length + 1e-12));
+      return names.map((_, k) => Math.log(sum(chances.map((own, n) => SAY[n] * own[k])) + 1e-12));
     };
     return {
       piece,

@@ -37,6 +37,7 @@ function frameOf({ marks, stretches, measures }: LineWork, page: Box): Frame {
   const parts = indexOf([...marks.edge, ...marks.dimension].filter((mark) => markLength(mark) > 4 * text));
   const standsInFurniture = (p: Point): boolean => {
     if (minBy(ink.near(p, 3 * text), ({ shape }) => distanceTo(shape, p))?.verdict.zone === 'furniture') return true;
+    if (inner && !contains(inner, p) && !parts.near(p, MARGIN * text).length) return true;
     // A large entry stands far from the rules of its cell, and looks like any note.
     const cell = anyCell(p);
     return !!cell && cell.maxX - cell.minX < WIDEST_CELL * text && !parts.within(grow(cell, -text)).length;

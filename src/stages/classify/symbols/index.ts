@@ -1,3 +1,5 @@
+import { distance } from '../../../geometry/point.js';
+import { isRound } from '../../../geometry/shape.js';
 import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { indexOf, inTextFrame, type Mark, without } from '../marks.js';
@@ -8,7 +10,7 @@ import { type Boxed, findBoxes } from './boxes.js';
 export interface Symbols {
   /** The boxes of basic dimensions, which are drawn anew with them. */
   redrawn: Mark[];
-  /** The lettering in tolerance frames and datums. */
+  /** The lettering in tolerance frames, datums and balloons. */
   written: Lettering[];
   callouts: Lettering[];
 }
@@ -32,7 +34,16 @@ export function findSymbols({ marks, terminators, measures }: LineWork, letterin
   const boxes = findBoxes(field, indexOf([...ruled, ...marks.lettering]));
   const basic = boxes.filter(isBasic);
   const inBox = new Set(basic.flatMap((box) => box.letterings));
-  const written = [...new Set(boxes.filter(({ walls }) => walls.length).flatMap((box) => box.letterings))];
+  const isInBalloon = ({ centre, text }: Lettering): boolean =>
+    /^\d{1,3}$/.test(text) &&
+    field.index
+      .near(centre, 2 * measures.text)
+      .some(
+        ({ shape }) =>
+          isRound(shape) && distance(shape.centre, centre) < 0.7 * shape.radius && shape.radius < 2.5 * measures.text,
+      );
+  const framed = boxes.filter(({ walls }) => walls.length).flatMap((box) => box.letterings);
+  const written = [...new Set([...framed, ...letterings.filter(isInBalloon)])];
   return {
     redrawn: basic.flatMap((box) => box.marks),
     written,
