@@ -143,7 +143,7 @@ describe('corrections', () => {
     await act({ do: 'undo' });
     expect((await act({ do: 'redo' })).history).toHaveLength(1);
     await act({ do: 'redo' });
-    expect(desk.read('out/plate.corrections.json')).toBe(after);
+    expect(JSON.parse(desk.read('out/plate.corrections.json'))).toEqual(JSON.parse(after));
   });
 
   test('of the title block, and the reason for a rejection, reach the report and the summary', async () => {

@@ -1,6 +1,6 @@
 import { type Box, contains, diagonal, distanceToBox, grow } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
-import { distanceTo, pointAt, type Shape } from '../../../geometry/shape.js';
+import { distanceTo, flatten, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Hatch } from '../../../model/drawing.js';
 import { indexOf, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
@@ -104,6 +104,7 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
       figures,
     ),
   ];
+  const outline = indexOf(drawn);
   const breaks = joinBreakLines(marks.break, measures);
   const visible = drawn.filter(({ mark }) => mark.pattern === 'solid');
   const rings = marks.symbol.filter(({ shape }) => shape.type !== 'line' && shape.radius > 2 * measures.text);
@@ -132,7 +133,12 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
   return {
     parts: [
       ...drawn.map(edgePart),
-      ...on('CONTOUR', scribbles),
+      ...on(
+        'CONTOUR',
+        scribbles.filter(
+          ({ shape, width }) => !flatten(shape).every((p) => touching(outline, p, width + measures.slack).length),
+        ),
+      ),
       ...on('THIN', thin),
       ...on('CENTER', centreLines),
       ...on(

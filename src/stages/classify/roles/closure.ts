@@ -7,11 +7,12 @@ import { indexOf, type Measures } from '../marks.js';
 import type { End } from './links.js';
 import { type Evidence, softmax } from './network.js';
 import { ROLES, type Role } from './role.js';
+import { closeUnderExtensions } from './under-extensions.js';
 
 /** Against the odds of the pieces, in nats: what it costs that a visible edge ends in the open. */
 const LOOSE_END = 3.5;
 /** Where a visible edge may end. */
-const STOPS: Role[] = ['edge', 'break', 'symbol'];
+const STOPS: Role[] = ['edge', 'break', 'symbol', 'frame'];
 const EDGE = ROLES.indexOf('edge');
 
 /** The likeliest role of a piece, leaving one aside. */
@@ -105,5 +106,6 @@ export function decideRoles(evidence: Evidence[], measures: Measures): Role[] {
     if (gain(best) > 0)
       for (const one of best.taken) roles[numberOf(one.ends[0])] = best === back ? likeliest(one, 'edge') : 'edge';
   }
+  closeUnderExtensions(evidence, roles, isLoose);
   return roles;
 }

@@ -4,6 +4,7 @@ import { lengthOf, type Shape } from '../../../geometry/shape.js';
 import { groupBy, maxBy, sum } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix, transformShape } from '../../../geometry/transform.js';
 import type { Lettering, Terminator, Tracing } from '../../../model/tracing.js';
+import { areTwins } from '../edges/break-lines.js';
 import type { Mark, Measures } from '../marks.js';
 import { withPlottedHeads } from '../plot/heads.js';
 import { followPens } from '../plot/pens.js';
@@ -106,6 +107,17 @@ function stretchesOf(evidence: Evidence[], roles: Role[]): Stretch[] {
   });
 }
 
+/** The two sides of a break run alike, so a wavy edge beside a break line is its other side. */
+function withTwinBreaks(stretches: Stretch[], text: number): Stretch[] {
+  const isWave = ({ shape }: Stretch): boolean => shape.type === 'arc' && shape.sweep < Math.PI / 2;
+  const breaks = stretches.filter((one) => one.verdict.role === 'break' && isWave(one));
+  return stretches.map((one) =>
+    one.verdict.role === 'edge' && isWave(one) && breaks.some(({ shape }) => areTwins(shape, one.shape, text))
+      ? { ...one, verdict: { ...one.verdict, role: 'break', otherRole: 'edge' }, doubts: [] }
+      : one,
+  );
+}
+
 const PATTERNS: Partial<Record<Role, Mark['pattern']>> = { hidden: 'dashed', centre: 'chain' };
 
 /** Sorts the stretches by role. */
@@ -157,7 +169,7 @@ export async function weighRoles(
   followPens(evidence, letterings, measures);
   const believed = weighCircles(evidence, reconcile(letterings, evidence, measures), measures);
   weighOverhangs(evidence, believed, measures);
-  const stretches = stretchesOf(evidence, decideRoles(evidence, measures));
+  const stretches = withTwinBreaks(stretchesOf(evidence, decideRoles(evidence, measures)), text);
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);
   const curves = tracing.curves?.map((curve) => transformShape(upright, curve));
   const isInked = (p: Point): boolean => {
