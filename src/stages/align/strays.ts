@@ -78,16 +78,20 @@ export function collapsedIn(view: Departure[], tolerance: number): Departure[] {
   );
 }
 
-/** How far an edge of a scan may end up from its ink, given what these demands change. */
-export function allowedDrift(drawing: GraphedDrawing, demands: Demand[]): number {
-  const changes = demands
+const changesOf = (demands: Demand[]): number[] =>
+  demands
     .filter(({ withheld }) => !withheld)
     .map(({ target, pictured, attachment }) => (target - pictured) * attachment.unit * attachment.lever);
-  const largest = changes.reduce((most, change) => Math.max(most, Math.abs(change)), 0);
+
+export const largestChange = (demands: Demand[]): number =>
+  changesOf(demands).reduce((most, change) => Math.max(most, Math.abs(change)), 0);
+
+/** How far an edge of a scan may end up from its ink, given what these demands change. */
+export function allowedDrift(drawing: GraphedDrawing, demands: Demand[]): number {
   return (
     limitFor(drawing, ADRIFT) * drawing.tolerance +
-    limitFor(drawing, LEVERAGE) * largest +
-    limitFor(drawing, ADDING_UP) * Math.abs(sum(changes))
+    limitFor(drawing, LEVERAGE) * largestChange(demands) +
+    limitFor(drawing, ADDING_UP) * Math.abs(sum(changesOf(demands)))
   );
 }
 

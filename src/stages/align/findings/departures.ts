@@ -7,18 +7,21 @@ import { byPlace } from '../../../model/graph/places.js';
 import { listed, type Remark } from '../../../model/graph/remarks.js';
 import { type Demand, roundingOf } from '../demands.js';
 import type { Settlement } from '../settle.js';
-import { allowedDrift, collapsedIn, type Departure, departuresOf, offTheInk } from '../strays.js';
+import { allowedDrift, collapsedIn, type Departure, departuresOf, largestChange, offTheInk } from '../strays.js';
 
 /** Text heights: on a plot, an edge that is further from its ink has visibly moved. */
 const VISIBLE = { plotted: 0.06, byHand: 2 };
 
 /** Text heights: by how much a plot may miss a value beyond its rounding, and what rounding may add up to unremarked. */
-const ROUNDING = { noise: 0.02, unremarked: 0.08 };
+const ROUNDING = { noise: 0.012, unremarked: 0.11 };
 
 /** A plot that is truer than its printed values is made worse by following them, and their errors add up. */
 function roundingRemarks({ source, textHeight }: GraphedDrawing, demands: Demand[]): Remark[] {
   const lengths = demands
-    .filter(({ withheld, dimension }) => !withheld && !dimension.confirmed && dimension.kind === 'linear')
+    .filter(
+      ({ withheld, dimension }) =>
+        !withheld && !dimension.callout.tolerance && !dimension.confirmed && dimension.kind === 'linear',
+    )
     .map(({ dimension, target, pictured, attachment: { unit } }) => ({
       dimension,
       change: (Math.abs(target - pictured) * unit) / textHeight,
@@ -60,7 +63,10 @@ export function departureRemarks(drawing: GraphedDrawing, demands: Demand[], set
   const collapsed = views.flatMap((view) => collapsedIn(view, tolerance));
   // A value that is off scale moves edges by right, and has a finding of its own.
   const isChanged = demands.some(({ withheld, discord }) => !withheld && discord > 1);
-  const reach = Math.min(2 * allowedDrift(drawing, demands), limitFor(drawing, VISIBLE) * textHeight);
+  const reach = Math.min(
+    2 * allowedDrift(drawing, demands),
+    Math.max(limitFor(drawing, VISIBLE) * textHeight, largestChange(demands)),
+  );
   const visible = (view: Departure[]): Departure[] => view.filter(({ curve }) => curve.layer === 'CONTOUR');
   const moved =
     drawing.source.type !== 'scan' || isChanged ? [] : views.flatMap((view) => offTheInk(visible(view), reach));

@@ -22,6 +22,7 @@ export interface Stretch {
 /** As shares: how unequally paper and scanner stretch a sheet, and how far off the scale that came in may be. */
 const [UNEQUAL, OFF_SCALE] = [0.008, 0.02];
 const ROUNDS = 6;
+const NEARLY_ALL = 0.85;
 /** This many of the longest lengths in each direction each propose a stretch. */
 const PROPOSERS = 8;
 /** A miss of this many deviations counts half. */
@@ -69,7 +70,10 @@ export function fitStretch(lengths: Gauging[], floor: number, usual: number): St
       [bx, by] = [bx + weight * p * gap, by + weight * q * gap];
     }
     [x, y] = [(bx * yy - by * xy) / (xx * yy - xy * xy), (by * xx - bx * xy) / (xx * yy - xy * xy)];
-    const misses = lengths.map((one) => Math.max(0, Math.abs(missOf(one)) - 0.7 * one.rounding));
+    // Rounding excuses the misses only if it explains nearly all of them.
+    const explained = lengths.filter((one) => Math.abs(missOf(one)) < one.rounding + 2 * floor).length;
+    const excuse = explained >= NEARLY_ALL * lengths.length ? 0.7 : 0;
+    const misses = lengths.map((one) => Math.max(0, Math.abs(missOf(one)) - excuse * one.rounding));
     scatter = Math.max(floor, quantile(misses, WITHIN_ONE));
   }
   // Two lengths are used up by the fit, and tell nothing of the scatter.

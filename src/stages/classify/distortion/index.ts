@@ -25,7 +25,7 @@ export interface TrueSheet {
 /** Text heights: the shortest line that tells its slope. */
 const LONG_LINE = 4;
 /** Text heights: the scatter of lengths that is expected beforehand, by how truly the lines are ruled. */
-const USUAL_SCATTER = { least: 0.017, most: 0.05 };
+const USUAL_SCATTER = { least: 0.028, most: 0.05 };
 /** Pixels: no length is traced better than this. */
 const LEAST_SCATTER = 0.35;
 /** The accuracy of a sheet is this many times its scatter, within these text heights. */

@@ -28,7 +28,11 @@ function pieceBetween(from: Point, to: Point, bulge: number): Carrier | undefine
 }
 
 /** Where a visible edge ends in the open and ink of its pen runs on to the end of another, the tracer lost a piece. */
-export function bridgeGaps(edges: Mark[], isInked: (p: Point) => boolean, { text, slack }: Measures): Mark[] {
+export function bridgeGaps(
+  edges: Mark[],
+  isInked: (p: Point) => boolean,
+  { text, slack, accuracy = 0 }: Measures,
+): Mark[] {
   const visible = edges.filter(({ pattern }) => pattern === 'solid');
   const index = indexOf(visible);
   const all = visible.flatMap((mark) =>
@@ -51,7 +55,9 @@ export function bridgeGaps(edges: Mark[], isInked: (p: Point) => boolean, { text
   const gaps = all
     .filter(({ isLoose }) => isLoose)
     .flatMap((p) => nearby.near(p.at, WIDEST_GAP * text).map((q) => ({ p, q, gap: distance(p.at, q.at) })))
-    .filter(({ p, q, gap }) => p.mark !== q.mark && gap > slack / 2 && gap < WIDEST_GAP * text)
+    .filter(
+      ({ p, q, gap }) => p.mark !== q.mark && gap > Math.max(p.mark.width, 2 * accuracy) && gap < WIDEST_GAP * text,
+    )
     .filter(
       ({ p, q }) => dot(p.way, unit(sub(q.at, p.at))) > 0 && (!q.isLoose || dot(q.way, unit(sub(p.at, q.at))) > 0),
     )
@@ -61,7 +67,7 @@ export function bridgeGaps(edges: Mark[], isInked: (p: Point) => boolean, { text
     if (closed.has(p) || closed.has(q)) return [];
     const width = Math.min(p.mark.width, q.mark.width);
     const shape = BULGES.map((bulge) => pieceBetween(p.at, q.at, bulge)).find((one) => one && isDrawn(one, width));
-    if (!shape || visible.some((other) => distanceTo(other.shape, pointAt(shape, 0.5)) < 0.5)) return [];
+    if (!shape || visible.some((other) => distanceTo(other.shape, pointAt(shape, 0.5)) < 0.6 * width)) return [];
     closed.add(p).add(q);
     return [{ ...p.mark, shape }];
   });

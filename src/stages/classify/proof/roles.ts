@@ -1,13 +1,14 @@
 import { distance, type Point } from '../../../geometry/point.js';
 import { ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { weightedQuantile } from '../../../geometry/statistics.js';
+import { limitFor } from '../../../model/graph/accuracy.js';
 import { indexOf, markLength, touching } from '../marks.js';
 import type { LineWork, Stretch } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
 import type { Discrepancy } from './discrepancy.js';
 
 /** A line is doubted from this chance that it is on the wrong side of the outline, at one text height of length. */
-const DOUBTED = 0.1;
+const DOUBTED = { plotted: 0.1, byHand: 0.2 };
 /** The other role is this much less likely for each end that it would leave in the open. */
 const LOOSE_END = 0.3;
 
@@ -49,6 +50,7 @@ export function doubtfulRoles(edges: { shape: Shape }[], work: LineWork): Discre
       })),
     );
   const leftOut = indexOf(doubts.filter(({ role }) => role !== 'edge'));
+  const doubted = limitFor({ tolerance: measures.accuracy ?? 0, textHeight: text }, DOUBTED);
   const reach = pen + 0.15 * text;
   const wouldOpen = (end: Point, doubt: (typeof doubts)[number]): boolean => {
     const there = touching(outline, end, reach);
@@ -63,7 +65,7 @@ export function doubtfulRoles(edges: { shape: Shape }[], work: LineWork): Discre
     const wrong = (role === 'edge' ? onOutline : 3 - onOutline) / 3;
     const odds = (chance / (1.001 - chance)) * LOOSE_END ** ends(shape).filter((end) => wouldOpen(end, doubt)).length;
     const weight = (odds / (1 + odds)) * Math.min(1.5, ((wrong * lengthOf(shape)) / text) ** 2);
-    return weight > DOUBTED
+    return weight > doubted
       ? [{ kind: 'role', points, weight, role, otherRole: role === 'edge' ? otherRole : 'edge' }]
       : [];
   });
