@@ -1,4 +1,5 @@
 import { corners, overlaps } from '../../geometry/box.js';
+import { fitLine, rmsOffset } from '../../geometry/fit.js';
 import type { Point } from '../../geometry/point.js';
 import { distanceTo } from '../../geometry/shape.js';
 import { median, quantile, sum } from '../../geometry/statistics.js';
@@ -12,6 +13,7 @@ import {
   pixelsOf,
   type Runs,
   runsOf,
+  silhouette,
 } from '../../raster/runs.js';
 import { clustersOf, cutOut } from './additions.js';
 import { peakAround, type Tones } from './contrast.js';
@@ -89,7 +91,10 @@ function pencilFigures(page: Flattened): { labelling: Labelling; clusters: Compo
   if (!(least > tones.ink / 2)) return undefined;
   const labelling = clearOf(darkness, least, page);
   const smallest = SMALLEST_FIGURE * Math.max(darkness.width, darkness.height);
-  const isFigure = (mark: Component): boolean => Math.min(mark.maxX - mark.minX, mark.maxY - mark.minY) > smallest;
+  // A slanted hairline is paler than a level one of the same pen, and is no figure.
+  const isStraight = (rim: Point[]): boolean => rmsOffset(fitLine(rim), rim) < smallest / 6;
+  const isFigure = (mark: Component): boolean =>
+    Math.min(mark.maxX - mark.minX, mark.maxY - mark.minY) > smallest && !isStraight(silhouette(labelling, mark, 3));
   if (!labelling.components.some(isFigure)) return undefined;
   const marks = sharpMarks(labelling, page);
   const clusters = clustersOf(marks, darkness).filter((cluster) => cluster.some(isFigure));

@@ -50,7 +50,9 @@ function unitNamed(text: string): PrintedUnit | undefined {
 /** The unit that the title block or a general note declares. The title block has the first word. */
 export function declaredUnit(block: TitleBlock, texts: string[]): DeclaredUnit | undefined {
   const statements = texts.filter((text) => STATEMENT.test(text) && !ABOUT_SECOND_UNIT.test(text));
-  const stated = [block.units ?? '', ...statements].flatMap((text) => unitNamed(text) ?? []);
+  // A square m is the shape of a slanted Cyrillic т, and may have been read as that.
+  const field = (block.units ?? '').replace(/^([cсmмtт])[tт]$/iu, (_, first) => (/[cс]/iu.test(first) ? 'cm' : 'mm'));
+  const stated = [field, ...statements].flatMap((text) => unitNamed(text) ?? []);
   const bare = texts.filter((text) => /^(?:mm|cm|inch|inches)$/i.test(text.trim()));
   const [printed, rival] = new Set(stated.length ? stated : bare.flatMap((text) => unitNamed(text) ?? []));
   return printed && { printed, units: printed === 'in' ? 'in' : 'mm', factor: FACTORS[printed], rival };
