@@ -118,6 +118,6 @@ describe('the declared unit', () => {
   });
 });
 
-it('takes a square m that was read as a T for an m, in the field of the unit only', () => {
+test('takes a square m that was read as a T for an m, in the field of the unit only', () => {
   expect([declaredUnit({ units: 'CT' }, [])?.printed, declaredUnit({}, ['CT'])]).toEqual(['cm', undefined]);
 });
