@@ -24,6 +24,14 @@ export interface Score {
   dims: number;
   errors: number;
   right: boolean;
+  mistakes: Mistake[];
+}
+
+/** A missing or false run of edge, or a lost or invented dimension, in the drawing's own coordinates as first drawn. */
+export interface Mistake {
+  kind: 'missing' | 'false' | 'lost' | 'invented';
+  points: Point[];
+  value?: number;
 }
 
 /** Millimetres on paper: between samples, to a found edge, the shortest run that is an error, and to a value's text. */
@@ -38,14 +46,17 @@ function samplesOf(shape: Shape): Point[] {
   return Array.from({ length: count }, (_, i) => pointAt(shape, (i + 0.5) / count));
 }
 
-/** The share of some shapes that lies on others, and how many runs of the rest are long enough to matter. */
-function cover(shapes: Shape[], others: Shape[]): { share: number; runs: number } {
+/** The share of some shapes that lies on others, and the runs of the rest that are long enough to matter. */
+function cover(shapes: Shape[], others: Shape[]): { share: number; runs: Point[][] } {
   const index = spatialIndex(others, boxOf);
   const samples = shapes.flatMap(samplesOf);
   const bare = samples.filter((p) => index.near(p, NEAR).every((other) => distanceTo(other, p) >= NEAR));
   const [near, sets] = [spatialIndex([...bare.keys()], (i) => boxAbout(bare[i], 0)), new DisjointSets(bare.length)];
   for (const [i, p] of bare.entries()) for (const j of near.near(p, 3 * STEP)) sets.join(i, j);
-  const runs = sets.groups().filter((group) => group.length * STEP >= LEAST_ERROR).length;
+  const runs = sets
+    .groups()
+    .filter((group) => group.length * STEP >= LEAST_ERROR)
+    .map((group) => group.map((i) => bare[i]));
   return { share: 1 - bare.length / (samples.length || 1), runs };
 }
 
@@ -71,23 +82,37 @@ export function score(drawing: Drawing, truth: Truth): Score {
   const spare = new Set(drawing.dimensions.filter(({ figure, callout }) => figure && callout.value));
   const wanted = truth.dimensions.filter(({ figure, value }) => figure && value);
   const placeOf = ({ textAt, drawn }: Drawing['dimensions'][number]): Point => apply(toPaper, drawn?.textAt ?? textAt);
-  const hits = wanted.filter(({ value, at }) => {
+  const lost = wanted.filter(({ value, at }) => {
     const own = minBy(spare, (one) => {
       const enlargement =
         one.kind === 'angle' ? 1 : (drawing.views.find(({ id }) => id === one.view)?.enlargement ?? 1);
       const measures = one.figure && Math.abs(measure(one.figure) / enlargement - value) < SLACK[truth.units];
       return measures && distance(placeOf(one), at) < TEXT_REACH ? distance(placeOf(one), at) : Infinity;
     });
-    return own && spare.delete(own);
-  }).length;
+    return !(own && spare.delete(own));
+  });
+  const hits = wanted.length - lost.length;
   // A note on a thread or a chamfer may be a dimension or not.
   const notes = truth.dimensions.filter(({ figure }) => !figure);
-  const invented = [...spare].filter((one) => notes.every(({ at }) => distance(placeOf(one), at) > TEXT_REACH)).length;
-  const errors = recall.runs + precision.runs + wanted.length - hits + invented;
+  const invented = [...spare].filter((one) => notes.every(({ at }) => distance(placeOf(one), at) > TEXT_REACH));
+  const fromPaper = invert(toPaper);
+  const mistake = (kind: Mistake['kind'], points: Point[], value?: number): Mistake => ({
+    kind,
+    points: points.map((p) => apply(fromPaper, p)),
+    value,
+  });
+  const mistakes = [
+    ...recall.runs.map((run) => mistake('missing', run)),
+    ...precision.runs.map((run) => mistake('false', run)),
+    ...lost.map(({ at, value }) => mistake('lost', [at], value)),
+    ...invented.map((one) => mistake('invented', [placeOf(one)], one.callout.value)),
+  ];
+  const errors = mistakes.length;
   return {
     edges: f1(recall.share, precision.share),
-    dims: wanted.length + invented ? (2 * hits) / (wanted.length + hits + invented) : 1,
+    dims: wanted.length + invented.length ? (2 * hits) / (wanted.length + hits + invented.length) : 1,
     errors,
+    mistakes,
     right: !errors && drawing.units === truth.units,
   };
 }

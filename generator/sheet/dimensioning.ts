@@ -18,7 +18,7 @@ import { groupBy, minBy } from '../../src/geometry/statistics.js';
 import type { Bore } from '../parts/part.js';
 import { seenBy } from '../parts/projection.js';
 import type { Canvas } from './canvas.js';
-import { bestLeader, drawAngle, drawLeader, drawRadial } from './leaders.js';
+import { bestLeader, drawAngle, drawLeader, drawRadial, slantOf } from './leaders.js';
 import { type Dimensioning, dimensionLengths, dimensionSlope } from './lengths.js';
 import { drawLinear } from './linear.js';
 import { counted, embellished, numberOf, type Printed } from './values.js';
@@ -78,8 +78,28 @@ function dimensionRounds(canvas: Canvas, view: View, box: Box, how: Dimensioning
       markup: isHub || (kind === 'radius' && dice.chance(0.6)) ? markup : counted(markup, alike.length, office),
     };
     const [centre, radius] = [onPaper(view, round.centre), round.radius * view.scale];
-    if (isHub && !canvas.lines.some(({ shape }) => isRound(shape) && Math.abs(shape.radius - radius) < 0.02))
+    if (isHub && !canvas.lines.some(({ shape }) => isRound(shape) && Math.abs(shape.radius - radius) < 0.02)) {
+      if (dice.chance(0.5)) {
+        // Of a pitch circle that is not drawn, a radius gets a stub to end on.
+        const stub = {
+          type: 'arc',
+          centre,
+          radius,
+          start: slantOf(canvas),
+          sweep: Math.min(1, (2 * office.text) / radius),
+        } as const;
+        canvas.draw(stub, 'extension', office.pens.dimension);
+        drawRadial(
+          canvas,
+          stub,
+          'radius',
+          embellished(numberOf(round.radius * how.factor, office), 'R', dice, office, how),
+          box,
+        );
+        continue;
+      }
       canvas.draw({ type: 'circle', centre, radius }, 'centre', office.pens.centre);
+    }
     if (round.type === 'circle' && !markup.includes('\n') && !bore?.thread && dice.chance(0.15)) {
       const u = dice.oneOf([polar(0), { x: 0, y: 1 }]);
       const lineAt = step(centre, perp(u), (radius + office.tier * dice.real(0.8, 2.5)) * dice.oneOf([1, -1]));

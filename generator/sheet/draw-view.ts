@@ -1,6 +1,7 @@
 import { stretch } from '../../src/geometry/carrier.js';
 import { add, distance, type Point, perp, polar, step, sub, TURN, times, unit } from '../../src/geometry/point.js';
-import { flatten, isRound, line, type Shape } from '../../src/geometry/shape.js';
+import { flatten, isRound, lengthOf, line, type Shape } from '../../src/geometry/shape.js';
+import { groupBy } from '../../src/geometry/statistics.js';
 import { chain, scaling, translation } from '../../src/geometry/transform.js';
 import { range } from '../dice.js';
 import { seenBy } from '../parts/projection.js';
@@ -10,7 +11,8 @@ import { drawHatching } from './hatching.js';
 import { extentOf, isShown, onPaper, type SeenBore, seenBores, shown, type View } from './view.js';
 
 function drawThread(canvas: Canvas, view: View, { bore, at, along, hidden }: SeenBore): void {
-  const { pens, standard, byHand } = canvas.office;
+  const { office } = canvas;
+  const { pens, standard, byHand } = office;
   if (!bore.thread) return;
   const radius = bore.thread.diameter / 2;
   const dashed = hidden || (standard === 'ansi' && pens.hidden.width < 0.25 && radius > bore.diameter / 2);
@@ -19,14 +21,14 @@ function drawThread(canvas: Canvas, view: View, { bore, at, along, hidden }: See
   const { length } = bore.thread;
   if (along && !hidden && !byHand && radius < bore.diameter / 2 && canvas.dice.chance(0.2)) {
     // A thread that was modelled, and so is drawn turn by turn.
-    const pitch = Math.max(0.6 / view.scale, bore.diameter / 2 - radius) * canvas.dice.real(0.8, 1.6);
+    const pitch = Math.max(0.4 / view.scale, bore.diameter / 2 - radius) * canvas.dice.real(0.8, 1.6);
     const turns = range(Math.floor(length / pitch) - 1).map((i) =>
       line(side(1, i * pitch, bore.diameter / 2), side(-1, (i + 1) * pitch, bore.diameter / 2)),
     );
     for (const shape of shown(view, turns)) canvas.draw(shape, 'edge', pens.edge);
     return;
   }
-  const sweep = dashed ? TURN : TURN * 0.76;
+  const sweep = dashed || office.wholeThreads ? TURN : TURN * 0.76;
   const shapes: Shape[] = along
     ? [1, -1].map((k) => line(side(k, 0), side(k, length)))
     : [stretch({ type: 'circle', centre: at, radius }, 1.4 * radius, (1.4 + sweep) * radius)];
@@ -62,6 +64,38 @@ function drawCentreMark(canvas: Canvas, view: View, { bore, at }: SeenBore, over
   }
 }
 
+/** Holes of one size in a row or a column share a centre line, which some programs draw unbroken. */
+function linkCentres(canvas: Canvas, view: View, bores: SeenBore[]): void {
+  const { centre } = canvas.office.pens;
+  const pen = canvas.dice.chance(0.5) ? centre : { ...centre, dashes: undefined };
+  const holes = bores.filter(({ along, bore }) => !along && !bore.around);
+  for (const [axis, other] of [
+    ['x', 'y'],
+    ['y', 'x'],
+  ] as const)
+    for (const row of groupBy(holes, ({ at, bore }) => `${at[axis].toFixed(2)} ${bore.diameter}`).values()) {
+      const places = row.map(({ at }) => at).sort((p, q) => p[other] - q[other]);
+      const link = line(places[0], places[places.length - 1]);
+      if (lengthOf(link) > 0.1) for (const shape of shown(view, [link])) canvas.draw(shape, 'centre', pen);
+    }
+}
+
+/** A small cross at the centre of each of a few arcs. */
+function markArcs(canvas: Canvas, view: View): void {
+  const { dice, office } = canvas;
+  const arm = office.text * dice.real(0.2, 0.6);
+  const arcs = view.projection.visible
+    .filter(isRound)
+    .filter(({ type, centre }) => type === 'arc' && isShown(view, centre));
+  for (const { centre } of dice.shuffled(arcs).slice(0, 6))
+    for (const u of [polar(0), polar(TURN / 4)])
+      canvas.path(
+        [-arm, arm].map((by) => step(onPaper(view, centre), u, by)),
+        'centre',
+        { ...office.pens.centre, dashes: undefined },
+      );
+}
+
 function drawAxes(canvas: Canvas, view: View, bores: SeenBore[]): void {
   const { office, dice } = canvas;
   const overrun = dice.size(1, 4);
@@ -71,7 +105,7 @@ function drawAxes(canvas: Canvas, view: View, bores: SeenBore[]): void {
   const chained = (shape: Shape): void => {
     for (const one of shown(view, [shape])) canvas.draw(one, 'centre', office.pens.centre);
   };
-  const [sideways, circles] = [dice.chance(0.65), dice.chance(0.7)];
+  const [sideways, circles, spokes] = [dice.chance(0.65), dice.chance(0.7), dice.chance(0.15)];
   for (const seen of bores) {
     const { bore, at, along } = seen;
     const over = overrun / view.scale;
@@ -81,9 +115,12 @@ function drawAxes(canvas: Canvas, view: View, bores: SeenBore[]): void {
       drawCentreMark(canvas, view, seen, overrun);
     const hub = !along && bore.around && seenBy(view.projection, bore.around);
     if (hub && circles && isNew(distance(hub, at))) chained({ type: 'circle', centre: hub, radius: distance(hub, at) });
+    if (hub && spokes) chained(line(hub, at));
   }
+  if (office.centreMarks !== 'none' && dice.chance(0.3)) linkCentres(canvas, view, bores);
+  if (office.centreMarks !== 'none' && dice.chance(0.15)) markArcs(canvas, view);
   const { minX, minY, maxX, maxY } = extentOf(view.projection);
-  const over = overrun / view.scale;
+  const over = (overrun * dice.oneOf([1, 1, 1, 5])) / view.scale;
   if (Math.abs(minX + maxX) < 0.02 && dice.chance(0.25) && isNew(0, 0))
     chained(line({ x: 0, y: minY - over }, { x: 0, y: maxY + over }));
   if (Math.abs(minY + maxY) < 0.02 && dice.chance(0.25) && isNew(0, 1))

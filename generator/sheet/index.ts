@@ -139,13 +139,13 @@ function aside(office: Office, dice: Dice): Canvas {
 
 function furnish(layout: Layout, office: Office, dice: Dice, entries: [string, string][]): Box {
   const furniture = new Canvas(office, dice, 'furniture');
-  const slack = (): number => dice.size(1, 20);
+  const slack = (): number => (dice.chance(0.08) ? -dice.size(1, 14) : dice.size(1, 20));
   const { minX, minY, maxX, maxY } = layout.box;
   const field = { minX: minX - slack(), minY: minY - slack(), maxX: maxX + slack(), maxY: maxY + slack() };
   const [wide, high] = [dice.real(90, 170), dice.real(22, 58)];
   field.minX = Math.min(field.minX, field.maxX - wide - LOGO_ROOM);
   const block = (): Box => ({ minX: field.maxX - wide, minY: field.minY, maxX: field.maxX, maxY: field.minY + high });
-  const clearance = dice.size(0.5, 8);
+  const clearance = dice.chance(0.12) ? -dice.size(1, 12) : dice.size(0.5, 8);
   while (layout.taken.some((other) => overlaps(other, grow({ ...block(), minX: block().minX - LOGO_ROOM }, clearance))))
     field.minY -= 2;
   const margin = dice.real(6, 14);
@@ -161,7 +161,7 @@ function furnish(layout: Layout, office: Office, dice: Dice, entries: [string, s
     drawGrid(furniture, revisions, dice.whole(1, 4), rows, 0.3);
   }
   layout.canvas.paste(furniture, ORIGIN);
-  return grow(field, margin + dice.real(0, 4));
+  return unite([grow(field, margin + dice.real(0, 4)), grow(layout.box, 2)]);
 }
 
 /** Draws one or more parts on a sheet, in the habits of a random office. `fonts` are installed families to use. */
@@ -172,7 +172,7 @@ export async function drawSheet(parts: ProjectedPart[], seed: number, fonts: str
   for (const { font } of [office.hand, clerk.hand]) if (font) await loadFont(font);
   const layout = new Layout(new Canvas(office, dice), dice);
   const edges = parts[0].projections.slice(0, 3).flatMap(({ visible }) => visible).length;
-  const longest = (dice.size(36, 165) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
+  const longest = (dice.size(28, 175) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
   const first = settingOf(parts[0], office, dice, longest);
   const views = parts.flatMap((part) => {
     const group = new Layout(new Canvas(office, dice), dice);

@@ -53,12 +53,14 @@ export function bestLeader(
   const { dice, office } = canvas;
   const leaders = range(10).map(() => {
     const [tip, out] = start();
-    let length = office.text * dice.size(1.8, 5);
+    let length = office.text * dice.size(1.8, office.leader);
     if (dice.chance(0.75))
       while (contains(grow(view, 1), step(tip, out, length))) length += office.text * dice.real(0.5, 3);
     return leaderAlong(canvas, block, tip, out, length, along, underline);
   });
-  return minBy(leaders, (one) => canvas.crowding(one) + distance(one.tip, one.centre) / 25) ?? leaders[0];
+  return (
+    minBy(leaders, (one) => canvas.crowding(one) + distance(one.tip, one.centre) / office.leader ** 2.3) ?? leaders[0]
+  );
 }
 
 /** An angle that is well off the horizontal and the vertical. */
@@ -84,13 +86,16 @@ export function drawRadial(
   const block = canvas.set(markup);
   const { length: arrow } = office.arrow;
   const inwards = kind === 'radius' && dice.chance(0.25);
+  const isSquare = dice.chance(0.12);
   const start = (): [Point, Point] => {
-    const u = polar(round.type === 'arc' ? round.start + round.sweep * dice.real(0.2, 0.8) : slantOf(canvas));
+    const anyWay = isSquare ? (dice.whole(0, 3) * Math.PI) / 2 : slantOf(canvas);
+    const u = polar(round.type === 'arc' ? round.start + round.sweep * dice.real(0.2, 0.8) : anyWay);
     return [step(centre, u, radius), times(u, inwards ? -1 : 1)];
   };
   const leader = bestLeader(canvas, block, view, start, office.alongLeader && !markup.includes('\n'));
   const { tip, out } = leader;
-  const figure: Figure = { kind, centre, tip };
+  // A thread's note points at its hole, which is not the size that it states.
+  const figure: Figure | undefined = /M\d/.test(markup) ? undefined : { kind, centre, tip };
   const far = kind === 'diameter' ? step(centre, out, -radius) : centre;
   const through = !inwards && !markup.includes('\n') && dice.chance(office.standard === 'ansi' ? 0.2 : 0.6);
   if (!through || !canvas.hasRoom(leader)) {

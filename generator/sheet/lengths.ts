@@ -77,8 +77,8 @@ function drawSpans(canvas: Canvas, view: View, box: Box, u: Point, spansToDraw: 
   const taken: { side: number; tier: number; from: number; to: number }[] = [];
   const [favoured, first, inward, untidy] = [
     dice.within(0.5),
-    office.tier * dice.real(0.8, 1.6),
-    dice.oneOf([0, 0, 0, 0.15, 0.4]),
+    office.tier * dice.size(0.7, 2.6),
+    dice.oneOf([0, 0, 0.15, 0.15, 0.4, 0.7]),
     dice.oneOf([0, 0.3]),
   ];
   const pitch = office.textPlace === 'level' && u.y ? 1.3 * office.tier : office.tier;

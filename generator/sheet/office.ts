@@ -42,12 +42,16 @@ export interface Office {
   underline: boolean;
   /** Whether the text of a radius or a diameter lies along its leader. */
   alongLeader: boolean;
+  /** Text heights: the longest that a leader is drawn without need. */
+  leader: number;
   tier: number;
   decimalSign: string;
   fewestDecimals: number;
   units: 'mm' | 'in';
   tangentEdges: 'none' | 'edge' | 'thin';
   hiddenLines: boolean;
+  /** Whether the thin circle of a thread is closed. */
+  wholeThreads: boolean;
   centreMarks: 'none' | 'cross' | 'lines' | 'chain';
   firstAngle: boolean;
   /** How many lines may run through the text of a dimension. */
@@ -99,6 +103,8 @@ const PEN_PAIRS = [
   [0.7, 0.3],
   [0.25, 0.25],
   [0.33, 0.33],
+  [0.35, 0.35],
+  [0.35, 0.13],
 ];
 
 function pensOf(dice: Dice, byHand: boolean): Office['pens'] {
@@ -110,16 +116,17 @@ function pensOf(dice: Dice, byHand: boolean): Office['pens'] {
   chain.push(chain[1]);
   const tone = !byHand && dice.chance(0.25) ? dice.real(0.42, 0.7) : 1;
   const dotted = byHand && dice.chance(0.3) ? [dice.size(1.2, 8), dice.size(0.5, 1)] : undefined;
+  const ruling = !byHand && dice.chance(0.2) ? dice.real(0.3, 0.6) : 1;
   return {
     edge: black(thick),
-    hidden: black(dice.oneOf([thin, thin, thin, (thin + thick) / 2, dice.chance(0.4) ? thick : thin]), [dash, gap]),
+    hidden: black(dice.oneOf([thin, thin, thin, (thin + thick) / 2, dice.chance(0.7) ? thick : thin]), [dash, gap]),
     thin: black(dice.chance(0.75) ? thin : Math.max(thin, 0.7 * thick)),
     centre: { ...black(thin, chain), tone: dice.chance(0.2) ? tone : 1 },
     hatch: black(thin * dice.oneOf([1, 1, 1, 0.75])),
     dimension: { width: thin, tone, dashes: dotted },
     section: black(dice.oneOf([thin, thick, thick, 1.4 * thick]), dice.chance(0.5) ? chain : [...chain, dot, chain[1]]),
-    border: black(dice.oneOf([thin, thick, thick, 0.5, 0.7])),
-    table: black(dice.oneOf([thin, thin, thick, thick, 0.35])),
+    border: { width: dice.oneOf([thin, thick, thick, 0.5, 0.7]), tone: ruling },
+    table: { width: dice.oneOf([thin, thin, thick, thick, 0.35]), tone: ruling },
   };
 }
 
@@ -128,7 +135,7 @@ export function officeOf(seed: number, fonts: string[]): Office {
   const standard = dice.oneOf(['iso', 'iso', 'iso', 'iso', 'ansi', 'ansi', 'ansi', 'gost', 'jis']);
   const ansi = standard === 'ansi';
   const byHand = dice.chance(0.13);
-  const text = dice.oneOf([2, 2.5, 2.5, 3, 3.2, 3.5, 3.5, 3.5, 4.2]);
+  const text = dice.oneOf([2, 2.5, 2.5, 3, 3.2, 3.5, 3.5, 3.5, 4.2, 5]);
   const length = text * dice.size(0.65, 1.35);
   const open = byHand || standard === 'jis' ? 0.5 : 0.16;
   return {
@@ -150,12 +157,14 @@ export function officeOf(seed: number, fonts: string[]): Office {
           : 'level',
     underline: dice.chance(ansi ? 0.08 : 0.85),
     alongLeader: dice.chance(ansi ? 0.08 : 0.5),
+    leader: dice.oneOf([5, 5, 10, 20]),
     tier: text * dice.real(1.8, 3.2),
     decimalSign: standard === 'gost' || (standard === 'iso' && dice.chance(0.4)) ? ',' : '.',
     fewestDecimals: dice.oneOf([0, 0, 0, 1, 2, 2]),
     units: ansi && dice.chance(0.6) ? 'in' : 'mm',
     tangentEdges: byHand ? 'none' : dice.oneOf(['none', 'none', 'edge', 'edge', 'edge', 'thin']),
     hiddenLines: dice.chance(0.55),
+    wholeThreads: dice.chance(0.2),
     centreMarks: dice.oneOf(['none', 'cross', 'lines', 'lines', 'lines', 'chain', 'chain']),
     tolerates: dice.oneOf([0, 1, 1, 2, 4]),
     firstAngle: !ansi && standard !== 'jis',

@@ -111,7 +111,15 @@ function drawBalloon(canvas: Canvas, view: Box, [tip]: [Point, Point]): void {
   const centre = step(points[1], out, radius);
   canvas.path(points.slice(0, 2), 'leader');
   canvas.arrow(tip, times(out, -1));
-  canvas.draw({ type: 'circle', centre, radius }, 'symbol', office.pens.thin);
+  const oval = {
+    type: 'ellipse',
+    centre,
+    major: times(perp(out), 1.5 * radius),
+    ratio: 1 / 1.5,
+    start: 0,
+    sweep: TURN,
+  } as const;
+  canvas.draw(dice.chance(0.25) ? oval : { type: 'circle', centre, radius }, 'symbol', office.pens.thin);
   canvas.write(block, centre);
 }
 
@@ -122,11 +130,14 @@ function drawRemark(canvas: Canvas, view: Box, [tip]: [Point, Point]): void {
       .map(() => phrase(dice, office, dice.whole(1, 3)))
       .join('\n'),
   );
-  drawLeader(
-    canvas,
-    bestLeader(canvas, block, view, () => [tip, polar(slantOf(canvas))]),
-    'leader',
-  );
+  const leader = bestLeader(canvas, block, view, () => [tip, polar(slantOf(canvas))]);
+  if (!canvas.hasRoom(leader)) return;
+  drawLeader(canvas, leader, 'leader');
+  for (const _ of range(dice.oneOf([0, 0, 1, 2]))) {
+    const [[other], knee] = [footing(canvas, view) ?? [tip], leader.points[1]];
+    canvas.path([other, knee], 'leader');
+    canvas.arrow(other, unit(sub(other, knee)));
+  }
 }
 
 /** Tolerance frames, datums, roughness marks, balloons and remarks, and a box round a basic value. */
@@ -158,6 +169,7 @@ export function drawCuttingPlane(canvas: Canvas, a: Point, b: Point, sight: Poin
   const bold = { ...pens.section, dashes: undefined };
   const stem = dice.chance(0.5) ? bold : pens.thin;
   const block = canvas.set(letter, text * dice.real(1, 1.7));
+  const isHollow = dice.chance(0.15);
   const tips = [step(a, u, -over), step(b, u, over)];
   if (style !== 'ends')
     canvas.path(tips, style === 'both' ? 'centre' : 'symbol', style === 'both' ? pens.centre : pens.section);
@@ -170,7 +182,8 @@ export function drawCuttingPlane(canvas: Canvas, a: Point, b: Point, sight: Poin
       step(step(tip, sight, -size * arrow.length), u, side * size * arrow.halfWidth * 1.3),
     );
     canvas.path([tail, step(tip, sight, -0.5 * arrow.length)], 'symbol', stem);
-    canvas.fill([tip, ...barbs], 'symbol');
+    if (isHollow) canvas.path([tip, ...barbs, tip], 'symbol', pens.thin);
+    else canvas.fill([tip, ...barbs], 'symbol');
     canvas.write(block, step(towards ? tail : tip, inwards, -block.height));
   });
 }

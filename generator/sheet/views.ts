@@ -159,5 +159,8 @@ export function drawViews(part: ProjectedPart, setting: Setting): DrawnView[] {
     const name = `${letterOf(view.projection)}-${letterOf(view.projection)}`;
     caption(canvas, dice.oneOf([name, `SECTION ${name}`, `${name} (${ratioText(setting.ratio)})`]));
   }
+  if (dice.chance(0.12))
+    for (const { canvas, name } of drawn.filter((one) => !marked.has(one.view.projection)))
+      caption(canvas, name.toUpperCase());
   return detail ? [...drawn, detail] : drawn;
 }

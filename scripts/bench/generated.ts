@@ -15,9 +15,9 @@ const shown = (row: Record<string, number>): string =>
 for (const name of readdirSync(folder).filter((file) => file.endsWith('.png'))) {
   const { drawing, report } = await convert(readFileSync(join(folder, name)));
   const truth = JSON.parse(readFileSync(join(folder, name.replace(/png$/, 'truth.json')), 'utf8'));
-  const { right, ...figures } = drawing ? score(drawing, truth) : { edges: 0, dims: 0, errors: 1, right: false };
+  const { edges = 0, dims = 0, errors = 1, right = false } = drawing ? score(drawing, truth) : {};
   const [passed, silent] = [right && !!report.faithful, !right && !!report.faithful];
-  rows.push({ ...figures, right: Number(right), passed: Number(passed), silent: Number(silent) });
+  rows.push({ edges, dims, errors, right: Number(right), passed: Number(passed), silent: Number(silent) });
   console.log(name.padEnd(24), shown(rows[rows.length - 1]));
 }
 const mean = (figure: string): number => rows.reduce((total, row) => total + row[figure], 0) / rows.length;

@@ -8,6 +8,7 @@ import { binarise } from '../../../src/stages/binarise/binarise.js';
 import { binariseStage } from '../../../src/stages/binarise/index.js';
 import type { Traced } from '../../../src/stages/classify/roles/features.js';
 import { linkedEnds } from '../../../src/stages/classify/roles/links.js';
+import { Lens } from '../../../src/stages/classify/roles/patches.js';
 import { piecesOf } from '../../../src/stages/classify/roles/pieces.js';
 import { moveStroke, moveTerminator, uprightMatrix } from '../../../src/stages/classify/upright.js';
 import { vectorise } from '../../../src/stages/vectorise/vectorise.js';
@@ -43,8 +44,7 @@ export async function tracedSheet(
       pieces,
       ends: linkedEnds(pieces, text),
       terminators,
-      grey: bitmap.grey,
-      toBitmap: invert(upright),
+      lens: new Lens(bitmap.grey, invert(upright), text, bitmap.pens.thin),
       text,
       pen: bitmap.pens.thin,
     },
