@@ -100,6 +100,10 @@ function loopsOf(pieces: Carrier[], tolerance: number): Loop[] {
   return loops;
 }
 
+/** The loops round the outside of each group of shapes that hang together. Their areas are negative. */
+export const rimsOf = (shapes: Carrier[], tolerance: number): Loop[] =>
+  loopsOf(splitAtMeetings(shapes, tolerance), tolerance).filter(({ area }) => area < 0);
+
 /** The bounded regions into which shapes divide the plane. Ends within `tolerance` of a shape meet it. */
 export function facesOf(shapes: Carrier[], tolerance: number): Face[] {
   const loops = loopsOf(splitAtMeetings(shapes, tolerance), tolerance);

@@ -9,7 +9,7 @@ import type { Condition } from './cells/conditions.js';
 import { unconfirmedLevels } from './cells/tools.js';
 import type { Body } from './kernel/body.js';
 import type { Plan } from './plan.js';
-import { figuresOf, project, SAME, type View } from './views/view.js';
+import { figuresOf, isSection, project, SAME, type View } from './views/view.js';
 
 export const STAGE = 'solid';
 
@@ -34,6 +34,9 @@ function placeOf(drawing: Drawing, view: View, points: Point[]): { at: Box; word
   return { at: grow(boxAround(onSheet), drawing.textHeight), words: `near (${x}, ${y})` };
 }
 
+/** A line or an area of a view, with the places at which the solid differs from it. */
+export type Misfit = Pick<Condition, 'kind' | 'view' | 'entity'> & { checks: { at: Point }[] };
+
 const MISFITS: Record<Condition['kind'], string> = {
   line: 'has lines that are no edges of the solid',
   edge: 'lacks a solid line for visible edges of the solid',
@@ -43,7 +46,7 @@ const MISFITS: Record<Condition['kind'], string> = {
 };
 
 /** One finding for each view and kind of difference between the drawing and the projected solid. */
-export function misfitFindings(drawing: Drawing, failures: Condition[]): Finding[] {
+export function misfitFindings(drawing: Drawing, failures: Misfit[]): Finding[] {
   return [...groupBy(failures, ({ view, kind }) => `${view.id} ${kind}`).values()].map((alike) => {
     const [{ view, kind }] = alike;
     const { at, words } = placeOf(
@@ -63,8 +66,12 @@ const RIVALS = {
   cut: 'It depends on where the section is cut.',
 };
 
-export function answerFindings(drawing: Drawing, { layout }: Plan, { rival, assumed, reading }: Answer): Finding[] {
-  const detours = [...reading.cuts.values()].some((cut) => cut.detours.length);
+export function answerFindings(
+  drawing: Drawing,
+  { layout }: Plan,
+  { rival, assumed }: Pick<Answer, 'rival' | 'assumed'>,
+  detours: boolean,
+): Finding[] {
   const notes = [...assumed, ...(detours ? ['the section passes through holes that lie off its plane'] : [])].map(
     (words) => finding('solid-assumption', 'note', `The solid rests on the assumption that ${words}.`),
   );
@@ -97,10 +104,17 @@ export function guessFindings(drawing: Drawing, { layout }: Plan, { faces }: Bod
   });
 }
 
+const FLAT_PATTERN = /FLAT|DEVELOP|ABWICKLUNG|РАЗВ[ЕЁ]РТКА/iu;
+
 /** Views that were not compared may show anything. */
 export function unusedViewFindings(drawing: Drawing, { layout }: Plan): Finding[] {
-  const unused = figuresOf(drawing).filter(({ id }) => layout.views.every((view) => view.id !== id));
-  const details = drawing.views.filter(({ kind }) => kind === 'detail');
+  const labelOf = (id: string): string => drawing.views.find((view) => view.id === id)?.label ?? '';
+  const unused = figuresOf(drawing).filter(
+    ({ id }) => layout.views.every((view) => view.id !== id) && !FLAT_PATTERN.test(labelOf(id)),
+  );
+  // The dimensions of a detail have reached the view that it is taken from. Only a cut can show more than that view does.
+  const showsMore = (id: string): boolean =>
+    drawing.hatches.some(({ view }) => view === id) && !layout.views.some(isSection);
   return [
     ...unused.map(({ id, box }) =>
       finding(
@@ -110,8 +124,14 @@ export function unusedViewFindings(drawing: Drawing, { layout }: Plan): Finding[
         { at: box },
       ),
     ),
-    ...details.map(({ id }) =>
-      finding('solid-view-unused', 'doubt', `The solid was built without the detail view ${id}.`),
-    ),
+    ...drawing.views
+      .filter(({ kind }) => kind === 'detail')
+      .map(({ id }) =>
+        finding(
+          'solid-view-unused',
+          showsMore(id) ? 'doubt' : 'note',
+          `The solid was not compared with the detail view ${id}.`,
+        ),
+      ),
   ];
 }

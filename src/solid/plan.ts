@@ -1,6 +1,7 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import type { Drawing } from '../model/drawing.js';
+import type { Finding } from '../model/finding.js';
 import type { Angle } from './cells/puzzle.js';
-import { flatTools, type Tool, toolSets, turnedTools } from './cells/tools.js';
 import { spanOf } from './vector.js';
 import { layoutOf, unfoldViews } from './views/layout.js';
 import { mmPerUnit, statedThicknesses, type TurningAxis, turningAxis, wordsOf } from './views/single.js';
@@ -13,13 +14,22 @@ export interface Hints {
   thickness: number;
 }
 
-/** One try at the part: these views, and faces on these surfaces. */
+/** One try at the part: these views, in one of these angles. */
 export interface Plan {
   method: 'views' | 'turned' | 'flat';
   layout: Layout;
-  tools: Tool[];
   angles: Angle[];
   turning?: TurningAxis;
+}
+
+/** A solid in the frame of its plan, where a first-angle sheet gives the mirror image of the part. */
+export interface Draft {
+  plan: Plan;
+  shape: TopoDS_Shape;
+  angle: Angle;
+  /** False when the other angle of projection gives the same part. */
+  angleMatters: boolean;
+  findings: Finding[];
 }
 
 function anglesOf(drawing: Drawing, { projection }: Hints): Angle[] {
@@ -37,17 +47,17 @@ function singleViewPlan(drawing: Drawing, view: View, hints: Hints): Plan | stri
     return 'the lettering states more than one thickness. Give the right one with --thickness';
   if (thicknesses.length) {
     const layout = layoutOf([view], [0, thicknesses[0]]);
-    return { method: 'flat', layout, tools: flatTools(layout), angles: ['third'] };
+    return { method: 'flat', layout, angles: ['third'] };
   }
   const turning = turningAxis(drawing, view);
   if (!turning)
     return 'one view, without an axis or a stated thickness, does not give the depth. For a flat part, give --thickness';
   const diameter = spanOf(layoutOf([view]).ranges[thirdAxis(turning.axis, view.depth)]);
   const layout = layoutOf([view], [0, diameter]);
-  return { method: 'turned', layout, tools: turnedTools(layout, turning.axis), angles: ['third'], turning };
+  return { method: 'turned', layout, angles: ['third'], turning };
 }
 
-/** The tries in order, the quick ones first; or the reason why there is none. */
+/** The ways to put the views together, or the reason why there is none. */
 export function plansFor(drawing: Drawing, hints: Hints): Plan[] | string {
   const arrangements = unfoldViews(figuresOf(drawing), mmPerUnit(drawing));
   if (!arrangements.length) return 'the drawing has no orthographic view with an outline';
@@ -56,9 +66,5 @@ export function plansFor(drawing: Drawing, hints: Hints): Plan[] | string {
     return typeof plan === 'string' ? plan : [plan];
   }
   const angles = anglesOf(drawing, hints);
-  const plans = arrangements.map((views) => {
-    const layout = layoutOf(views);
-    return toolSets(layout).map((tools): Plan => ({ method: 'views', layout, tools, angles }));
-  });
-  return [...plans.map(([quick]) => quick), ...plans.flatMap((both) => both.slice(1))];
+  return arrangements.map((views) => ({ method: 'views', layout: layoutOf(views), angles }));
 }

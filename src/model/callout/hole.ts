@@ -29,6 +29,9 @@ function numberIn(text: string, pattern: RegExp): number | undefined {
   return found ? valueOfNumber(found) : undefined;
 }
 
+/** The depth that some words state. */
+export const depthIn = (text: string): number | undefined => numberIn(text, DEPTH);
+
 function threadBores(callout: Callout | undefined, depth?: number): Bore[] {
   const thread = callout && threadOf(callout);
   if (!thread) return [];
@@ -39,7 +42,7 @@ function threadBores(callout: Callout | undefined, depth?: number): Bore[] {
 }
 
 function boresIn(part: string): Bore[] {
-  const depth = numberIn(part, DEPTH);
+  const depth = depthIn(part);
   const angle = numberIn(part, /(\d+) ?°/);
   const diameter = numberIn(part.replace(DEPTH, '').replace(/\d+ ?°/, ''), DIAMETER);
   if (COUNTERSINK.test(part)) return diameter ? [{ type: 'countersink', diameter, angle }] : [];
@@ -55,7 +58,7 @@ export function boresOf(callout: Callout): Bore[] {
   // `Ø9 C'BORE Ø15` has no sign between its parts.
   const at = own.search(new RegExp(`${COUNTERBORE.source}|${COUNTERSINK.source}`, 'iu'));
   if (at > 0) parts.unshift(own.slice(at));
-  const depth = numberIn(own.slice(1, at > 0 ? at : undefined), DEPTH);
+  const depth = depthIn(own.slice(1, at > 0 ? at : undefined));
   const first: Bore[] =
     callout.symbol === 'thread' ? threadBores(callout, depth) : [{ type: 'drill', diameter: callout.value, depth }];
   const bores = first.length ? [...first, ...parts.flatMap(boresIn)] : [];

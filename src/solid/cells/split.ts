@@ -3,6 +3,7 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { norm, type Point } from '../../geometry/point.js';
 import { pointAt, type Shape } from '../../geometry/shape.js';
 import { type Kernel, partsOf } from '../kernel/kernel.js';
+import { boolean } from '../kernel/modelling.js';
 import { AXES, cross3, dot3, mainAxis, minus, moved, scaled, spanOf, unit3, type Vec3 } from '../vector.js';
 import { type Layout, lift, type Range, SAME } from '../views/view.js';
 import type { Tool } from './tools.js';
@@ -77,7 +78,7 @@ function shapeOf(kernel: Kernel, tool: Tool, layout: Layout): TopoDS_Shape {
 
 /** Cuts a block around the part with every tool. The part is some of the pieces. */
 export function splitIntoCells(kernel: Kernel, layout: Layout, tools: Tool[]): TopoDS_Shape[] {
-  const { oc, replicad, keep } = kernel;
+  const { replicad, keep } = kernel;
   const sides = new Set<Tool>();
   const stock = layout.ranges.map(
     (range, axis) =>
@@ -94,16 +95,5 @@ export function splitIntoCells(kernel: Kernel, layout: Layout, tools: Tool[]): T
   const block = keep(replicad.makeBox(low, high)).wrapped;
   const cutters = tools.filter((tool) => !sides.has(tool)).map((tool) => shapeOf(kernel, tool, layout));
   if (!cutters.length) return [block];
-  const listOf = (shapes: TopoDS_Shape[]): InstanceType<typeof oc.NCollection_List_TopoDS_Shape> => {
-    const list = keep(new oc.NCollection_List_TopoDS_Shape());
-    for (const shape of shapes) keep(list.Append(shape));
-    return list;
-  };
-  const splitter = keep(new oc.BRepAlgoAPI_Splitter());
-  splitter.SetArguments(listOf([block]));
-  splitter.SetTools(listOf(cutters));
-  splitter.SetFuzzyValue(FUZZ * layout.size);
-  splitter.SetToFillHistory(false);
-  splitter.Build();
-  return splitter.HasErrors() ? [] : partsOf(kernel, keep(splitter.Shape()), 'SOLID');
+  return partsOf(kernel, boolean(kernel, 'Splitter', block, cutters, FUZZ * layout.size), 'SOLID');
 }

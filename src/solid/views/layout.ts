@@ -21,6 +21,8 @@ import {
 
 /** Share of a view's diagonal by which its extent may differ from a neighbour's, and the two still be in projection. */
 const IN_PROJECTION = 0.04;
+/** The share by which a size may differ, where it alone relates two views. */
+const SAME_SIZE = 0.01;
 
 /** Where the sheet's right and up lead in space, and where the viewer stands. */
 interface Facing {
@@ -102,22 +104,58 @@ function unfold(
   return place(figure, facing, mmPerUnit, project(child.view.depth, shift));
 }
 
+/** Whether a view is as large as the others show the part, both ways. */
+function isFullSize({ view }: Placed, placed: Placed[]): boolean {
+  return axesOf(view).every((axis) =>
+    placed.every(
+      (other) =>
+        other.view.depth === axis ||
+        spanOf(viewRange(other.view, axis)) - spanOf(viewRange(view, axis)) < IN_PROJECTION * diagonal(other.view.box),
+    ),
+  );
+}
+
+/** A view that stands out of line is taken beside or above the first one with which it shares just one size. */
+function unfoldAskew(figure: Figure, placed: Placed[], mmPerUnit: number): Placed | undefined {
+  const shares = (direction: Direction, { box }: Figure): boolean =>
+    Math.abs(spanOf(sheetRange(box, direction)) / spanOf(sheetRange(figure.box, direction)) - 1) < SAME_SIZE;
+  return placed
+    .flatMap((parent) =>
+      (['row', 'column'] as const)
+        .filter((direction) => shares(direction, parent.figure))
+        .map((direction) => ({ parent, direction })),
+    )
+    .filter(({ parent }) => !(shares('row', parent.figure) && shares('column', parent.figure)))
+    .flatMap(({ parent, direction }) => unfold(parent, figure, direction, placed, mmPerUnit) ?? [])
+    .find((child) => isFullSize(child, placed));
+}
+
 function unfoldAll(front: Figure, figures: Figure[], directions: Direction[], mmPerUnit: number): View[] {
   const placed = [place(front, FRONT, mmPerUnit)];
   const gap = (a: Figure, b: Figure): number => distance(boxCentre(a.box), boxCentre(b.box));
   const others = figures.toSorted((a, b) => gap(a, front) - gap(b, front));
-  for (const direction of [...directions, ...directions]) {
+  // A section that is smaller than the part waits until the others have their places.
+  for (const [pass, direction] of [...directions, ...directions, ...directions].entries()) {
     for (const figure of others) {
       if (placed.some((done) => done.figure === figure)) continue;
       // A view is projected from its nearest neighbour, but a section from the front view, past any other.
       const parents = isSection(figure)
         ? placed
         : placed.toSorted((a, b) => gap(a.figure, figure) - gap(b.figure, figure));
-      const [child] = parents
+      const children = parents
         .filter((parent) => standIn(direction, parent.figure, figure))
         .flatMap((parent) => unfold(parent, figure, direction, placed, mmPerUnit) ?? []);
+      const [child] = children.filter(
+        (one) =>
+          isFullSize(one, placed) ||
+          (pass >= 2 * directions.length && children.every((other) => !isFullSize(other, placed))),
+      );
       if (child) placed.push(child);
     }
+  }
+  for (const figure of others.filter((one) => placed.every((done) => done.figure !== one))) {
+    const child = unfoldAskew(figure, placed, mmPerUnit);
+    if (child) placed.push(child);
   }
   return placed.map(({ view }) => view);
 }

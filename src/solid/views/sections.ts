@@ -1,11 +1,13 @@
 import { boxCentre, diagonal } from '../../geometry/box.js';
 import { distance, type Point } from '../../geometry/point.js';
 import { type Circle, flatten } from '../../geometry/shape.js';
+import { groupBy, sum } from '../../geometry/statistics.js';
 import { rangeOf, type Vec3 } from '../vector.js';
+import { Marks } from './reconcile.js';
 import { axesOf, coordinate, type Layout, lift, linesOf, roundsOf, SAME, thirdAxis, type View } from './view.js';
 
 /** More places than this are not tried for one cutting plane. */
-const MOST_PLANES = 6;
+const [MOST_PLANES, LIKELY_PLANES] = [6, 3];
 /** Share of the part's size by which hatching may overrun the middle of a half section. */
 const OVERRUN = 0.01;
 
@@ -25,6 +27,8 @@ export interface Cut {
   level: number;
   /** A half section is cut only on the side `sign` of `middle`. */
   half?: { axis: number; middle: number; sign: number };
+  /** Only some of the view is cut, or its hatching leaves out ribs: what is bare may be material. */
+  isLocal?: boolean;
   detours: Detour[];
 }
 
@@ -53,6 +57,42 @@ function levelsOf({ views, ranges, size }: Layout, section: View): number[] {
     (level, i) => levels.findIndex((other) => Math.abs(other - level) < OVERRUN * size) === i,
   );
   return distinct.slice(0, MOST_PLANES);
+}
+
+/** The likeliest places of a cutting plane: through the circles whose walls the section shows, or the middle. */
+export function likelyLevels({ views, ranges }: Layout, section: View, tolerance: number): number[] {
+  const { depth } = section;
+  const marks = new Marks(2 * tolerance);
+  const votes = views
+    .filter((view) => view.depth !== depth)
+    .flatMap((view) => {
+      const axis = thirdAxis(view.depth, depth);
+      const hasWall = (at: number): boolean =>
+        linesOf(section).some(({ a, b }) =>
+          [a, b].every((end) => Math.abs(coordinate(section, end, axis) - at) < 2 * tolerance),
+        );
+      const traces = view.cuttingLines.filter(
+        ({ a, b }) => Math.abs(coordinate(view, a, depth) - coordinate(view, b, depth)) < 4 * tolerance,
+      );
+      const cut = roundsOf(view).filter(({ centre, radius }) =>
+        [1, -1].some((side) => hasWall(coordinate(view, centre, axis) + side * radius)),
+      );
+      return [
+        ...cut.map(({ centre, type }) => ({
+          level: marks.snap(coordinate(view, centre, depth)),
+          weight: type === 'circle' ? 1 : 0.3,
+        })),
+        ...traces.map(({ a }) => ({ level: marks.snap(coordinate(view, a, depth)), weight: 2 })),
+      ];
+    });
+  const [low, high] = ranges[depth];
+  const levels = groupBy([...votes, { level: marks.snap((low + high) / 2), weight: 1.2 }], ({ level }) => level);
+  return [...levels]
+    .filter(([level]) => level > low + tolerance && level < high - tolerance)
+    .map(([level, own]) => ({ level, weight: sum(own.map(({ weight }) => weight)) }))
+    .sort((p, q) => q.weight - p.weight)
+    .slice(0, LIKELY_PLANES)
+    .map(({ level }) => level);
 }
 
 /** The halves of a view that hold all its hatching. */

@@ -1,4 +1,4 @@
-import { type Box, boxAround, unite } from '../../geometry/box.js';
+import { type Box, boxAround, contains, unite } from '../../geometry/box.js';
 import { add, type Point, polar } from '../../geometry/point.js';
 import { boxOf, ends, isRound, type Line, line, type Round, type Shape, spans } from '../../geometry/shape.js';
 import { type Matrix, transformShape } from '../../geometry/transform.js';
@@ -9,6 +9,10 @@ export interface Stroke {
   entity: string;
   shape: Shape;
   hidden: boolean;
+  /** No dimension fixes it. */
+  loose?: boolean;
+  /** It may be an edge, and need not be: the end of a thread. */
+  optional?: boolean;
 }
 
 /** The part's lines in one view. */
@@ -16,6 +20,10 @@ export interface Figure {
   id: string;
   strokes: Stroke[];
   centreLines: Line[];
+  /** Straight strokes of symbols beside the view, among which are the ends of cutting planes. */
+  cuttingLines: Line[];
+  /** Threads, and edges that need no line. */
+  thinLines: Shape[];
   /** The loops of each hatched area. A view that has any is a section. */
   hatches: Shape[][];
   box: Box;
@@ -76,12 +84,12 @@ export function keyPoints(shape: Shape): Point[] {
   return [...ends(shape), ...quarters.map((angle) => add(shape.centre, polar(angle, shape.radius)))];
 }
 
-const exactBox = (strokes: Stroke[]): Box =>
+export const boxOfStrokes = (strokes: Stroke[]): Box =>
   unite(strokes.map(({ shape }) => (isRound(shape) ? boxAround(keyPoints(shape)) : boxOf(shape))));
 
-function strokesOf({ id, shape, layer }: Entity): Stroke[] {
+function strokesOf({ id, shape, layer, loose }: Entity): Stroke[] {
   const shapes = shape.type === 'polyline' ? shape.points.slice(1).map((p, i) => line(shape.points[i], p)) : [shape];
-  return shapes.map((piece) => ({ entity: id, shape: piece, hidden: layer === 'HIDDEN' }));
+  return shapes.map((piece) => ({ entity: id, shape: piece, hidden: layer === 'HIDDEN', loose }));
 }
 
 /** The orthographic views that have an outline, in the drawing's own coordinates. */
@@ -94,7 +102,14 @@ export function figuresOf(drawing: Drawing): Figure[] {
       const centres = entities.filter(({ layer }) => layer === 'CENTER').map(({ shape }) => shape);
       const hatches = drawing.hatches.filter(({ view }) => view === id).map(({ loops }) => loops.flat());
       const centreLines = centres.filter((shape) => shape.type === 'line');
-      return { id: id ?? '', strokes, centreLines, hatches, box: exactBox(strokes) };
+      const thinLines = entities.filter(({ layer }) => layer === 'THIN').map(({ shape }) => shape);
+      const box = boxOfStrokes(strokes);
+      const cuttingLines = entities.flatMap(({ layer, shape }) =>
+        layer === 'ANNOTATION' && shape.type === 'line' && [shape.a, shape.b].some((end) => !contains(box, end))
+          ? shape
+          : [],
+      );
+      return { id: id ?? '', strokes, centreLines, cuttingLines, thinLines, hatches, box };
     })
     .filter(({ box }) => box.maxX > box.minX && box.maxY > box.minY);
 }
@@ -105,7 +120,9 @@ export function transformFigure(matrix: Matrix, figure: Figure): Figure {
     id: figure.id,
     strokes,
     centreLines: figure.centreLines.map((axis) => transformShape(matrix, axis) as Line),
+    cuttingLines: figure.cuttingLines.map((one) => transformShape(matrix, one) as Line),
+    thinLines: figure.thinLines.map((shape) => transformShape(matrix, shape)),
     hatches: figure.hatches.map((loops) => loops.map((shape) => transformShape(matrix, shape))),
-    box: exactBox(strokes),
+    box: boxOfStrokes(strokes),
   };
 }

@@ -1,0 +1,178 @@
+import { distance } from '../../geometry/point.js';
+import { lengthOf } from '../../geometry/shape.js';
+import { sum } from '../../geometry/statistics.js';
+import type { Drawing } from '../../model/drawing.js';
+import type { Angle } from '../cells/puzzle.js';
+import type { Plan } from '../plan.js';
+import { spanOf } from '../vector.js';
+import { layoutOf } from '../views/layout.js';
+import { reconciled } from '../views/reconcile.js';
+import { halvesOf, likelyLevels, type Cut as Section } from '../views/sections.js';
+import { mmPerUnit, statesDiameter, turningAxis } from '../views/single.js';
+import { isSection, type Layout, type View } from '../views/view.js';
+import { cutOf, type Operation } from './cuts.js';
+import { bores } from './operations/bores.js';
+import { holeNotes } from './operations/hole-notes.js';
+import { type Hub, hubsOf, middleHub } from './operations/hubs.js';
+import { pockets } from './operations/pockets.js';
+import { beyond, COST } from './operations/ranges.js';
+import { type Figured, turning } from './operations/turning.js';
+import type { Look } from './probes.js';
+import { regionsOf, silhouetteOf } from './regions.js';
+import { machine } from './search.js';
+import { withoutThreads } from './threads.js';
+import { Workpiece } from './workpiece.js';
+
+/** A workpiece as one reading of the sheet has it. */
+export interface Machined {
+  plan: Plan;
+  angle: Angle;
+  piece: Workpiece;
+  /** It is mainly turned about this axis. */
+  spindle?: number;
+}
+
+/** Share of the part's size that is the least tolerance, and the drawing's own tolerances that make one. */
+const [FINEST, OF_DRAWING] = [2e-4, 1.2];
+/** For one reading, and for all. A million is about a third of a second. */
+const EFFORT = { each: 5e6, all: 16e6 };
+/** What it costs to read a section as a local one, which asks less of the part. */
+const LOCAL = 4;
+
+/** Radians. Faces that meet more flatly need no line, and may have one. */
+const FLATTEST_EDGE = { exact: 0.14, scanned: 0.45 };
+/** Share of the part's size. A scanned view with no more hidden line than this has none: those dashes are something else. */
+const STRAY_DASHES = 0.2;
+
+const hiddenLength = ({ strokes }: View): number =>
+  sum(strokes.map(({ shape, hidden }) => (hidden ? lengthOf(shape) : 0)));
+
+/** The hub that the whole part is turned about: that of round stock, or one that has a Ø across it. */
+function spindleOf(
+  drawing: Drawing,
+  { turning: single }: Plan,
+  layout: Layout,
+  hubs: Hub[],
+  tolerance: number,
+): Hub | undefined {
+  const middle = hubs.filter(
+    (hub) => distance(hub.centre, middleHub(layout, hub.axis).centre) < 0.1 * hub.radii[hub.radii.length - 1],
+  );
+  const round = middle.find(({ axis, radii }) =>
+    layout.ranges.every(
+      (range, other) => other === axis || spanOf(range) < 2 * radii[radii.length - 1] + 3 * tolerance,
+    ),
+  );
+  const sideViews = layout.views.filter(({ depth }) => middle.every(({ axis }) => axis !== depth));
+  const marked = sideViews
+    .flatMap((view) => turningAxis(drawing, view) ?? [])
+    .find(({ across }) => across.some(statesDiameter));
+  const axis = (single ?? marked)?.axis;
+  if (round || axis === undefined) return single ? { ...middleHub(layout, single.axis), radii: [], rings: [] } : round;
+  return middle.find((hub) => hub.axis === axis) ?? { ...middleHub(layout, axis), radii: [], rings: [] };
+}
+
+function sectionsOf(layout: Layout, view: View, tolerance: number): Section[] {
+  const halves = halvesOf(view);
+  return likelyLevels(layout, view, tolerance).flatMap((level) => [
+    ...[...halves, undefined].map((half) => ({ level, half, detours: [] })),
+    { level, isLocal: true, detours: [] },
+  ]);
+}
+
+/** The readings of one plan, each ready to be worked. */
+function machinist(
+  drawing: Drawing,
+  plan: Plan,
+): { choices: Section[][]; work(angle: Angle, sections: Section[], effort: number): Machined } {
+  const tolerance = Math.max(FINEST * plan.layout.size, OF_DRAWING * drawing.tolerance * mmPerUnit(drawing));
+  const views = reconciled(plan.layout.views, tolerance);
+  const layout = withoutThreads(drawing, { ...layoutOf(views, plan.layout.ranges[views[0].depth]), views }, tolerance);
+  const figures = layout.views.map((view) => ({
+    silhouette: silhouetteOf(view, tolerance),
+    regions: regionsOf(
+      view.strokes.flatMap(({ shape, hidden }) => (hidden ? [] : shape)),
+      tolerance,
+    ),
+  }));
+  const circled = hubsOf(layout, tolerance);
+  const spindle = spindleOf(drawing, plan, layout, circled, tolerance);
+  const hubs = spindle && !circled.includes(spindle) ? [...circled, spindle] : circled;
+  const isScanned = drawing.source.type === 'scan';
+  const cutViews = layout.views.filter(isSection);
+  const work = (angle: Angle, sections: Section[], effort: number): Machined => {
+    const looks = layout.views.map(
+      (view): Look => ({
+        view,
+        side: angle === 'third' ? view.side : -view.side,
+        section: sections[cutViews.indexOf(view)],
+        tolerance,
+        showsHidden: hiddenLength(view) > (isScanned ? STRAY_DASHES * layout.size : 0) && !isSection(view),
+        flattestEdge: FLATTEST_EDGE[isScanned ? 'scanned' : 'exact'],
+      }),
+    );
+    const figured = looks.map((look, i): Figured => ({ look, ...figures[i] }));
+    const outlines = figured.flatMap(({ look: { view }, silhouette: profile }): Operation[] =>
+      profile
+        ? [
+            {
+              cuts: [cutOf([], { type: 'prism', depth: view.depth, profile, range: beyond(layout, view.depth) })],
+              cost: COST.outline * (1 + 1 / profile.runs.length),
+            },
+          ]
+        : [],
+    );
+    const piece = new Workpiece(layout, looks);
+    for (const outline of outlines) piece.perform(outline);
+    const round = [
+      ...outlines,
+      ...hubs.flatMap((hub) => turning(hub, hub === spindle, layout, figured)),
+      ...bores(hubs, layout, looks),
+    ];
+    const milled = pockets(figured, layout);
+    // Round work comes first: a ring that is milled explains two circles at once, and would forestall it.
+    for (const drawn of [round, [...round, ...milled]])
+      machine(piece, () => [...drawn, ...holeNotes(drawing, circled, piece)], effort);
+    return { plan, angle, piece, spindle: spindle?.axis };
+  };
+  return { choices: cutViews.map((view) => sectionsOf(layout, view, tolerance)), work };
+}
+
+export const misfitOf = ({ piece }: Machined): number => sum(piece.readings.map(({ misfit }) => misfit));
+
+export const scoreOf = ({ piece }: Machined): number =>
+  piece.score + LOCAL * piece.looks.filter(({ section }) => section?.isLocal).length;
+
+/**
+ * Starts from the outlines, and does the turning, drilling and milling that the views suggest and bear out.
+ * Gives the best workpiece for each angle of projection, the best first.
+ */
+export function machinedParts(drawing: Drawing, plan: Plan): Machined[] {
+  const { choices, work } = machinist(drawing, plan);
+  let left = EFFORT.all;
+  const tried = (angle: Angle, sections: Section[]): { made: Machined; sections: Section[] } => {
+    const made = work(angle, sections, Math.min(left, EFFORT.each));
+    left -= made.piece.effort;
+    return { made, sections };
+  };
+  const found = plan.angles.map((angle) =>
+    tried(
+      angle,
+      choices.map(([first]) => first),
+    ),
+  );
+  for (const [i, own] of choices.entries()) {
+    for (const section of own.slice(1)) {
+      const [best] = found.toSorted((p, q) => scoreOf(p.made) - scoreOf(q.made));
+      if (!misfitOf(best.made) || left < 0) break;
+      const other = tried(best.made.angle, best.sections.with(i, section));
+      if (scoreOf(other.made) >= scoreOf(best.made)) continue;
+      found.splice(
+        0,
+        found.length,
+        ...plan.angles.map((angle) => (angle === other.made.angle ? other : tried(angle, other.sections))),
+      );
+    }
+  }
+  return found.map(({ made }) => made).sort((p, q) => Math.round(100 * (scoreOf(p) - scoreOf(q))));
+}
