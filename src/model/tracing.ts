@@ -57,6 +57,8 @@ export interface Lettering extends TextBox {
   letterHeight: number;
   /** Its readings as dimension text, best first. Empty when it is no such text. */
   readings: Reading[];
+  /** Its readings if it is a dimension after all, where it looks like the value of a symbol or a balloon. */
+  spareReadings?: Reading[];
   /** The chance that it is the text of a dimension, to judge by the line work round it. */
   asValue?: number;
 }

@@ -146,8 +146,8 @@ function pipeCallout(text: string, plain: string): Callout | undefined {
   const traits: Traits = { symbol: 'thread', unit: 'mm', ...(match[2] && { count: Number(match[2]) || 1 }) };
   const rest = plain.slice(match[0].length);
   const { length, inNote } = takeAffixes(rest, SUFFIXES, traits);
-  // `G1` alone is more often a name than a thread.
-  if ((length < rest.length && !inNote) || /^G ?\d$/.test(plain)) return undefined;
+  // `G1` alone is more often a name than a thread, and `G4` with deviations is a fit.
+  if ((length < rest.length && !inNote) || traits.tolerance || /^G ?\d$/.test(plain)) return undefined;
   const [prefix, suffix] = [text.slice(0, match[1].length), text.slice(match[1].length + match[3].length)];
   return { text, value: thread.major, prefix, suffix, notation: 'point', decimals: 3, ...traits, unit: 'mm' };
 }

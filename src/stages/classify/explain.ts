@@ -1,4 +1,4 @@
-import { distanceToBox } from '../../geometry/box.js';
+import { boxCentre, distanceToBox } from '../../geometry/box.js';
 import type { Point } from '../../geometry/point.js';
 import type { Lettering } from '../../model/tracing.js';
 import { type Dimensioning, findDimensions, type Reader } from './dimensions/index.js';
@@ -9,7 +9,9 @@ import { findSymbols } from './symbols/index.js';
 import { remainingParts } from './unresolved.js';
 
 /** What all the ink of a sheet turned out to be, still in the sheet's pixels. */
-export interface Explanation extends Pick<Dimensioning, 'dimensions' | 'unread' | 'doubtful'>, Body {
+export interface Explanation
+  extends Pick<Dimensioning, 'dimensions' | 'unread' | 'worded' | 'unreadValues' | 'doubtful'>,
+    Body {
   /** All lettering that is fit to be written as text. */
   letterings: Lettering[];
 }
@@ -37,6 +39,7 @@ export async function explain(work: LineWork, furniture: Furniture, readAt: Read
     ...dimensioning,
     ...body,
     unread: dimensioning.unread.filter((figure) => 'a' in figure && isByView(figure.a)),
+    unreadValues: dimensioning.unreadValues.filter((box) => isByView(boxCentre(box))),
     doubtful: dimensioning.doubtful.filter(({ centre }) => isByView(centre)),
     parts: [
       ...body.parts,

@@ -127,12 +127,14 @@ function optionsFor(tip: Point, along: Point, features: Features): Option[] {
     ({ shape, pattern }) =>
       (pattern !== 'chain' || shape.type !== 'line') && Math.abs(dot(tangentAt(shape, tip), along)) < 0.15,
   );
-  const edge = minBy(edges, (mark) => distanceTo(mark.shape, tip));
-  if (edge) {
-    const { shape } = edge;
-    if (shape.type === 'line') return [{ at: closestPoint(shape, tip), cost: 0 }];
-    return [{ at: step(shape.centre, along, Math.sign(dot(sub(tip, shape.centre), along)) * shape.radius), cost: 0 }];
-  }
+  if (edges.length)
+    return edges.map(({ shape }) => ({
+      at:
+        shape.type === 'line'
+          ? closestPoint(shape, tip)
+          : step(shape.centre, along, Math.sign(dot(sub(tip, shape.centre), along)) * shape.radius),
+      cost: distanceTo(shape, tip) / accuracy,
+    }));
   const rays = raysFrom(tip, perp(along), features);
   const options = rays.flatMap((ray) => {
     const length = lengthOf(ray);
@@ -171,12 +173,15 @@ function nearEnd(at: Point, tip: Point, along: Point, { geometry, measures }: Fe
 }
 
 /** Two views may share an extension line, so the ends are chosen together: both lie on one side of the dimension. */
-function anchorsOf(a: Point, b: Point, along: Point, features: Features): { a: Point; b: Point } {
+function anchorsOf(a: Point, b: Point, along: Point, features: Features, wanted?: number): { a: Point; b: Point } {
   const side = (option: Option): number => cross(along, sub(option.at, a)) / features.measures.text;
   const others = optionsFor(b, along, features);
   const pairs = optionsFor(a, along, features).flatMap((p) => others.map((q) => [p, q]));
   const { slack, accuracy = 3 * slack } = features.measures;
-  const shift = (p: Option, q: Option): number => dot(sub(sub(q.at, p.at), sub(b, a)), along) / (1.2 * accuracy);
+  // Extension lines that lie close run together, and then the value tells their edges apart better than its arrows do.
+  const drawn = Math.abs(dot(sub(b, a), along));
+  const length = wanted && Math.abs(wanted - drawn) < 3 * slack ? wanted : drawn;
+  const shift = (p: Option, q: Option): number => (Math.abs(dot(sub(q.at, p.at), along)) - length) / (1.2 * accuracy);
   const [p, q] =
     minBy(pairs, ([p, q]) => p.cost + q.cost + shift(p, q) ** 2 + (side(p) * side(q) < -1 ? 2 : 0)) ?? pairs[0];
   return { a: nearEnd(p.at, a, along, features), b: nearEnd(q.at, b, along, features) };
@@ -205,8 +210,8 @@ function acrossCircle(a: Point, b: Point, { geometry, measures: { slack } }: Fea
   return circle && { kind: 'diameter', centre: circle.centre, tip: closestPoint(circle, a) };
 }
 
-/** Moves a figure's points from the tips of its terminators onto the geometry that it measures. */
-export function anchor(figure: Figure, features: Features): Figure {
+/** Moves a figure's points from the tips of its terminators onto the geometry that it measures, whose length is `wanted`. */
+export function anchor(figure: Figure, features: Features, wanted?: number): Figure {
   const { geometry, measures } = features;
   if (figure.kind === 'angle') {
     const [first, second] = [figure.a, figure.b].map((tip) => legOf(figure.vertex, tip, features));
@@ -217,7 +222,7 @@ export function anchor(figure: Figure, features: Features): Figure {
     const diameter = figure.kind === 'linear' ? acrossCircle(figure.a, figure.b, features) : undefined;
     if (diameter) return diameter;
     const along = polar(figure.direction);
-    return { ...figure, ...anchorsOf(figure.a, figure.b, along, features) };
+    return { ...figure, ...anchorsOf(figure.a, figure.b, along, features, wanted) };
   }
   const radius = distance(figure.centre, figure.tip);
   const rounds = touching(geometry, figure.tip, 2 * measures.slack).flatMap(({ shape }) =>

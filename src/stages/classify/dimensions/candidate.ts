@@ -30,6 +30,8 @@ export interface Candidate {
 export interface Match {
   /** Some reading of the lettering agrees with the drawn size. */
   agreed?: boolean;
+  /** The drawn length that this reading asks for. */
+  wanted?: number;
   candidate: Candidate;
   lettering: Lettering;
   /** All of its line work but the extension lines. */

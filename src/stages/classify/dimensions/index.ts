@@ -1,3 +1,4 @@
+import type { Box } from '../../../geometry/box.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Lettering, TextBox } from '../../../model/tracing.js';
@@ -5,11 +6,14 @@ import type { Outline } from '../edges/index.js';
 import { indexOf, without } from '../marks.js';
 import type { Part } from '../parts.js';
 import type { LineWork } from '../roles/index.js';
-import { secondLook } from '../second-look.js';
 import { anchor } from './anchor.js';
+import type { Candidate } from './candidate.js';
+import { withEqualsSigns } from './equal-halves.js';
 import { type Match, matchDimensions, matchPlainly } from './match.js';
+import { readPassedOver } from './passed-over.js';
 import { pointerParts, unreadAmong } from './pointers.js';
 import { sceneOf } from './scene.js';
+import { secondLook } from './second-look.js';
 import { hasCompany, standingOf } from './unattached.js';
 
 /** The dimensions of a sheet, and what is left of the line work that belongs to them. */
@@ -18,6 +22,10 @@ export interface Dimensioning {
   dimensions: { lettering: Lettering; figure?: Figure; rivals?: Match['rivals'] }[];
   /** Dimension lines whose text was not found. */
   unread: Figure[];
+  /** Dimension lines that have words in place of a value. */
+  worded: Figure[];
+  /** Strokes that stand like a value, and could not be read. */
+  unreadValues: Box[];
   /** Numbers that may be dimensions, but are too uncertain to report as such. */
   doubtful: Lettering[];
   parts: Part[];
@@ -41,6 +49,15 @@ export function plainLengths({
   });
 }
 
+/** The chance, by its place, from which the value of a seeming symbol is taken for a dimension's. */
+const PLACED_AS_VALUE = 0.8;
+
+/** What it may cost that words stand where a dimension line has its text. */
+const IN_ITS_PLACE = 0.8;
+
+const asValueAfterAll = (one: Lettering): Lettering =>
+  one.spareReadings && (one.asValue ?? 0) > PLACED_AS_VALUE ? { ...one, readings: one.spareReadings } : one;
+
 export type Reader = (region: TextBox) => Promise<Lettering | undefined>;
 
 export async function findDimensions(
@@ -53,20 +70,27 @@ export async function findDimensions(
   const { edges, thin, centreLines } = outline;
   const guides = [...marks.extension, ...marks.dimension, ...marks.leader];
   const scene = sceneOf([...edges, ...thin, ...centreLines, ...guides], work.terminators, measures);
-  const first = matchDimensions(scene, callouts);
-  const letterings = await secondLook(callouts, first, measures.text, readAt);
-  const { matches, spare } = letterings === callouts ? first : matchDimensions(scene, letterings);
+  const passedOver = await readPassedOver(work, readAt);
+  const seen = [...withEqualsSigns(callouts, scene).map(asValueAfterAll), ...passedOver.found];
+  const first = matchDimensions(scene, seen);
+  const letterings = await secondLook(seen, first, measures.text, readAt);
+  const { matches, spare } = letterings === seen ? first : matchDimensions(scene, letterings);
   const features = {
     geometry: indexOf([...edges, ...thin, ...centreLines]),
     guides: indexOf([...marks.extension, ...centreLines]),
     measures,
   };
-  const anchored = matches.map(({ candidate }) => anchor(candidate.figure, features));
+  const anchored = matches.map(({ candidate, wanted }) => anchor(candidate.figure, features, wanted));
   const notes = without(
     letterings,
     matches.map((match) => match.lettering),
   );
   const standing = groupBy(notes, (note) => standingOf(note, measures));
+  const unread = unreadAmong(spare);
+  const words = notes.filter(
+    ({ text, certainty = 0, illegible }) => /\p{L}{4}/u.test(text) && certainty > 0.5 && !illegible,
+  );
+  const isWorded = (one: Candidate): boolean => words.some((lettering) => one.placement(lettering).cost < IN_ITS_PLACE);
   return {
     dimensions: [
       ...matches.map(({ lettering, rivals }, i) => ({
@@ -76,7 +100,9 @@ export async function findDimensions(
       })),
       ...(standing.get('dimension') ?? []).map((lettering) => ({ lettering })),
     ],
-    unread: unreadAmong(spare).map(({ figure }) => figure),
+    unread: unread.filter((one) => !isWorded(one)).map(({ figure }) => figure),
+    worded: unread.filter(isWorded).map(({ figure }) => figure),
+    unreadValues: passedOver.unread,
     doubtful: (standing.get('doubt') ?? []).filter((one) => !hasCompany(one, notes, marks.symbol, measures)),
     parts: pointerParts(work, scene, matches, anchored),
     letterings,

@@ -1,8 +1,8 @@
 import { type Box, boxAround, contains, grow } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
-import { groupBy } from '../../../geometry/statistics.js';
+import { groupBy, minBy } from '../../../geometry/statistics.js';
 import type { Reading } from '../../../model/callout.js';
-import { type Figure, measure } from '../../../model/dimension.js';
+import { type Figure, measure, SURE_READING } from '../../../model/dimension.js';
 import type { Lettering } from '../../../model/tracing.js';
 import type { Measures } from '../marks.js';
 import { type Match, symbolCost } from './candidate.js';
@@ -88,7 +88,11 @@ function agreementCost(figure: Figure, value: number, scales: Scale[], measures:
 }
 
 /** The whole cost of a match under its best reading, and whether that reading agrees with the picture. */
-function judge(match: Match, scales: Scale[], measures: Measures): { total: number; agreed: boolean } {
+function judge(
+  match: Match,
+  scales: Scale[],
+  measures: Measures,
+): Pick<Match, 'agreed' | 'wanted'> & { total: number } {
   const { figure, needsScale } = match.candidate;
   const { readings, centre, confidence: isText, text, asValue = 1 } = match.lettering;
   const doubt = ({ callout, confidence }: Reading): number =>
@@ -96,13 +100,18 @@ function judge(match: Match, scales: Scale[], measures: Measures): { total: numb
     0.35 * Math.log(confidence) -
     (text.length > 1 ? 0.5 : 3) * Math.log(isText) -
     0.25 * Math.log(Math.max(0.01, asValue));
-  let best = { total: Infinity, agreed: false };
+  let best: ReturnType<typeof judge> = { total: Infinity, agreed: false };
   for (const reading of readings) {
     const agreement = agreementCost(figure, reading.callout.value, scalesAt(scales, centre), measures);
     const agreed = agreement !== undefined;
     if (agreed ? reading.confidence < LEAST_BACKED : needsScale || reading.confidence < LEAST_UNBACKED) continue;
     const total = match.cost + doubt(reading) + (agreement ?? 0.3);
-    if (total < best.total) best = { total, agreed };
+    const lengths = scalesAt(scales, centre).map(({ factor }) => factor * reading.callout.value);
+    const wanted =
+      agreed && reading.confidence > SURE_READING
+        ? minBy(lengths, (length) => Math.abs(length - measure(figure)))
+        : undefined;
+    if (total < best.total) best = { total, agreed, wanted };
   }
   return best;
 }

@@ -16,6 +16,13 @@ const UNSEEN_HEAD = 0.2;
 type RoundMark = Mark & { shape: Round };
 const isRoundMark = (mark: Mark): mark is RoundMark => mark.shape.type !== 'line';
 
+/** The short thin arc that a radius ends on, where its circle is not drawn, tells nothing of its centre. */
+const isStub = ({ shape, verdict, exact }: RoundMark): boolean =>
+  shape.type === 'arc' &&
+  shape.sweep < 0.7 &&
+  !exact &&
+  ['extension', 'dimension', 'leader'].includes(verdict?.role ?? '');
+
 const rimTowards = ({ centre, radius }: Round, p: Point): Point => step(centre, unit(sub(p, centre)), radius);
 
 /** What it costs to take the head as pointing at this circle or arc. */
@@ -97,6 +104,7 @@ export function radialCandidates(scene: Scene, letterings: Lettering[]): Candida
       scene.marks
         .near(head.tip, text)
         .filter(isRoundMark)
+        .filter((mark) => !isStub(mark))
         .filter((mark) => (mark.exact || markLength(mark) > 0.3 * text) && distanceTo(mark.shape, head.tip) < text)
         .flatMap((mark) => {
           const aim = aimCost(scene, head, mark);

@@ -1,9 +1,9 @@
-import { distance, midpoint } from '../../geometry/point.js';
-import type { Lettering, TextBox } from '../../model/tracing.js';
-import type { Candidate, Match } from './dimensions/candidate.js';
-import { isPlainDimension } from './dimensions/pointers.js';
-import { isInch } from './lettering/fractions.js';
-import { distanceToText } from './marks.js';
+import { distance, midpoint } from '../../../geometry/point.js';
+import type { Lettering, TextBox } from '../../../model/tracing.js';
+import { isInch } from '../lettering/fractions.js';
+import { distanceToText } from '../marks.js';
+import type { Candidate, Match } from './candidate.js';
+import { isPlainDimension } from './pointers.js';
 
 /** At most this many places get a second look, to bound the time on a ruined sheet. */
 const MOST_LOOKS = 12;

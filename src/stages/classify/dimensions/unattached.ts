@@ -17,7 +17,7 @@ const LIKELIEST = 0.35;
 type Standing = 'dimension' | 'doubt' | undefined;
 
 const LIKE_A_VALUE = 0.5;
-const SIZE_IN_NOTE = /[ØR⌀□] ?[.,]?\d|^[\d.,\s]+$/;
+const SIZE_IN_NOTE = /(?:[Ø⌀□]|(?<!\p{L})R) ?[.,]?\d|^[\d.,\s]+$/u;
 
 /** The number of a text layer is no misreading, so it is never passed over in silence. */
 function isTypesetSize(lettering: Lettering): boolean {

@@ -1,6 +1,7 @@
 import { meetLines } from '../../../geometry/intersect.js';
-import { add, cross, distance, type Point, step, sub, unit } from '../../../geometry/point.js';
+import { add, cross, distance, dot, type Point, step, sub, unit } from '../../../geometry/point.js';
 import { distanceTo, ends, isRound, line, nearest, pointAt } from '../../../geometry/shape.js';
+import { sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { isLine, markLength, slant } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
@@ -9,6 +10,8 @@ import { axisOf, type Head, type Scene } from './scene.js';
 
 /** Text heights. The tracer finds any larger fillet for itself. */
 const LARGEST_FILLET = 1.2;
+/** What it costs that nothing but its own leader shows where a radius has its centre. */
+const UNBACKED = 2.4;
 
 /** The centres of the fillets that would round a corner at an arrowhead. */
 function inCorners({ marks, measures: { text } }: Scene, { tip }: Head, radius: number): Point[] {
@@ -43,6 +46,13 @@ function onCentres(scene: Scene, head: Head, radius: number): Point[] {
   });
 }
 
+/** Failing all else, a radius lies along its leader: towards the side to which the edges at its tip bend. */
+function alongLeader({ marks, measures: { text } }: Scene, head: Head, radius: number): Point {
+  const edges = marks.near(head.tip, text).filter(({ verdict }) => verdict?.role === 'edge');
+  const ahead = sum(edges.map(({ shape }) => dot(unit(sub(pointAt(shape, 0.5), head.tip)), head.direction)));
+  return step(head.tip, head.direction, ahead < 0 ? -radius : radius);
+}
+
 /**
  * A radius whose arc is not on the tracing: a fillet that the pen has filled in, or the pitch circle of some holes of
  * which only a stub is drawn. `scales` are the drawn lengths of one unit that may hold here.
@@ -55,14 +65,15 @@ export function unseenArcCandidates(scene: Scene, lettering: Lettering, scales: 
   return scales.flatMap((scale) => {
     const radius = callout.value * scale;
     const small = radius < LARGEST_FILLET * scene.measures.text;
-    return (small ? inCorners : onCentres)(scene, head, radius).map((centre): Candidate => {
-      const tip = small ? step(centre, unit(sub(head.tip, centre)), radius) : head.tip;
+    const backed = (small ? inCorners : onCentres)(scene, head, radius);
+    return (backed.length ? backed : [alongLeader(scene, head, radius)]).map((centre): Candidate => {
+      const tip = small && backed.length ? step(centre, unit(sub(head.tip, centre)), radius) : head.tip;
       return {
         figure: { kind: 'radius', centre, tip },
         heads: [head],
         landings: [],
         marks: leader.marks,
-        cost: headsCost([head]) + 1.2 + distance(tip, head.tip) / scene.measures.text,
+        cost: headsCost([head]) + (backed.length ? 1.2 : UNBACKED) + distance(tip, head.tip) / scene.measures.text,
         needsScale: true,
         lines: [line(head.tip, lettering.centre)],
         placement: (other) => ({ cost: other === lettering ? leader.cost : Infinity, bends: [] }),

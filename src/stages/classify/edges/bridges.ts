@@ -1,7 +1,7 @@
 import { boxAbout } from '../../../geometry/box.js';
-import { type Carrier, tangentAt } from '../../../geometry/carrier.js';
+import { alongOf, type Carrier, pointAlong, stretch, tangentAt } from '../../../geometry/carrier.js';
 import { arcThrough, fitCircle } from '../../../geometry/fit.js';
-import { distance, dot, midpoint, type Point, perp, step, sub, times, unit } from '../../../geometry/point.js';
+import { cross, distance, dot, midpoint, type Point, perp, step, sub, times, unit } from '../../../geometry/point.js';
 import { distanceTo, ends, lengthOf, line, pointAt } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { indexOf, type Mark, type Measures, touching } from '../marks.js';
@@ -12,6 +12,8 @@ const WIDEST_GAP = 2;
 const BULGES = [0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25];
 /** Ink must reach this share of the pen's width to each side of it. */
 const CORE = 0.25;
+/** Text heights: the largest chamfer that the tracer does not find. */
+const TINY_CORNER = 0.45;
 
 interface End {
   mark: Mark;
@@ -71,5 +73,53 @@ export function bridgeGaps(
     closed.add(p).add(q);
     return [{ ...p.mark, shape }];
   });
-  return [...edges, ...bridges];
+  const trimmed = new Map<Mark, Mark>();
+  /** An edge that was drawn out past a tiny chamfer or fillet is cut back, and joined to the corner beside it. */
+  const chamferAt = (p: End): Carrier | undefined => {
+    const { shape, width } = trimmed.get(p.mark) ?? p.mark;
+    const beside = nearby
+      .near(p.at, TINY_CORNER * text)
+      .filter((q) => q.mark !== p.mark && Math.abs(dot(q.way, p.way)) < 0.3);
+    for (const q of beside.sort((one, other) => distance(one.at, p.at) - distance(other.at, p.at))) {
+      const size = Math.abs(cross(p.way, sub(q.at, p.at)));
+      const back = size - dot(sub(q.at, p.at), p.way);
+      const from = step(p.at, p.way, -back);
+      if (
+        shape.type !== 'line' ||
+        size < 0.7 * width ||
+        back < -slack ||
+        back > 0.4 * lengthOf(shape) ||
+        dot(q.way, sub(p.at, q.at)) < 0
+      )
+        continue;
+      if (!isDrawn(line(from, q.at), 0.5 * width) || isInked(step(p.at, p.way, size - back + 0.3 * width))) continue;
+      trimmed.set(p.mark, {
+        ...p.mark,
+        shape: distance(shape.a, p.at) < distance(shape.b, p.at) ? line(from, shape.b) : line(shape.a, from),
+      });
+      closed.add(q);
+      return line(from, q.at);
+    }
+    return undefined;
+  };
+  /** An edge that runs into another at a flat angle is lost where their ink joins. */
+  const runOn = (p: End): Carrier | undefined => {
+    const { shape, width } = p.mark;
+    const [from, sense] = [alongOf(shape, p.at), Math.sign(dot(p.way, tangentAt(shape, p.at)))];
+    for (let length = 2; length < WIDEST_GAP * text; length += 1) {
+      const at = pointAlong(shape, from + sense * length);
+      if (!isInked(at)) return undefined;
+      if (!touching(index, at, 0.6).some((other) => other !== p.mark)) continue;
+      const piece = sense > 0 ? stretch(shape, from, from + length) : stretch(shape, from - length, from);
+      return isDrawn(piece, 2 * width - 1 / CORE) ? piece : undefined;
+    }
+    return undefined;
+  };
+  const corners = all
+    .filter((end) => end.isLoose && !closed.has(end))
+    .flatMap((p): Mark[] => {
+      const found = closed.has(p) ? undefined : (chamferAt(p) ?? runOn(p));
+      return found ? [{ ...p.mark, shape: found }] : [];
+    });
+  return [...edges.map((mark) => trimmed.get(mark) ?? mark), ...bridges, ...corners];
 }

@@ -1,4 +1,4 @@
-import { type Box, contains, diagonal, distanceToBox, grow } from '../../../geometry/box.js';
+import { type Box, contains, grow } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
 import { distanceTo, flatten, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
@@ -7,17 +7,18 @@ import { indexOf, isLine, type Mark, type Measures, markLength, touching, withou
 import { on, type Part, partOf } from '../parts.js';
 import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
-import { viewBoxes } from '../sheet/views.js';
 import { joinBreakLines } from './break-lines.js';
 import { bridgeGaps } from './bridges.js';
 import { closeCorners, type Underlay } from './corners.js';
 import { chordsOf, type Edge, withCurves } from './curves.js';
 import { partDoubles } from './doubles.js';
+import { sortFigures } from './figures.js';
 import { roundCorners } from './fillets.js';
 import { findCurves } from './freeform/index.js';
 import { hatchAreas } from './hatch-areas.js';
 import { familiesOf } from './hatch-lines.js';
 import { mergePieces } from './merge.js';
+import { ringsAboutCentres } from './rings.js';
 import { restoreShortSlots } from './short-slots.js';
 
 /** The lines and arcs of the part, each in one piece, and ending where they meet. */
@@ -38,6 +39,8 @@ export interface Body {
   pictorial: Shape[];
   /** Round each of the other views. */
   views: Box[];
+  /** Those of them that may be no view at all. */
+  strays: Box[];
   doubles: Outline['doubles'];
 }
 
@@ -61,7 +64,8 @@ const isTraced = (mark: Mark): boolean => !mark.exact;
 const wholes = (marks: Mark[], measures: Measures): Mark[] =>
   mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
 
-export function traceOutline({ marks, stretches, measures, isInked }: LineWork): Outline {
+export function traceOutline(work: LineWork): Outline {
+  const { marks, stretches, measures, isInked } = work;
   const exact = marks.edge.filter((mark) => mark.exact);
   const merged = withoutOverdrawn([...wholes(without(marks.edge, exact), measures), ...wholes(marks.hidden, measures)]);
   const { edges, doubles } = partDoubles(merged, measures);
@@ -71,22 +75,26 @@ export function traceOutline({ marks, stretches, measures, isInked }: LineWork):
     hasInk: (p) => ink.near(p, 3 * measures.pen).some(({ shape, width }) => distanceTo(shape, p) < width / 2 + 1),
   };
   const closed = closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures);
+  const thin = [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)];
+  const centreLines = [
+    ...wholes(
+      marks.centre.filter(({ isArm }) => !isArm),
+      measures,
+    ),
+    ...marks.centre.filter(({ isArm }) => isArm),
+  ];
+  const { holes, threads } = ringsAboutCentres(work, closed, thin, centreLines);
+  const rings = indexOf([...holes, ...threads]);
+  const isWhole = ({ shape }: Mark): boolean =>
+    [0, 0.5, 1].some((t) => !touching(rings, pointAt(shape, t), 0.7 * measures.slack).length);
   return {
-    edges: bridgeGaps(closed, isInked, measures),
-    thin: [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)],
-    centreLines: [
-      ...wholes(
-        marks.centre.filter(({ isArm }) => !isArm),
-        measures,
-      ),
-      ...marks.centre.filter(({ isArm }) => isArm),
-    ],
+    edges: bridgeGaps([...closed.filter(isWhole), ...holes], isInked, measures),
+    thin: [...thin.filter(isWhole), ...threads],
+    centreLines,
     doubles: doubles.map(({ shape }) => shape),
   };
 }
 
-/** Text heights. Edges that stand alone in less room, and have no dimension, are a letter or dirt. */
-const SMALLEST_VIEW = 1.5;
 /** Text heights. A shorter hatch line that fills no outline is a crumb in a corner. */
 const SHORTEST_LOOSE = 0.7;
 
@@ -118,14 +126,8 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
     ...areas.loose,
     ...without(marks.hatch, marks.hatch.filter(isLine)).filter(({ shape }) => !areas.covers(shape)),
   ];
-  const pictorial = drawn.filter(({ mark }) => mark.verdict?.zone === 'pictorial');
-  const projected = without(visible, pictorial).map(({ shape }) => shape);
-  const boxes = viewBoxes(projected, [], measures.text);
-  const measured = figures.flatMap((figure) => ('a' in figure ? [figure.a, figure.b] : [figure.tip]));
-  const crumbs = boxes.filter(
-    (box) =>
-      diagonal(box) < SMALLEST_VIEW * measures.text && measured.every((p) => distanceToBox(box, p) > measures.text),
-  );
+  const { views, pictures, crumbs, doubtful } = sortFigures(visible, figures, measures);
+  const pictorial = drawn.filter(({ shape }) => pictures.some((box) => contains(grow(box, 1), pointAt(shape, 0.5))));
   const edgePart = ({ shape, mark }: Edge): Part =>
     crumbs.some((box) => contains(box, pointAt(shape, 0.5)))
       ? { layer: 'UNRESOLVED', shape, harmless: true }
@@ -149,7 +151,8 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
     ],
     hatches: areas.hatches,
     pictorial: pictorial.map(({ shape }) => shape),
-    views: without(boxes, crumbs).map((box) => grow(box, measures.text / 2)),
+    views: views.map((box) => grow(box, measures.text / 2)),
+    strays: doubtful,
     doubles,
   };
 }

@@ -152,6 +152,13 @@ const fitDeviations: Join = (phrase, next) => {
   return joined.spellings[0]?.chance > LIKELY ? joined : undefined;
 };
 
+/** The g of a fit reads as a 9, and makes a value of what follows one. */
+const fitAfterValue: Join = (phrase, next) => {
+  const follows = next.right > -0.6 && next.right < AFFIX_SPACE && Math.abs(next.offset.y) < 1.2;
+  if (!follows || !/^9[4-8] -/.test(textOf(next.phrase)) || !/\d$/.test(textOf(phrase))) return undefined;
+  return ifCallout(join(phrase, next.phrase, (first, second) => `${first} ${second.replace(/^9/, 'g')}`));
+};
+
 /** `[101.6]` beside, over or under `4.00`. The grammar checks that they are one length. */
 const secondUnit: Join = (phrase, next) => {
   const isBeside = Math.abs(next.offset.y) < 0.4 && next.right > -0.6 && next.right < AFFIX_SPACE;
@@ -233,6 +240,7 @@ export const JOINS: Join[] = [
   secondDeviation,
   affix,
   secondDeviation,
+  fitAfterValue,
   words,
   nextLine,
 ];

@@ -63,7 +63,6 @@ function belongsToSymbol({ inSymbol, boxed }: Phrase, { text, value, decimals }:
 
 function readingsFor(phrase: Phrase, habits: Habits): Reading[] {
   const readings = readingsOf(phrase.spellings, habits);
-  if (readings.length && belongsToSymbol(phrase, readings[0].callout)) return [];
   if (phrase.boxed < 0.5) return readings;
   return readings.map(({ callout, confidence }) => ({ callout: { ...callout, basic: true }, confidence }));
 }
@@ -72,7 +71,8 @@ function readingsFor(phrase: Phrase, habits: Habits): Reading[] {
 export function letteringOf(phrase: Phrase, habits: Habits): Lettering | undefined {
   if (!SAYS_SOMETHING.test(textOf(phrase))) return undefined;
   const { centre, angle, letterHeight } = phrase;
-  const readings = readingsFor(phrase, habits);
+  const possible = readingsFor(phrase, habits);
+  const readings = possible.length && belongsToSymbol(phrase, possible[0].callout) ? [] : possible;
   const [text, certainty] = [textOf(phrase), certaintyOf(phrase)];
   const isGuess = UNWRITTEN.test(text) || certainty < Math.min(0.35, LEGIBLE_SIGN ** text.length);
   return {
@@ -86,5 +86,6 @@ export function letteringOf(phrase: Phrase, habits: Habits): Lettering | undefin
     ...(isGuess && !(readings[0]?.confidence > 0.4) && { illegible: true }),
     letterHeight,
     readings,
+    ...(readings !== possible && { spareReadings: possible }),
   };
 }

@@ -1,4 +1,4 @@
-import { type Box, boxAround, diagonal } from '../../../geometry/box.js';
+import { type Box, boxAround, contains, diagonal, grow, unite } from '../../../geometry/box.js';
 import { fitLine } from '../../../geometry/fit.js';
 import { distance, heading, type Point, sub } from '../../../geometry/point.js';
 import { boxOf, distanceTo, type Shape } from '../../../geometry/shape.js';
@@ -36,22 +36,38 @@ export function withProof(drawing: Drawing, discrepancies: Discrepancy[], toMode
       return entity.layer === layer && gap < ON_IT * textHeight ? gap : Infinity;
     });
   const [kept, doubted] = [[] as Entity[], new Map<Entity, Partial<Entity>>()];
-  const marks = discrepancies.map((found) => {
-    const points = found.points.map((p) => apply(toModel, p));
-    const box: Box = boxAround(points);
-    if (found.kind === 'ink') {
-      const id = `e${drawing.entities.length + kept.length + 1}`;
-      kept.push({ id, layer: 'UNRESOLVED', shape: shapeOfPatch(points), harmless: true });
-      return { found, box, id };
-    }
-    const entity = entityAt(
-      points[points.length >> 1],
-      found.kind === 'role' ? ROLE_NAMES[found.role].layer : 'CONTOUR',
+  const pictures = drawing.views
+    .filter(({ kind }) => kind === 'pictorial')
+    .map(({ id }) =>
+      unite(
+        drawing.entities
+          .filter(({ view, layer }) => view === id && layer === 'CONTOUR')
+          .map(({ shape }) => boxOf(shape)),
+      ),
     );
-    if (entity && found.kind === 'role')
-      doubted.set(entity, { confidence: Math.max(0, 1 - found.weight), otherLayer: ROLE_NAMES[found.otherRole].layer });
-    return { found, box, id: entity?.id };
-  });
+  const isPictured = ({ points }: Discrepancy): boolean =>
+    pictures.some((box) => points.every((p) => contains(grow(box, textHeight), apply(toModel, p))));
+  const marks = discrepancies
+    .filter((found) => !isPictured(found))
+    .map((found) => {
+      const points = found.points.map((p) => apply(toModel, p));
+      const box: Box = boxAround(points);
+      if (found.kind === 'ink') {
+        const id = `e${drawing.entities.length + kept.length + 1}`;
+        kept.push({ id, layer: 'UNRESOLVED', shape: shapeOfPatch(points), harmless: true });
+        return { found, box, id };
+      }
+      const entity = entityAt(
+        points[points.length >> 1],
+        found.kind === 'role' ? ROLE_NAMES[found.role].layer : 'CONTOUR',
+      );
+      if (entity && found.kind === 'role')
+        doubted.set(entity, {
+          confidence: Math.max(0, 1 - found.weight),
+          otherLayer: ROLE_NAMES[found.otherRole].layer,
+        });
+      return { found, box, id: entity?.id };
+    });
   const names = namesIn(drawing);
   const remarks = byPlace(marks, textHeight).map(({ members, at }): Remark => {
     const { found, id } = maxBy(members, (one) => one.found.weight * diagonal(one.box)) ?? members[0];

@@ -34,6 +34,9 @@ const DRAWN_AS_IT_LIES: Role[] = ['edge', 'hidden', 'thin', 'centre'];
 /** Text heights: the shortest patch of bare ink, and the shortest line without ink, that matter. */
 const [SHORTEST_PATCH, SHORTEST_GAP] = [0.5, 0.4];
 
+/** Text heights: half the width of the solid arrow that a short stroke of a symbol may be the middle of. */
+const SIGN_ARROW = 0.4;
+
 function overdrawOf({ work, parts, letterings }: Claim): Overdraw[] {
   const { text, pen, accuracy = 0 } = work.measures;
   const margin = 1.5 + 0.7 * accuracy;
@@ -43,7 +46,13 @@ function overdrawOf({ work, parts, letterings }: Claim): Overdraw[] {
     ...parts.map(({ shape, layer }) => ({ shape, reach: edgePen / 2 + (layer === 'CONTOUR' ? 1 : 1.5) * margin })),
     ...work.stretches
       .filter(({ verdict }) => !DRAWN_AS_IT_LIES.includes(verdict.role) || verdict.zone !== 'view')
-      .map(({ shape, width }) => ({ shape, reach: width / 2 + 1.5 * margin })),
+      .map(({ shape, width, verdict }) => ({
+        shape,
+        reach: Math.max(
+          width / 2 + 1.5 * margin,
+          verdict.role === 'symbol' && lengthOf(shape) < 4 * text ? SIGN_ARROW * text : 0,
+        ),
+      })),
     ...work.terminators
       .filter(({ confidence }) => confidence > 0.3)
       .map(({ tip, direction, length }) => ({

@@ -4,11 +4,9 @@ import { distance, dot, heading, signedAngle, TURN, times } from '../../../geome
 import { boxOf, lengthOf } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, weightedQuantile } from '../../../geometry/statistics.js';
-import type { Matrix } from '../../../geometry/transform.js';
-import type { Raster } from '../../../model/image.js';
 import type { Terminator } from '../../../model/tracing.js';
 import { type End, turnBetween } from './links.js';
-import { Lens, PATCH_VALUES, PROFILE_VALUES } from './patches.js';
+import { type Lens, PATCH_VALUES, PROFILE_VALUES } from './patches.js';
 import type { Piece } from './pieces.js';
 
 /** What the features of the ends are taken from: the upright sheet, and the way back to its pixels. */
@@ -16,8 +14,7 @@ export interface Traced {
   pieces: Piece[];
   ends: End[];
   terminators: Terminator[];
-  grey: Raster;
-  toBitmap: Matrix;
+  lens: Lens;
   text: number;
   pen: number;
 }
@@ -37,8 +34,7 @@ const widthOf = (box: Box): number => box.maxX - box.minX;
 const heightOf = (box: Box): number => box.maxY - box.minY;
 
 /** The input of the network, with a row for each end. No feature is in pixels, or knows of one office's habits. */
-export function featuresOf({ pieces, ends, terminators, grey, toBitmap, text, pen }: Traced): Float32Array {
-  const lens = new Lens(grey, toBitmap, text, pen);
+export function featuresOf({ pieces, ends, terminators, lens, text, pen }: Traced): Float32Array {
   const profiles = pieces.map((piece) => lens.profile(piece));
   const size = (length: number): number => 0.7 * Math.log(0.05 + length / text);
   const long = pieces.flatMap(({ from, to }, i): [number, number][] =>

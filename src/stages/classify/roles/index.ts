@@ -17,8 +17,11 @@ import { type PlacedLettering, reconcile } from './lettering.js';
 import { linkedEnds } from './links.js';
 import { type Evidence, evidenceOf, softmax } from './network.js';
 import { weighOverhangs } from './overhangs.js';
+import { Lens } from './patches.js';
+import { weighPens } from './pens.js';
 import { piecesOf } from './pieces.js';
 import { ROLES, type Role, type Verdict, ZONES } from './role.js';
+import { weighSmallFigures } from './small-figures.js';
 import { terminatorsOf } from './terminators.js';
 
 /** A stretch of one stroke that has one role. */
@@ -49,12 +52,20 @@ export interface LineWork {
 
 /** A smaller chance of the wrong role is not kept. */
 const LEAST_DOUBT = 0.03;
+/** The chance that a role is wrong, however sure the network is, if its pen fits this many times as well as the other. */
+const [WRONG_PEN, OTHER_PEN] = [0.25, 0.06];
+const FINE: Role[] = ['thin', 'centre', 'extension', 'dimension', 'leader', 'hatch'];
 
 function doubtsIn(run: Evidence[], role: Role): Stretch['doubts'] {
   const spells: { from: number; to: number; mass: number }[] = [];
-  for (const { piece, roles } of run) {
+  for (const { piece, roles, pen } of run) {
     const edge = softmax(roles)[ROLES.indexOf('edge')];
-    const [chance, last] = [role === 'edge' ? 1 - edge : edge, spells.at(-1)];
+    const isOdd =
+      pen &&
+      (role === 'edge'
+        ? pen.edge < OTHER_PEN * pen.fine
+        : FINE.includes(role) && pen.fine < OTHER_PEN * pen.edge && pen.edge > 0.7);
+    const [chance, last] = [Math.max(isOdd ? WRONG_PEN : 0, role === 'edge' ? 1 - edge : edge), spells.at(-1)];
     if (chance < LEAST_DOUBT) continue;
     const mass = chance * (piece.to - piece.from);
     if (last?.to === piece.from) Object.assign(last, { to: piece.to, mass: last.mass + mass });
@@ -156,18 +167,13 @@ export async function weighRoles(
   const traced = tracing.terminators.map((terminator) => moveTerminator(upright, terminator));
   const { grey, ink } = tracing.bitmap;
   const toBitmap = invert(upright);
-  const evidence = await evidenceOf({
-    pieces,
-    ends: linkedEnds(pieces, text),
-    terminators: traced,
-    grey,
-    toBitmap,
-    text,
-    pen,
-  });
+  const lens = new Lens(grey, toBitmap, text, pen);
+  const evidence = await evidenceOf({ pieces, ends: linkedEnds(pieces, text), terminators: traced, lens, text, pen });
   sortFurniture(evidence, measures);
   followPens(evidence, letterings, measures);
-  const believed = weighCircles(evidence, reconcile(letterings, evidence, measures), measures);
+  weighPens(evidence, lens, measures);
+  const believed = weighSmallFigures(evidence, reconcile(letterings, evidence, measures), measures);
+  weighCircles(evidence, believed, measures);
   weighOverhangs(evidence, believed, measures);
   const stretches = withTwinBreaks(stretchesOf(evidence, decideRoles(evidence, measures)), text);
   const terminators = withPlottedHeads(terminatorsOf(evidence, traced, measures), traced, measures);

@@ -1,5 +1,6 @@
 import { pointAlong, tangentAlong } from '../../../geometry/carrier.js';
 import { add, type Point, perp, sub, times } from '../../../geometry/point.js';
+import { sum } from '../../../geometry/statistics.js';
 import { apply, type Matrix } from '../../../geometry/transform.js';
 import type { Raster } from '../../../model/image.js';
 import type { End } from './links.js';
@@ -10,6 +11,9 @@ const NEAR = { along: 18, across: 9, cell: 0.09, beyond: 4 };
 const FAR = { along: 7, across: 7, cell: 1.2, beyond: 3 };
 /** Samples across a piece, their distance in thin pens, and the most cuts that are taken along it. */
 const PROFILE = { across: 15, cell: 0.42, cuts: 7 };
+
+/** Pixels between the samples across a piece, and of paper beside it; and the most cuts that measure its ink. */
+const INK = { cell: 0.75, clear: 1.6, cuts: 40 };
 
 export const PATCH_VALUES = NEAR.along * NEAR.across + FAR.along * FAR.across;
 export const PROFILE_VALUES = PROFILE.across;
@@ -87,6 +91,28 @@ export class Lens {
         for (let j = (1 - grid.across) / 2; j < grid.across / 2; j++)
           into[next++] = gain * darkness(level, origin.x + i * u.x + j * v.x, origin.y + i * u.y + j * v.y);
     }
+  }
+
+  /** The ink across a piece in pixels, from many cuts that meet no other line. Nothing if there are too few. */
+  ink({ shape, stroke, from, to }: Piece): number | undefined {
+    const [margin, reach] = [
+      Math.min(stroke.width + 1, (to - from) / 4),
+      Math.ceil((stroke.width / 2 + INK.clear) / INK.cell),
+    ];
+    const count = Math.min(INK.cuts, Math.floor(to - from - 2 * margin));
+    const inks: number[] = [];
+    for (let i = 0; i < count; i++) {
+      const along = margin + ((to - from - 2 * margin) * (i + 0.5)) / count;
+      const p = pointAlong(shape, along);
+      const [at, aside] = [apply(this.toBitmap, p), this.turned(p, perp(tangentAlong(shape, along)), INK.cell)];
+      const dark = (j: number): number => darkness(this.full, at.x + j * aside.x, at.y + j * aside.y);
+      if (Math.max(dark(reach), dark(-reach)) > 0.2) continue;
+      let ink = 0;
+      for (let j = -reach; j <= reach; j++) ink += dark(j);
+      inks.push(ink * INK.cell);
+    }
+    const trimmed = inks.sort((p, q) => p - q).slice(Math.floor(0.1 * inks.length), Math.ceil(0.8 * inks.length));
+    return trimmed.length >= Math.max(4, 0.2 * count) ? sum(trimmed) / trimmed.length : undefined;
   }
 
   /** The median darkness across a piece, from its right to its left, and the ink of its own pen in pixels. */

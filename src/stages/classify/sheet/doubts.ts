@@ -1,4 +1,4 @@
-import { type Box, boxAround } from '../../../geometry/box.js';
+import { type Box, boxAround, corners } from '../../../geometry/box.js';
 import { distance, type Point, times } from '../../../geometry/point.js';
 import type { Finding } from '../../../model/finding.js';
 import type { Explanation } from '../explain.js';
@@ -28,7 +28,7 @@ const SURE_ENTRY = 0.8;
 
 /** What the classifier had to assume, or could not read. */
 export function doubtsOf(
-  { unread, doubtful, dimensions, letterings }: Explanation,
+  { unread, worded, unreadValues, doubtful, dimensions, letterings, strays }: Explanation,
   size: SheetSize,
   entries: Entries,
   declared?: DeclaredUnit,
@@ -73,6 +73,30 @@ export function doubtsOf(
       'a' in figure && !isMarkedEqual(figure.lineAt, distance(figure.a, figure.b))
         ? [doubt('unread-dimension', 'The text of this dimension line could not be read.', place([figure.a, figure.b]))]
         : [],
+    ),
+    ...worded.flatMap((figure): Finding[] =>
+      'a' in figure
+        ? [
+            {
+              ...doubt(
+                'worded-dimension',
+                'This dimension has words in place of a value, and fixes nothing.',
+                place([figure.a, figure.b]),
+              ),
+              about: 'drawing',
+            },
+          ]
+        : [],
+    ),
+    ...unreadValues.map((box) =>
+      doubt('unread-dimension', 'This looks like a value, but could not be read.', place(corners(box))),
+    ),
+    ...strays.map((box) =>
+      doubt(
+        'stray-figure',
+        'This small figure was taken for a view, but has no dimension and is in line with no other.',
+        place(corners(box)),
+      ),
     ),
     ...doubtful.map((one) =>
       doubt(

@@ -1,8 +1,9 @@
 import { boxAround, diagonal, grow } from '../../../geometry/box.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import { cross, distance, dot, heading, lerp, type Point, perp, step, sub, times } from '../../../geometry/point.js';
-import { direction, distanceTo, foot, type Line, lengthOf, spans } from '../../../geometry/shape.js';
+import { direction, distanceTo, foot, type Line, lengthOf, pointAt, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
+import type { PointIndex } from '../../../model/equation.js';
 import { unknown } from '../../../model/equation.js';
 import { type Curve, endsOf, isEdge, type LineCurve, type RoundCurve } from '../../../model/graph/graph.js';
 import { isBore, isLine, type Sketch } from '../sketch.js';
@@ -109,6 +110,44 @@ function bestOn(curves: Curve[], p: Point, along: Point, reach: number, sketch: 
   )?.anchor;
 }
 
+/** The middle of an edge, or between two like edges or holes, which is dimensioned without a centre line. */
+function middleOf(curves: Curve[], p: Point, along: Point, sketch: Sketch): Anchor | undefined {
+  const edges = curves.filter(isEdge);
+  const offsetOf = (point: PointIndex): number => dot(sub(sketch.at(point), p), along);
+  const isLevel = (curve: LineCurve): boolean => Math.abs(offsetOf(curve.a) - offsetOf(curve.b)) < sketch.tolerance;
+  const marks = edges.flatMap((curve) =>
+    curve.type === 'round' ? { curve, point: curve.centre } : isLevel(curve) ? { curve, point: curve.a } : [],
+  );
+  const areAlike = ({ drawn: one }: Curve, { drawn: other }: Curve): boolean =>
+    one.type === other.type &&
+    Math.abs(lengthOf(one) - lengthOf(other)) < MISS * sketch.tolerance &&
+    Math.abs(cross(sub(pointAt(one, 0.5), pointAt(other, 0.5)), along)) < MISS * sketch.tolerance;
+  const pairs = [
+    ...edges
+      .filter(isLine)
+      .filter((curve) => !isLevel(curve))
+      .map((curve) => ({ curve, ends: [curve.a, curve.b] })),
+    ...marks.flatMap(({ curve, point }) =>
+      marks
+        .filter(
+          (other) =>
+            offsetOf(point) < 0 &&
+            Math.abs(offsetOf(point) + offsetOf(other.point)) < 2 * sketch.tolerance &&
+            areAlike(curve, other.curve),
+        )
+        .map((other) => ({ curve, ends: [point, other.point] })),
+    ),
+  ];
+  const best = minBy(pairs, ({ ends: [from, to] }) =>
+    Math.abs(offsetOf(from) + offsetOf(to)) < 2 * sketch.tolerance
+      ? distance(sketch.at(from), p) + distance(sketch.at(to), p)
+      : Infinity,
+  );
+  return (
+    best && { curve: best.curve, point: best.ends[0], spot: blend(spotAt(best.ends[0]), spotAt(best.ends[1]), 0.5) }
+  );
+}
+
 function virtualCorner(curves: Curve[], p: Point, site: Site): Anchor | undefined {
   const shapeOf = (line: LineCurve): Line => site.sketch.shapeOf(line) as Line;
   const [first, ...others] = curves
@@ -139,6 +178,7 @@ export function findAnchor(p: Point, along: Point, view: string | undefined, sit
   );
   return (
     virtualCorner(ofView(site.near(p, size / 2)), p, site) ??
-    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, sketch)
+    bestOn(ofView(site.within(extensionLine)), p, along, Infinity, sketch) ??
+    (sketch.scanned && !(along.x && along.y) ? middleOf(home.curves, p, along, sketch) : undefined)
   );
 }

@@ -7,16 +7,17 @@ import {
   type Point,
   polar,
   signedAngle,
+  step,
   sub,
   unit,
   wrap,
 } from '../../../geometry/point.js';
-import { direction, distanceTo, foot, type Line, lengthOf } from '../../../geometry/shape.js';
+import { direction, distanceTo, foot, type Line, lengthOf, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Dimension, Figure } from '../../../model/dimension.js';
 import { constant, headingOf, minus, type PointIndex, type Sum } from '../../../model/equation.js';
 import { type Curve, endsOf, isEdge, type Spot } from '../../../model/graph/graph.js';
-import { isLine } from '../sketch.js';
+import { isBore, isLine } from '../sketch.js';
 import { type Attached, blend, type Site, spotAt, stepped } from './site.js';
 
 type AngleFigure = Extract<Figure, { kind: 'angle' }>;
@@ -76,6 +77,27 @@ function legThroughPoints(nearby: Curve[], vertex: Point, through: Point, site: 
   return from && to && { from: from.point, to: to.point, curves: [from.curve, to.curve] };
 }
 
+/** A leg from the centre of a circle through the middle of an edge, as of a tooth or a notch. */
+function legThroughMiddle(nearby: Curve[], vertex: Point, through: Point, site: Site): Leg | undefined {
+  const { sketch } = site;
+  const [outwards, reach] = [unit(sub(through, vertex)), MISS * sketch.tolerance];
+  const hub = nearby.filter(isBore).find(({ centre }) => distance(sketch.at(centre), vertex) < reach);
+  const middleOf = ({ drawn }: Curve): Point => sub(pointAt(drawn, 0.5), vertex);
+  const edge = minBy(
+    nearby.filter((curve) => isEdge(curve) && endsOf(curve).length),
+    (curve) =>
+      Math.abs(cross(middleOf(curve), outwards)) < reach && dot(middleOf(curve), outwards) > 2 * reach
+        ? -dot(middleOf(curve), outwards)
+        : Infinity,
+  );
+  if (!hub || !edge || !sketch.scanned) return undefined;
+  return {
+    from: hub.centre,
+    to: sketch.addPoint(step(vertex, outwards, dot(middleOf(edge), outwards))),
+    curves: [hub],
+  };
+}
+
 /** The place on a leg's line where the vertex is: an end of it, if the vertex is at one. */
 function vertexOn({ from, to }: Leg, vertex: Point, site: Site): Spot {
   const { sketch } = site;
@@ -99,7 +121,9 @@ export function attachAngle(
   const legs = [a, b].map(
     (through, i) =>
       legAlongLine(nearby, vertex, through, site) ??
-      (isUpright(headings[i]) ? undefined : legThroughPoints(nearby, vertex, through, site)),
+      (isUpright(headings[i])
+        ? undefined
+        : (legThroughPoints(nearby, vertex, through, site) ?? legThroughMiddle(nearby, vertex, through, site))),
   );
   const found = legs.filter((leg) => leg !== undefined);
   if (!found.length || legs.some((leg, i) => !leg && !isUpright(headings[i]))) return undefined;

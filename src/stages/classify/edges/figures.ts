@@ -1,0 +1,50 @@
+import { type Box, diagonal, distanceToBox } from '../../../geometry/box.js';
+import { lengthOf } from '../../../geometry/shape.js';
+import { groupBy, sum } from '../../../geometry/statistics.js';
+import type { Figure } from '../../../model/dimension.js';
+import { type Measures, without } from '../marks.js';
+import { viewBoxes, viewOfShape } from '../sheet/views.js';
+import type { Edge } from './curves.js';
+
+/** Text heights. A stray figure up to the first size is a letter or dirt; up to the second, it may be a logo or a sign. */
+const [CRUMB, SIGN] = [2.5, 9];
+/** Text heights by which two views in projection may differ at each end. */
+const IN_LINE = 0.4;
+
+/** The boxes round the edges that hang together, by what they are. `doubtful` are among the views. */
+export type Figures = Record<'views' | 'pictures' | 'crumbs' | 'doubtful', Box[]>;
+
+/** A figure is a pictorial view as a whole. One that is small, has no dimension and is in line with no other is a stray. */
+export function sortFigures(edges: Edge[], dimensions: Figure[], { text }: Measures): Figures {
+  const boxes = viewBoxes(
+    edges.map(({ shape }) => shape),
+    [],
+    text,
+  );
+  const members = groupBy(edges, ({ shape }) => boxes[viewOfShape(boxes, shape)]);
+  const measured = dimensions.flatMap((figure) => ('a' in figure ? [figure.a, figure.b] : [figure.tip]));
+  const isMeasured = (box: Box): boolean => measured.some((p) => distanceToBox(box, p) < text);
+  const areInLine = (p: Box, q: Box): boolean =>
+    (
+      [
+        ['minX', 'maxX'],
+        ['minY', 'maxY'],
+      ] as const
+    ).some((ends) => ends.every((end) => Math.abs(p[end] - q[end]) < IN_LINE * text));
+  const isStray = (box: Box): boolean =>
+    !isMeasured(box) &&
+    !boxes.some((other) => diagonal(other) > CRUMB * text && other !== box && areInLine(box, other));
+  const isPicture = (box: Box): boolean =>
+    sum(
+      (members.get(box) ?? []).map(
+        ({ shape, mark }) => lengthOf(shape) * (mark.verdict?.zone === 'pictorial' ? 1 : -1),
+      ),
+    ) > 0;
+  const crumbs = boxes.filter((box) => diagonal(box) < CRUMB * text && isStray(box));
+  const pictures = without(boxes, crumbs).filter((box) => isPicture(box) && !isMeasured(box));
+  const views = without(boxes, [...crumbs, ...pictures]);
+  const doubtful = [...views, ...pictures].filter(
+    (box) => boxes.length > 1 && diagonal(box) < SIGN * text && isStray(box),
+  );
+  return { views, pictures, crumbs, doubtful };
+}
