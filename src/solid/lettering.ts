@@ -1,5 +1,7 @@
-import type { Dimension } from '../model/dimension.js';
-import type { Drawing } from '../model/drawing.js';
+import { dot, midpoint, type Point, polar, sub } from '../geometry/point.js';
+import { lengthOf } from '../geometry/shape.js';
+import { type Dimension, measure } from '../model/dimension.js';
+import type { Drawing, Entity } from '../model/drawing.js';
 import type { Finding } from '../model/finding.js';
 import type { Feature } from './features/skin.js';
 import { finding } from './findings.js';
@@ -47,6 +49,16 @@ function radiiOf({ faces, edges }: Body): number[][] {
   });
 }
 
+/** Whether a length runs across an end view, about the centre of a circle. It is then that of tips or roots, and of no face. */
+function isAboutHub({ figure, view }: Dimension, { entities, textHeight }: Drawing): boolean {
+  if (figure?.kind !== 'linear') return false;
+  const isCentre = (p: Point): boolean =>
+    Math.abs(dot(sub(p, midpoint(figure.a, figure.b)), polar(figure.direction))) < 0.2 * textHeight;
+  const isEnd = ({ shape }: Entity): boolean => shape.type === 'line' && lengthOf(shape) > 0.6 * measure(figure);
+  const own = entities.filter((entity) => entity.view === view && entity.layer === 'CONTOUR');
+  return own.some(({ shape }) => shape.type === 'circle' && isCentre(shape.centre)) && !own.some(isEnd);
+}
+
 /** A Ø says that there are round faces, which the lines may not show: from the side, a hole looks like a slot. */
 function missingDiameters(drawing: Drawing, body: Body): Finding[] {
   const mm = mmPerUnit(drawing);
@@ -56,7 +68,7 @@ function missingDiameters(drawing: Drawing, body: Body): Finding[] {
   const rounds = [...radiiOf(body), ...boltCircles];
   return drawing.dimensions.flatMap((dimension) => {
     const { symbol, value, count = 1, text } = dimension.callout;
-    if (symbol !== 'diameter') return [];
+    if (symbol !== 'diameter' || isAboutHub(dimension, drawing)) return [];
     const found = rounds.filter((radii) =>
       radii.some((radius) => Math.abs((2 * radius) / (value * mm) - 1) < SAME_DIAMETER),
     );

@@ -48,7 +48,13 @@ function bestDraft(kernel: Kernel, drawing: Drawing, plans: Plan[]): Draft | und
     !machined?.findings.length && machined?.plan.layout.views.every((view) => isSection(view) || showsHidden(view));
   const isScanned = drawing.source.type === 'scan';
   const isExact = !isScanned || drawing.entities.every(({ loose }) => !loose);
-  return (fits && (isPlain || isScanned)) || !isExact ? machined : (draftOfCells(kernel, drawing, plans) ?? machined);
+  if ((fits && (isPlain || isScanned)) || !isExact) return machined;
+  const cells = draftOfCells(kernel, drawing, plans);
+  // Where the cells allow several solids, theirs is any one of them, and the machined one is the plainest.
+  const rival = cells?.findings.find(({ code }) => code === 'solid-ambiguous');
+  return rival && machined
+    ? { ...machined, findings: [...machined.findings.filter(({ code }) => code !== rival.code), rival] }
+    : (cells ?? machined);
 }
 
 function finish(kernel: Kernel, drawing: Drawing, draft: Draft): Reconstruction {

@@ -13,7 +13,7 @@ import { splitIntoCells } from './split.js';
 import { flatTools, type Tool, toolSets, turnedTools } from './tools.js';
 
 /** Cutting a part up with more surfaces than this takes too long. Flat and turned parts cut up simply. */
-const MOST_TOOLS = { views: 60, turned: 400, flat: 1500 };
+const MOST_TOOLS = { views: 45, turned: 400, flat: 1500 };
 
 const toolsFor = ({ layout, method, turning }: Plan): Tool[][] =>
   turning ? [turnedTools(layout, turning.axis)] : method === 'flat' ? [flatTools(layout)] : toolSets(layout);

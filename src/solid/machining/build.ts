@@ -1,20 +1,26 @@
-import type { Edge, Face } from 'replicad';
+import type { Edge, Face, Shape3D } from 'replicad';
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { cross, distance, dot, type Point, sub, unit } from '../../geometry/point.js';
+import { boxCentre } from '../../geometry/box.js';
+import { cross, distance, dot, lerp, type Point, sub, unit } from '../../geometry/point.js';
 import { isRound } from '../../geometry/shape.js';
 import { maxBy } from '../../geometry/statistics.js';
-import { attempt, type Kernel, partsOf } from '../kernel/kernel.js';
+import { attempt, type Kernel, partsOf, volumeOf } from '../kernel/kernel.js';
 import { boolean, isValid, withFacesJoined } from '../kernel/modelling.js';
 import { AXES, cross3, mainAxis, moved, scaled, spanOf, unit3, type Vec3 } from '../vector.js';
 import { type Layout, lift } from '../views/view.js';
 import type { Cut } from './cuts.js';
 import type { Form, Prism } from './forms.js';
-import { type Side, shapeOfSide } from './profile.js';
+import { profileOf, type Side, shapeOfSide } from './profile.js';
 
 /** Millimetres by which a spline may miss its points; and the sine of the sharpest turn between two of its chords. */
 const [SPLINE_TOLERANCE, SHARPEST] = [1e-3, 0.45];
-/** Shares of the part's size within which OpenCascade takes surfaces to touch. The second is for a second try. */
-const FUZZ = [2e-6, 1e-4];
+/** `fuzz` is the share of the part's size within which OpenCascade takes surfaces to touch. */
+const WAYS = [
+  { fuzz: 2e-6, widening: 0, isStepwise: false },
+  { fuzz: 2e-5, widening: 3e-4, isStepwise: false },
+  { fuzz: 2e-6, widening: 1e-3, isStepwise: true },
+];
+type Way = (typeof WAYS)[number];
 
 function edgesOf({ replicad }: Kernel, loop: Side[], at: (p: Point) => Vec3, normal: Vec3): Edge[] {
   const [first, ...others] = loop.map(shapeOfSide);
@@ -54,10 +60,14 @@ function faceOf(kernel: Kernel, loops: Side[][], at: (p: Point) => Vec3, normal:
 function solidOf(kernel: Kernel, form: Form): TopoDS_Shape {
   const { oc, replicad, keep } = kernel;
   if (form.type === 'prism') {
-    const { depth, range, profile } = form;
+    const { depth, range, profile, bevel } = form;
     const face = faceOf(kernel, profile.loops, (p) => lift(depth, p, range[0]), AXES[depth]);
     const through = keep(new oc.gp_Vec(...scaled(AXES[depth], spanOf(range))));
-    return keep(keep(new oc.BRepPrimAPI_MakePrism(face.wrapped, through, false, true)).Shape());
+    const prism = keep(keep(new oc.BRepPrimAPI_MakePrism(face.wrapped, through, false, true)).Shape());
+    if (!bevel) return prism;
+    const plane = keep(new replicad.Plane(scaled(AXES[depth], range[bevel.end]), null, AXES[depth]));
+    const solid = keep(replicad.cast(prism)) as Shape3D;
+    return keep(solid[bevel.isRound ? 'fillet' : 'chamfer'](bevel.size, (edges) => edges.inPlane(plane))).wrapped;
   }
   const { origin, direction, profile } = form;
   const axis = mainAxis(direction);
@@ -76,48 +86,64 @@ function stockOf(kernel: Kernel, { ranges }: Layout, outline?: Prism): TopoDS_Sh
   return kernel.keep(kernel.replicad.makeBox(low, high)).wrapped;
 }
 
+/** A step of the work: what is kept of the solid so far, or cut from it. */
+type Step = ['Common' | 'Cut', TopoDS_Shape[]];
+
+/** Outlines that touch each other at a tangent confound the kernel, and no longer do when some are a hair larger. */
+function widened(outline: Prism, share: number): Prism {
+  const middle = boxCentre(outline.profile.box);
+  const out = (p: Point): Point => lerp(middle, p, 1 + share);
+  const loops = outline.profile.loops.map((loop) =>
+    loop.map((side) => ({ ...side, a: out(side.a), b: out(side.b), via: side.via && out(side.via) })),
+  );
+  return { ...outline, profile: profileOf(loops) };
+}
+
 function build(
   kernel: Kernel,
   layout: Layout,
   cuts: Cut[],
-  fuzz: number,
-  isStepwise: boolean,
-): TopoDS_Shape | undefined {
+  way: Way,
+): { shape: TopoDS_Shape; isWhole: boolean } | undefined {
+  const fuzz = way.fuzz * layout.size;
   const outlines = cuts.flatMap(({ within, sparing }) => (!within.length && sparing?.type === 'prism' ? sparing : []));
   const main = maxBy(outlines, ({ profile }) => profile.runs.length);
-  const common = (a: TopoDS_Shape, b: TopoDS_Shape): TopoDS_Shape => boolean(kernel, 'Common', a, [b], fuzz);
-  const tools = cuts
-    .filter(({ within }) => within.length)
-    .map(({ within }) => within.map((form) => solidOf(kernel, form)).reduce(common));
-  const stock = outlines
-    .filter((outline) => outline !== main)
-    .map((outline) => solidOf(kernel, outline))
-    .reduce(common, stockOf(kernel, layout, main));
-  const batches = isStepwise ? tools.map((tool) => [tool]) : tools.length ? [tools] : [];
-  const solids = partsOf(
-    kernel,
-    batches.reduce((rest, batch) => boolean(kernel, 'Cut', rest, batch, fuzz), stock),
-    'SOLID',
-  );
-  const shape = maxBy(solids, (solid) => partsOf(kernel, solid, 'FACE').length);
-  return shape && withFacesJoined(kernel, shape, layout.size);
+  const toolOf = ({ within, sparing }: Cut): TopoDS_Shape => {
+    const whole = within.map((form) => solidOf(kernel, form)).reduce((a, b) => boolean(kernel, 'Common', a, [b], fuzz));
+    return sparing ? boolean(kernel, 'Cut', whole, [solidOf(kernel, sparing)], fuzz) : whole;
+  };
+  const tools = cuts.filter(({ within }) => within.length).flatMap((cut) => attempt(() => toolOf(cut)) ?? []);
+  const steps = [
+    ...outlines
+      .filter((outline) => outline !== main)
+      .map((outline, i): Step => ['Common', [solidOf(kernel, widened(outline, (i + 1) * way.widening))]]),
+    ...(way.isStepwise ? tools.map((tool): Step => ['Cut', [tool]]) : tools.length ? [['Cut', tools] as Step] : []),
+  ];
+  let [rest, isWhole] = [stockOf(kernel, layout, main), tools.length + outlines.length === cuts.length];
+  for (const [kind, shapes] of steps) {
+    const next = attempt(() => boolean(kernel, kind, rest, shapes, fuzz));
+    if (next && partsOf(kernel, next, 'SOLID').length && (!way.isStepwise || isValid(kernel, next))) rest = next;
+    else isWhole = false;
+  }
+  const shape = maxBy(partsOf(kernel, rest, 'SOLID'), (solid) => partsOf(kernel, solid, 'FACE').length);
+  return shape && { shape: withFacesJoined(kernel, shape, layout.size), isWhole };
 }
 
-/** Does the cuts in the 3D kernel. It may go wrong without saying so, and is then asked in other ways until `isTrue` agrees. */
+/**
+ * Does the cuts in the 3D kernel. It may go wrong without saying so, and is then asked in other ways until `isTrue`
+ * agrees. The last way leaves out the cuts that fail.
+ */
 export function solidAfter(
   kernel: Kernel,
   layout: Layout,
   cuts: Cut[],
   isTrue: (shape: TopoDS_Shape) => boolean,
-): TopoDS_Shape | undefined {
-  const ways = [
-    [FUZZ[0], false],
-    [FUZZ[1], false],
-    [FUZZ[0], true],
-  ] as const;
-  for (const [fuzz, isStepwise] of ways) {
-    const shape = attempt(() => build(kernel, layout, cuts, fuzz * layout.size, isStepwise));
-    if (shape && isValid(kernel, shape) && isTrue(shape)) return shape;
+): ReturnType<typeof build> {
+  for (const way of WAYS) {
+    const built = attempt(() => build(kernel, layout, cuts, way));
+    if (!built || !isValid(kernel, built.shape) || !(volumeOf(kernel, built.shape) > 0)) continue;
+    const isWhole = built.isWhole && isTrue(built.shape);
+    if (isWhole || way.isStepwise) return { ...built, isWhole };
   }
   return undefined;
 }

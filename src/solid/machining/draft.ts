@@ -4,7 +4,7 @@ import type { Shape } from '../../geometry/shape.js';
 import { minBy } from '../../geometry/statistics.js';
 import type { Drawing } from '../../model/drawing.js';
 import { raysThrough } from '../cells/rays.js';
-import { answerFindings, misfitFindings } from '../findings.js';
+import { answerFindings, finding, misfitFindings } from '../findings.js';
 import { type Body, bodyOf } from '../kernel/body.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Draft, Plan } from '../plan.js';
@@ -19,6 +19,9 @@ import type { Workpiece } from './workpiece.js';
 const [GRAZING, DIFFERENT] = [0.02, 0.01];
 /** What it costs an arrangement of the views that it leaves one out, as a share of misfitting probes. */
 const VIEW_LEFT_OUT = 0.15;
+
+/** In tolerances: how far from its edge a scanned line may lie, where two have run together. */
+const TRACED_BESIDE = 2.5;
 
 /** Whether the kernel has made what was asked of it. */
 function isAsPlanned(body: Body, piece: Workpiece): boolean {
@@ -48,24 +51,23 @@ export function draftByMachining(kernel: Kernel, drawing: Drawing, plans: Plan[]
   const [{ plan, piece, angle }] = ranked;
   const bodyFor = (shape: TopoDS_Shape): Body => bodyOf(kernel, [shape], piece.layout.size);
   const cuts = piece.operations.flatMap((operation) => operation.cuts);
-  const shape = solidAfter(
-    kernel,
-    piece.layout,
-    cuts.filter(({ shownIn }) => !shownIn),
-    (made) => isAsPlanned(bodyFor(made), piece),
-  );
-  if (!shape) return undefined;
-  const body = bodyFor(shape);
-  const readings = [...piece.readings, ...piece.readBlanks((depth) => edgesSeenAlong(body, depth))];
-  const doubts = doubtsOf(ranked);
+  const real = cuts.filter(({ shownIn }) => !shownIn);
+  const built = solidAfter(kernel, piece.layout, real, (made) => isAsPlanned(bodyFor(made), piece));
+  if (!built) return undefined;
+  const { shape, isWhole } = built;
+  const [body, isScanned] = [bodyFor(shape), drawing.source.type === 'scan'];
+  const readings = [
+    ...piece.readings.map((reading) => (isScanned ? piece.readLoosely(reading, TRACED_BESIDE) : reading)),
+    ...piece.readBlanks((depth) => edgesSeenAlong(body, depth)),
+  ];
+  const misfits = misfitsOf(readings, isScanned);
+  const doubts = doubtsOf(ranked, misfits.length > 0);
   const findings = [
-    ...misfitFindings(drawing, misfitsOf(readings, drawing.source.type === 'scan')),
-    ...answerFindings(
-      drawing,
-      plan,
-      doubts,
-      cuts.some(({ shownIn }) => shownIn),
-    ),
+    ...(isWhole
+      ? []
+      : [finding('solid-mismatch', 'fault', 'The 3D kernel could not make every cut, and the solid lacks some.')]),
+    ...misfitFindings(drawing, misfits),
+    ...answerFindings(drawing, plan, doubts, real.length < cuts.length),
   ];
   return { plan, shape, angle, angleMatters: doubts.angleMatters, findings };
 }

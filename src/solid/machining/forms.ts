@@ -4,6 +4,7 @@ import { line, type Shape } from '../../geometry/shape.js';
 import { type Matrix, transformShape } from '../../geometry/transform.js';
 import { AXES, cross3, dot3, minus, moved, rangeOf, scaled, squareTo, unit3, type Vec3 } from '../vector.js';
 import { lift, project, type Range, thirdAxis } from '../views/view.js';
+import { type Bevel, inset, nearestWall, reachOf, riseOf } from './bevels.js';
 import { cornersOf, isInside, type Passage, type Profile, passagesOf, shapeOfSide } from './profile.js';
 
 /** A profile as the view along `depth` shows it, drawn out over a range of that axis. */
@@ -12,6 +13,7 @@ export interface Prism {
   depth: number;
   profile: Profile;
   range: Range;
+  bevel?: Bevel;
 }
 
 /** A profile of lengths along an axis and of radii, turned about it. */
@@ -48,6 +50,34 @@ export const flatCrossing = (depth: number, level: number, face: object): Crossi
   normal: AXES[depth],
   bend: 0,
 });
+
+function throughBevelled(prism: Prism, bevel: Bevel, depth: number, at: Point): Core {
+  const { profile, range } = prism;
+  const [face, sense] = [range[bevel.end], bevel.end ? 1 : -1];
+  const sloped = (out: Vec3, down: number): Pick<Crossing, 'normal'> => {
+    const rise = riseOf(bevel, down);
+    return { normal: moved(scaled(out, Math.sqrt(1 - rise ** 2)), AXES[prism.depth], sense * rise) };
+  };
+  const bend = bevel.isRound ? 1 / bevel.size : 0;
+  if (depth === prism.depth) {
+    const core = throughPrism(prism, depth, at);
+    const wall = core.length ? nearestWall(profile, at) : undefined;
+    const down = wall ? reachOf(bevel, wall.away) : 0;
+    if (!wall || !down) return core;
+    return core.with(bevel.end, {
+      level: face - sense * down,
+      face: wall.side,
+      bend,
+      ...sloped(lift(depth, wall.out, 0), down),
+    });
+  }
+  const down = sense * (face - at[keyOf(depth, prism.depth)]);
+  if (down < 0 || down >= bevel.size) return throughPrism(prism, depth, at);
+  return throughPrism({ ...prism, profile: inset(profile, reachOf(bevel, down)) }, depth, at).map((crossing, i) => {
+    const out = scaled(crossing.normal, Math.sign(crossing.normal[depth]) * (i % 2 ? 1 : -1));
+    return { ...crossing, bend: crossing.bend + bend, ...sloped(out, down) };
+  });
+}
 
 function throughPrism(prism: Prism, depth: number, at: Point): Core {
   const { profile, range } = prism;
@@ -141,8 +171,10 @@ function throughTurning(turning: Turning, depth: number, at: Point): Core {
 }
 
 /** The line of sight along `depth` through a point of that view. */
-export const coreOf = (form: Form, depth: number, at: Point): Core =>
-  form.type === 'prism' ? throughPrism(form, depth, at) : throughTurning(form, depth, at);
+export function coreOf(form: Form, depth: number, at: Point): Core {
+  if (form.type === 'turning') return throughTurning(form, depth, at);
+  return form.bevel ? throughBevelled(form, form.bevel, depth, at) : throughPrism(form, depth, at);
+}
 
 /** What lies in the first core and, as `isKept` says, in or out of the second. Stretches and gaps under `least` are lost. */
 export function combined(first: Core, second: Core, isKept: boolean, least = 0): Core {
@@ -178,7 +210,8 @@ export function extentsOf(form: Form): Range[] {
 export const boxIn = (depth: number, extents: Range[]): Box =>
   boxAround([0, 1].map((end) => project(depth, extents.map((range) => range[end]) as Vec3)));
 
-function prismLines({ depth: own, profile, range }: Prism, depth: number): Shape[] {
+function prismLines({ depth: own, profile: wall, range, bevel }: Prism, depth: number): Shape[] {
+  const profile = bevel ? inset(wall, bevel.size) : wall;
   if (depth === own)
     return profile.loops
       .flat()
@@ -186,10 +219,11 @@ function prismLines({ depth: own, profile, range }: Prism, depth: number): Shape
       .map(shapeOfSide);
   const at = (p: Point, level: number): Point => project(depth, lift(own, p, level));
   const [low, , high] = corners(profile.box);
+  const levels = bevel ? [range[bevel.end] + (bevel.end ? -1 : 1) * bevel.size] : range;
   const key = keyOf(own, thirdAxis(depth, own));
-  const places = new Map(cornersOf(profile).map((p) => [p[key].toFixed(3), p]));
+  const places = new Map((bevel ? [] : cornersOf(profile)).map((p) => [p[key].toFixed(3), p]));
   return [
-    ...range.map((level) => line(at(low, level), at(high, level))),
+    ...levels.map((level) => line(at(low, level), at(high, level))),
     ...[...places.values()].map((p) => line(at(p, range[0]), at(p, range[1]))),
   ];
 }

@@ -10,17 +10,17 @@ import { reconciled } from '../views/reconcile.js';
 import { halvesOf, likelyLevels, type Cut as Section } from '../views/sections.js';
 import { mmPerUnit, statesDiameter, turningAxis } from '../views/single.js';
 import { isSection, type Layout, type View } from '../views/view.js';
-import { cutOf, type Operation } from './cuts.js';
+import { withoutConventions } from './conventions.js';
+import { type Guesses, takeBackGuesses } from './depths.js';
 import { bores } from './operations/bores.js';
 import { holeNotes } from './operations/hole-notes.js';
 import { type Hub, hubsOf, middleHub } from './operations/hubs.js';
+import { bosses, edgeBreaks, silhouettes } from './operations/outlines.js';
 import { pockets } from './operations/pockets.js';
-import { beyond, COST } from './operations/ranges.js';
 import { type Figured, turning } from './operations/turning.js';
 import type { Look } from './probes.js';
 import { regionsOf, silhouetteOf } from './regions.js';
 import { machine } from './search.js';
-import { withoutThreads } from './threads.js';
 import { Workpiece } from './workpiece.js';
 
 /** A workpiece as one reading of the sheet has it. */
@@ -28,8 +28,7 @@ export interface Machined {
   plan: Plan;
   angle: Angle;
   piece: Workpiece;
-  /** It is mainly turned about this axis. */
-  spindle?: number;
+  guesses: Guesses;
 }
 
 /** Share of the part's size that is the least tolerance, and the drawing's own tolerances that make one. */
@@ -43,6 +42,9 @@ const LOCAL = 4;
 const FLATTEST_EDGE = { exact: 0.14, scanned: 0.45 };
 /** Share of the part's size. A scanned view with no more hidden line than this has none: those dashes are something else. */
 const STRAY_DASHES = 0.2;
+
+/** What more it costs to mill an area of a scan, where a line or two may be the tracer's. */
+const TRACED_AREA = 2;
 
 const hiddenLength = ({ strokes }: View): number =>
   sum(strokes.map(({ shape, hidden }) => (hidden ? lengthOf(shape) : 0)));
@@ -87,7 +89,11 @@ function machinist(
 ): { choices: Section[][]; work(angle: Angle, sections: Section[], effort: number): Machined } {
   const tolerance = Math.max(FINEST * plan.layout.size, OF_DRAWING * drawing.tolerance * mmPerUnit(drawing));
   const views = reconciled(plan.layout.views, tolerance);
-  const layout = withoutThreads(drawing, { ...layoutOf(views, plan.layout.ranges[views[0].depth]), views }, tolerance);
+  const layout = withoutConventions(
+    drawing,
+    { ...layoutOf(views, plan.layout.ranges[views[0].depth]), views },
+    tolerance,
+  );
   const figures = layout.views.map((view) => ({
     silhouette: silhouetteOf(view, tolerance),
     regions: regionsOf(
@@ -112,28 +118,25 @@ function machinist(
       }),
     );
     const figured = looks.map((look, i): Figured => ({ look, ...figures[i] }));
-    const outlines = figured.flatMap(({ look: { view }, silhouette: profile }): Operation[] =>
-      profile
-        ? [
-            {
-              cuts: [cutOf([], { type: 'prism', depth: view.depth, profile, range: beyond(layout, view.depth) })],
-              cost: COST.outline * (1 + 1 / profile.runs.length),
-            },
-          ]
-        : [],
-    );
+    const outlines = silhouettes(figured, layout);
     const piece = new Workpiece(layout, looks);
     for (const outline of outlines) piece.perform(outline);
     const round = [
       ...outlines,
       ...hubs.flatMap((hub) => turning(hub, hub === spindle, layout, figured)),
+      ...edgeBreaks(figured, layout),
       ...bores(hubs, layout, looks),
     ];
-    const milled = pockets(figured, layout);
-    // Round work comes first: a ring that is milled explains two circles at once, and would forestall it.
-    for (const drawn of [round, [...round, ...milled]])
-      machine(piece, () => [...drawn, ...holeNotes(drawing, circled, piece)], effort);
-    return { plan, angle, piece, spindle: spindle?.axis };
+    const milled = [...pockets(figured, layout), ...bosses(figured, layout)].map((one) =>
+      isScanned ? { ...one, cost: one.cost + TRACED_AREA } : one,
+    );
+    const isPlain = ({ cuts }: Operation): boolean =>
+      cuts.every(({ within }) => within.length === 1 && within[0].profile.loops.length === 1);
+    // Plain work comes first: an area with islands explains many lines at once, and would forestall it.
+    for (const drawn of [round, [...round, ...milled.filter(isPlain)], [...round, ...milled]])
+      if (drawn === round || piece.readings.some(({ misfit }) => misfit))
+        machine(piece, () => [...drawn, ...holeNotes(drawing, circled, piece)], effort);
+    return { plan, angle, piece, guesses: takeBackGuesses(piece, plan.method === 'flat', spindle?.axis) };
   };
   return { choices: cutViews.map((view) => sectionsOf(layout, view, tolerance)), work };
 }

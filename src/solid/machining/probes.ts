@@ -26,7 +26,7 @@ export interface Look {
 export interface Probe {
   look: Look;
   at: Point;
-  says: 'visible' | 'hidden' | 'blank' | 'hatched' | 'bare';
+  says: 'visible' | 'hidden' | 'blank' | 'hatched' | 'bare' | 'nothing';
   /** Its lines of sight: one on each side of a line, or one for hatching. */
   sights: Point[];
   /** The line that it lies on, whether drawn or not. */
@@ -55,21 +55,31 @@ function probesOn(look: Look, shape: Shape, says: Probe['says'], count: number, 
 const countFor = (shape: Shape, size: number): number =>
   shape.type === 'circle' ? PROBES / 2 : Math.max(2, Math.min(PROBES, Math.round((PROBES * lengthOf(shape)) / size)));
 
+function clearOf(shapes: Shape[], reach: number): (p: Point) => boolean {
+  const index = spatialIndex(shapes, boxOf);
+  return (p) => index.near(p, reach).every((shape) => distanceTo(shape, p) > reach);
+}
+
 /** The probes of all that a view shows. */
 export function drawnProbes(look: Look, size: number): Probe[] {
   const { view, section, tolerance } = look;
+  const isOpen = clearOf(view.strokes.flatMap(({ shape, hidden }) => (hidden ? [] : shape)), tolerance);
   const lines = view.strokes
     .filter(({ shape, optional }) => !optional && lengthOf(shape) > 2 * tolerance)
     .flatMap(({ shape, hidden, entity }) =>
       probesOn(look, shape, hidden ? 'hidden' : 'visible', countFor(shape, size), entity),
-    );
-  if (!section) return lines;
-  const isHatched = hatchTest(view, 2 * tolerance);
+    )
+    // Some programs draw a hidden edge under a visible one.
+    .filter(({ says, at }) => says === 'visible' || isOpen(at));
   const { minX, minY, maxX, maxY } = view.box;
   const grid = Array.from({ length: HATCH_GRID ** 2 }, (_, i) => ({
     x: minX + ((maxX - minX) * ((i % HATCH_GRID) + 0.43)) / HATCH_GRID,
     y: minY + ((maxY - minY) * (Math.floor(i / HATCH_GRID) + 0.43)) / HATCH_GRID,
   }));
+  // These ask nothing, but show that a cut takes something away.
+  const mute = grid.filter((_, i) => i % 11 === 0).map((at): Probe => ({ look, at, says: 'nothing', sights: [at] }));
+  if (!section) return [...lines, ...mute];
+  const isHatched = hatchTest(view, 2 * tolerance);
   const beside = lines.flatMap(({ at, sights }, i) => step(at, sub(sights[i % 2], at), 3));
   const areas = [...grid, ...beside].flatMap((at): Probe[] => {
     const hatched = isCutAt(view, section, at) ? isHatched(at) : undefined;
@@ -82,16 +92,13 @@ export function drawnProbes(look: Look, size: number): Probe[] {
 /** Gives the probes for lines on which edges may lie, as far as the view has no line there. */
 export function blankProbes(look: Look, size: number): (shapes: Shape[]) => Probe[] {
   const { view, tolerance } = look;
-  const drawn = spatialIndex([...view.strokes.map(({ shape }) => shape), ...view.thinLines], boxOf);
+  const isClear = clearOf([...view.strokes.map(({ shape }) => shape), ...view.thinLines], 2 * tolerance);
   const paper = grow(view.box, 0.05 * size);
-  const reach = 2 * tolerance;
-  const isBlank = (p: Point): boolean =>
-    contains(paper, p) && drawn.near(p, reach).every((shape) => distanceTo(shape, p) > reach);
   return (shapes) =>
     shapes
       .filter((shape) => lengthOf(shape) > 2 * tolerance)
       .flatMap((shape) => probesOn(look, shape, 'blank', Math.min(MOST_BLANKS, countFor(shape, size))))
-      .filter(({ at }) => isBlank(at));
+      .filter(({ at }) => contains(paper, at) && isClear(at));
 }
 
 /** How two faces meet between the two sights of a probe. */
@@ -129,6 +136,7 @@ function lineMisfit(probe: Probe, [one, other]: Core[]): number {
 /** How badly the material on the sights of a probe fits what the view says there: from 0 to 1. */
 export function misfitOf(probe: Probe, cores: Core[]): number {
   const { view, section, side, tolerance } = probe.look;
+  if (probe.says === 'nothing') return 0;
   if (!section || !isCutAt(view, section, probe.at)) return lineMisfit(probe, cores);
   const plane = flatCrossing(view.depth, section.level - (side * tolerance) / 7, section);
   if (probe.says === 'hatched' || probe.says === 'bare') {

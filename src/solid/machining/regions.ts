@@ -88,6 +88,14 @@ export function regionsOf(shapes: Shape[], tolerance: number): Profile[] {
     .filter(({ loops }) => loops.length);
 }
 
+/** The line round each group of lines that hang together. */
+export function rimsAmong(shapes: Shape[], tolerance: number): Profile[] {
+  const curves = shapes.filter((shape) => !isCarrier(shape));
+  return rimsOf(carriersOf(shapes, tolerance), tolerance)
+    .filter(({ area, edges }) => -area > (4 * tolerance) ** 2 && edges.length > 2)
+    .map((rim) => profileOf([sidesOf(rim, curves, tolerance)]));
+}
+
 /** Lines from each end that stops in the open to the nearest other, or failing that to the nearest line. */
 function bridgesOf(shapes: Shape[], tolerance: number, widest: number): Shape[] {
   const items = shapes.map((shape) => ({ shape }));

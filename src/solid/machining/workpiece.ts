@@ -1,5 +1,5 @@
 import { boxAbout } from '../../geometry/box.js';
-import type { Point } from '../../geometry/point.js';
+import { lerp, type Point } from '../../geometry/point.js';
 import type { Shape } from '../../geometry/shape.js';
 import { type SpatialIndex, spatialIndex } from '../../geometry/spatial-index.js';
 import { sum } from '../../geometry/statistics.js';
@@ -78,6 +78,14 @@ export class Workpiece {
     return this.looks
       .flatMap(({ view }, i) => this.blanksFor[i](linesIn(view.depth)))
       .map((probe) => this.read(probe, this.cuts));
+  }
+
+  /** The reading of a drawn line, if its edge may lie so many tolerances beside it. */
+  readLoosely(reading: Reading, tolerances: number): Reading {
+    const { probe, misfit } = reading;
+    if (!misfit || (probe.says !== 'visible' && probe.says !== 'hidden')) return reading;
+    const loose = this.read({ ...probe, sights: probe.sights.map((p) => lerp(probe.at, p, tolerances)) }, this.cuts);
+    return { ...reading, misfit: Math.min(misfit, loose.misfit) };
   }
 
   private read(probe: Probe, cuts: Cut[]): Reading {

@@ -29,11 +29,14 @@ export class Marks {
  */
 export function reconciled(views: View[], tolerance: number): View[] {
   const [radii, ...levels] = [0, 1, 2, 3].map(() => new Marks(tolerance));
-  const rank = ({ shape, loose, hidden }: Stroke): number => {
+  const rank = ({ shape, measured, hidden }: Stroke): number => {
     const isSquare =
       shape.type === 'line' && Math.min(Math.abs(shape.a.x - shape.b.x), Math.abs(shape.a.y - shape.b.y)) < tolerance;
     return (
-      (shape.type === 'circle' ? 0 : isSquare ? 1 : 8) + (loose ? 2 : 0) + (hidden ? 4 : 0) + 1 / (2 + lengthOf(shape))
+      (shape.type === 'circle' ? 0 : isSquare ? 1 : 8) +
+      (measured ? 0 : 2) +
+      (hidden ? 4 : 0) +
+      1 / (2 + lengthOf(shape))
     );
   };
   const all = views

@@ -9,8 +9,8 @@ export interface Stroke {
   entity: string;
   shape: Shape;
   hidden: boolean;
-  /** No dimension fixes it. */
-  loose?: boolean;
+  /** A dimension stands on it. */
+  measured?: boolean;
   /** It may be an edge, and need not be: the end of a thread. */
   optional?: boolean;
 }
@@ -87,18 +87,21 @@ export function keyPoints(shape: Shape): Point[] {
 export const boxOfStrokes = (strokes: Stroke[]): Box =>
   unite(strokes.map(({ shape }) => (isRound(shape) ? boxAround(keyPoints(shape)) : boxOf(shape))));
 
-function strokesOf({ id, shape, layer, loose }: Entity): Stroke[] {
+function strokesOf({ id, shape, layer }: Entity, measured: boolean): Stroke[] {
   const shapes = shape.type === 'polyline' ? shape.points.slice(1).map((p, i) => line(shape.points[i], p)) : [shape];
-  return shapes.map((piece) => ({ entity: id, shape: piece, hidden: layer === 'HIDDEN', loose }));
+  return shapes.map((piece) => ({ entity: id, shape: piece, hidden: layer === 'HIDDEN', measured }));
 }
 
 /** The orthographic views that have an outline, in the drawing's own coordinates. */
 export function figuresOf(drawing: Drawing): Figure[] {
   const ids = drawing.views.filter(({ kind }) => kind === 'orthographic').map(({ id }) => id);
+  const measured = new Set(drawing.dimensions.flatMap(({ entities = [] }) => entities));
   return (drawing.views.length ? ids : [undefined])
     .map((id): Figure => {
       const entities = drawing.entities.filter(({ view }) => view === id);
-      const strokes = entities.filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN').flatMap(strokesOf);
+      const strokes = entities
+        .filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN')
+        .flatMap((entity) => strokesOf(entity, measured.has(entity.id)));
       const centres = entities.filter(({ layer }) => layer === 'CENTER').map(({ shape }) => shape);
       const hatches = drawing.hatches.filter(({ view }) => view === id).map(({ loops }) => loops.flat());
       const centreLines = centres.filter((shape) => shape.type === 'line');

@@ -1,5 +1,6 @@
+import { boxCentre } from '../../../geometry/box.js';
 import { tangentAt } from '../../../geometry/carrier.js';
-import { perp, step } from '../../../geometry/point.js';
+import { distance, perp, step } from '../../../geometry/point.js';
 import { ends, isRound, pointAt, type Shape } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import { rangeOf, spanOf } from '../../vector.js';
@@ -41,11 +42,15 @@ function seenBeside(
   return found;
 }
 
-const isCircle = ({ loops, box }: Profile): boolean =>
-  loops.length === 1 &&
-  loops[0].every(({ via }) => via) &&
-  loops[0].length < 4 &&
-  Math.abs(box.maxX - box.minX - box.maxY + box.minY) < 0.01 * (box.maxX - box.minX);
+/** A circle, or a ring between two: work for a drill or a lathe. */
+const isTurned = ({ loops, box }: Profile): boolean =>
+  loops.length < 3 &&
+  loops.flat().every(({ via }) => via) &&
+  Math.abs(box.maxX - box.minX - box.maxY + box.minY) < 0.01 * (box.maxX - box.minX) &&
+  loops
+    .flat()
+    .map(shapeOfSide)
+    .every((shape) => isRound(shape) && distance(shape.centre, boxCentre(box)) < 0.05 * shape.radius);
 
 /** Areas of one shape and size, either way round. */
 function familiesOf(areas: Profile[], tolerance: number): Profile[][] {
@@ -91,7 +96,7 @@ function pocketsIn(
           outside,
         );
         const floor: Prism = { type: 'prism', depth: other.depth, profile: before, range: beyond(layout, other.depth) };
-        return { cuts: [cutOf([prism(family[0], through), floor])], cost: COST.blind + COST.exception, site };
+        return { cuts: [cutOf([prism(family[0], through), floor])], cost: COST.sloped, site };
       }),
     );
     const cutsOver = (range: Range): Operation['cuts'] => family.map((area) => cutOf([prism(area, range)]));
@@ -107,7 +112,7 @@ function pocketsIn(
   };
   const filled = areas.filter(({ loops }) => loops.length > 1).map(({ loops }) => profileOf([loops[0]]));
   return familiesOf(
-    [...areas, ...filled].filter((area) => !isCircle(area)),
+    [...areas, ...filled].filter((area) => !isTurned(area) || (area.loops.length > 1 && isHidden)),
     tolerance,
   ).flatMap((family) => [
     ...sunk(family, 0),

@@ -15,6 +15,9 @@ export interface Figured {
   regions: Profile[];
 }
 
+/** What speaks for a step of a shaft being round, if it is as long as the part. */
+const ROUND = 3;
+
 const middleOf = ({ a, b, via }: Side): Point => via ?? { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
 
 /** Whether the paper is blank just outside a flank, on one side of the axis or the other. */
@@ -82,7 +85,15 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
         (other) =>
           distance(other.side.a, side.a) + distance(other.side.b, side.b) === 0 && !other.side.via === !side.via,
       );
-      const operation = same?.operation ?? outer(side, far, isMain && isOutline ? COST.turned : COST.blind);
+      const operation =
+        same?.operation ??
+        outer(
+          side,
+          far,
+          isMain && isOutline
+            ? COST.turned - (ROUND * (side.b.x - side.a.x)) / spanOf(layout.ranges[hub.axis])
+            : COST.blind,
+        );
       if (!same) known.push({ side, operation });
       if (!same && side.a.y !== side.b.y) local.push(outer(side, Math.max(side.a.y, side.b.y), COST.blind));
       return isOutline && flank.isMirrored ? [operation] : [];

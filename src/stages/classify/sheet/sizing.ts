@@ -38,8 +38,9 @@ const HABITUAL = 0.15;
 function unitsByHabit(callouts: Callout[], bySize?: Units): Units | undefined {
   const isInch = ({ unit, notation, text }: Callout): boolean =>
     unit === 'in' || notation === 'fraction' || notation === 'feet' || /(?<![\d.,])\.\d/.test(text);
-  const isMetric = ({ unit, notation, fit, text }: Callout): boolean =>
-    unit === 'mm' || notation === 'comma' || !!fit || /\bM\s?\d/.test(text);
+  // Inches are written with a comma too, but to three places.
+  const isMetric = ({ unit, notation, decimals, fit, text }: Callout): boolean =>
+    unit === 'mm' || (notation === 'comma' && decimals < 3) || !!fit || /\bM\s?\d/.test(text);
   const [inch, metric] = [callouts.filter(isInch).length, callouts.filter(isMetric).length];
   const units = inch > 2 * metric ? 'in' : metric > 2 * inch ? 'mm' : undefined;
   const isHabit = Math.max(inch, metric) >= Math.max(2, HABITUAL * callouts.length);

@@ -1,5 +1,5 @@
 import { distance, type Point } from '../../geometry/point.js';
-import { isRound, lengthOf, type Round } from '../../geometry/shape.js';
+import { distanceTo, foot, isRound, lengthOf, type Round } from '../../geometry/shape.js';
 import type { Drawing } from '../../model/drawing.js';
 import { wordsOf } from '../views/single.js';
 import { coordinate, type Layout, type Stroke, thirdAxis, type View } from '../views/view.js';
@@ -69,15 +69,32 @@ function linesOfThread(view: View, hub: Hub, radius: number, tolerance: number):
   };
 }
 
+/** On a scan, the dashes of a centre line may have been taken for a hidden edge. */
+function isAxis({ shape, hidden }: Stroke, view: View, hubs: Hub[], tolerance: number): boolean {
+  return (
+    hidden &&
+    shape.type === 'line' &&
+    hubs.some(
+      ({ axis, centre, radii }) =>
+        axis === view.depth &&
+        distance(foot(shape, centre), centre) < tolerance &&
+        distanceTo(shape, centre) < 1.5 * radii[radii.length - 1],
+    )
+  );
+}
+
 /** A thread is no surface of the solid. Its sides count as thin lines, and its end need be no edge. */
-export function withoutThreads(drawing: Drawing, layout: Layout, tolerance: number): Layout {
+export function withoutConventions(drawing: Drawing, layout: Layout, tolerance: number): Layout {
   const isNamed = wordsOf(drawing).some((text) => THREAD_WORDS.test(text));
-  const threads = hubsOf(layout, tolerance).flatMap((hub) =>
+  const hubs = hubsOf(layout, tolerance);
+  const threads = hubs.flatMap((hub) =>
     threadRadii(hub, layout, isNamed, tolerance).map((radius) => ({ hub, radius })),
   );
   const views = layout.views.map((view): View => {
     const lines = threads.map(({ hub, radius }) => linesOfThread(view, hub, radius, tolerance));
     const [sides, ends] = [new Set(lines.flatMap((one) => one.sides)), new Set(lines.flatMap((one) => one.ends))];
+    for (const stroke of drawing.source.type === 'scan' ? view.strokes : [])
+      if (isAxis(stroke, view, hubs, tolerance)) sides.add(stroke);
     const strokes = view.strokes
       .filter((stroke) => !sides.has(stroke))
       .map((stroke) => (ends.has(stroke) ? { ...stroke, optional: true } : stroke));
