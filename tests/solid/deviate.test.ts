@@ -219,7 +219,10 @@ describe('bad input', () => {
 
   it.each([
     [{ f99: {} }, /unknown face id "f99". This part has f1 to f6/],
-    [{ [base]: { deviations: [{ type: 'lobing', lobes: 3, amplitude: 1 }] } }, /lobing needs a cylinder or a cone/],
+    [
+      { [base]: { deviations: [{ type: 'lobing', lobes: 3, amplitude: 1 }] } },
+      /lobing needs a cylinder, cone, sphere or torus face/,
+    ],
     [{ all: { spacng: 1 } }, /faces\.all\.spacng.*Did you mean "spacing"/],
     [{ all: { grade: 7 } }, /no preset/],
     [{ all: { spacing: 0.001 } }, /Widen the spacing/],

@@ -1,10 +1,10 @@
 import { sum } from '../../geometry/statistics.js';
 import { UsageError } from '../../model/errors.js';
-import { evaluate } from '../kernel/surface.js';
-import { moved } from '../vector.js';
-import { displacementOf, ROUND_ONLY } from './deviations.js';
-import { frameOf, spotOf } from './frame.js';
-import { canSample, type Part, type SampledFace } from './part.js';
+import type { Surface } from '../kernel/surface.js';
+import { length3, moved } from '../vector.js';
+import { chartOf } from './chart.js';
+import { displacementOf, NEEDS, suits } from './deviations.js';
+import { canSample, type Face, isPatch, type Part } from './part.js';
 import { presetDeviations } from './presets.js';
 import { gridSize, type Sampling, sampleFace } from './sampling.js';
 import type { FaceSettings, Settings } from './settings.js';
@@ -13,7 +13,8 @@ import type { FaceSettings, Settings } from './settings.js';
 const DEFAULT_POINTS = 50_000;
 /** Of the grids before trimming: more would not fit a gigabyte or two. */
 const MOST_POINTS = 30_000_000;
-const GROUPS = ['all', 'plane', 'cylinder', 'cone'];
+const TYPES: Surface['type'][] = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'freeform'];
+const GROUPS = ['all', ...TYPES];
 
 /** x, y, z, the nominal normal, and the deviation along it. */
 export const STRIDE = 7;
@@ -33,17 +34,20 @@ function checkKeys({ faces }: Part, { origin, faces: entries }: Settings): void 
       const choices = `This part has f1 to f${faces.length}; the groups are ${GROUPS.join(', ')}.`;
       throw new UsageError(`${origin}: unknown face id "${key}". ${choices}`);
     }
-    const type = face?.surface.type ?? key;
+    const type = face?.surface.type ?? TYPES.find((group) => group === key);
     if (face && !canSample(face) && !entry.skip) {
-      throw new UsageError(`${origin}: ${key} is a ${type} face. Only planes, cylinders and cones are sampled.`);
+      throw new UsageError(`${origin}: ${key} has no edges, and cannot be sampled.`);
     }
-    const misfit = type === 'plane' && entry.deviations?.find((deviation) => ROUND_ONLY.has(deviation.type));
-    if (misfit) throw new UsageError(`${origin}: ${misfit.type} needs a cylinder or a cone, but "${key}" is a plane.`);
+    const misfit = type && !entry.skip && entry.deviations?.find((deviation) => !suits(deviation, type));
+    if (misfit) {
+      const needed = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(NEEDS[misfit.type] ?? []);
+      throw new UsageError(`${origin}: ${misfit.type} needs a ${needed} face, but "${key}" is a ${type} face.`);
+    }
   }
 }
 
 /** A face's own entry overrules its type's, and that overrules `all`. Deviations add up. */
-function settingsFor(face: SampledFace, { faces }: Settings, spacing: number): FaceSettings & Sampling {
+function settingsFor(face: Face, { faces }: Settings, spacing: number): FaceSettings & Sampling {
   const entries = ['all', face.surface.type, face.id].flatMap((key) => faces.get(key) ?? []);
   const merged: FaceSettings & Sampling = { spacing };
   for (const entry of entries) {
@@ -54,8 +58,11 @@ function settingsFor(face: SampledFace, { faces }: Settings, spacing: number): F
   const deviations = entries.flatMap((entry) => entry.deviations ?? []);
   // Asking for a face by its id takes it out of a group that is skipped.
   const skip = entries.at(-1)?.skip ?? (faces.has(face.id) ? false : merged.skip);
-  const fitting = deviations.filter(({ type }) => face.surface.type !== 'plane' || !ROUND_ONLY.has(type));
-  return { ...merged, skip, deviations: fitting };
+  // A released file may give `all` a grade, and presets only to planes, cylinders and cones.
+  const inherited = [face.surface.type, face.id].every((key) => !faces.get(key)?.grade);
+  if (isPatch(face) && inherited && !merged.preset && [...faces.values()].some(({ preset }) => preset))
+    merged.grade = undefined;
+  return { ...merged, skip, deviations };
 }
 
 /** A counter passed through the finaliser of MurmurHash3. Each face has its own stream. */
@@ -72,15 +79,18 @@ function seededRandom(seed: number, face: number): () => number {
   };
 }
 
-function measureFace(face: SampledFace, index: number, own: FaceSettings & Sampling, settings: Settings): FacePoints {
-  const frame = frameOf(face);
+function measureFace(face: Face, index: number, own: FaceSettings & Sampling, settings: Settings): FacePoints {
+  const { frame, spotAt } = chartOf(face);
   const setting = { frame, random: seededRandom(settings.seed, index), images: settings.images };
   const preset = own.preset ? presetDeviations(own.preset, own.grade, setting) : [];
-  const displacement = displacementOf([...preset, ...(own.deviations ?? [])], setting);
+  const fitting = [...preset, ...(own.deviations ?? [])].filter((deviation) => suits(deviation, face.surface.type));
+  const displacement = displacementOf(fitting, setting);
   const values: number[] = [];
   sampleFace(face, own, (u, v) => {
-    const [point, normal] = evaluate(face.surface, u, v);
-    const deviation = displacement(spotOf(frame, point, normal));
+    const spot = spotAt(u, v);
+    const { point, normal } = spot;
+    if (!length3(normal)) return;
+    const deviation = displacement(spot);
     const [x, y, z] = moved(point, normal, deviation);
     values.push(x, y, z, normal[0], normal[1], normal[2], deviation);
   });
@@ -93,7 +103,9 @@ export function cloudOf(part: Part, settings: Settings): FacePoints[] {
   const spacing = Number(Math.sqrt(sum(part.faces.map(({ area }) => area)) / DEFAULT_POINTS).toPrecision(1));
   const plans = part.faces
     .flatMap((face, index) => (canSample(face) ? [{ face, index, own: settingsFor(face, settings, spacing) }] : []))
-    .filter(({ own }) => !own.skip);
+    .filter(({ own }) => !own.skip)
+    // Patches come last, so that the points of all other faces keep the places that released face lists give them.
+    .sort((a, b) => Number(isPatch(a.face)) - Number(isPatch(b.face)));
   const ungraded = plans.find(({ own }) => own.grade && !own.preset);
   if (ungraded)
     throw new UsageError(`${settings.origin}: ${ungraded.face.id} has a grade, but no preset for it to scale.`);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { radians, TURN } from '../../geometry/point.js';
 import type { Raster } from '../../model/image.js';
 import { sampleBilinear } from '../../raster/raster.js';
+import type { Surface } from '../kernel/surface.js';
 import { dot3, minus, moved, scaled, squareTo, type Vec3 } from '../vector.js';
 import type { Frame, Spot } from './frame.js';
 
@@ -40,8 +41,19 @@ export const deviationSchema = z.discriminatedUnion('type', [
 export type Deviation = z.infer<typeof deviationSchema>;
 type Of<Type> = Extract<Deviation, { type: Type }>;
 
-/** These are about an axis, which a plane face does not have. */
-export const ROUND_ONLY: ReadonlySet<Deviation['type']> = new Set(['ovality', 'lobing', 'eccentricity']);
+const WITH_AXIS: Surface['type'][] = ['cylinder', 'cone', 'sphere', 'torus'];
+const WITH_STRAIGHT_LENGTH: Surface['type'][] = ['plane', 'cylinder', 'cone'];
+
+/** The deviations that only some types of face can have. */
+export const NEEDS: Partial<Record<Deviation['type'], Surface['type'][]>> = {
+  ovality: WITH_AXIS,
+  lobing: WITH_AXIS,
+  eccentricity: WITH_AXIS,
+  tilt: WITH_STRAIGHT_LENGTH,
+  bow: WITH_STRAIGHT_LENGTH,
+};
+
+export const suits = ({ type }: Deviation, face: Surface['type']): boolean => NEEDS[type]?.includes(face) ?? true;
 
 /** 0 at the ends, 1 in the middle. */
 const arch = (t: number): number => 4 * t * (1 - t);
@@ -82,7 +94,8 @@ function waviness({ amplitude, wavelength, angle }: Of<'waviness'>, { frame }: S
 }
 
 function chatter({ amplitude, waves, lead = Infinity }: Of<'chatter'>, { frame }: Setting): Displacement {
-  if (frame.round) return ({ along, angle }) => amplitude * Math.sin(waves * (angle - (TURN * along) / lead));
+  if (frame.round)
+    return ({ along, angle, radial }) => radial * amplitude * Math.sin(waves * (angle - (TURN * along) / lead));
   return ({ along, across }) => amplitude * Math.sin(TURN * waves * (along / frame.length - across / lead));
 }
 
@@ -111,7 +124,7 @@ function image({ file, depth }: Of<'image'>, { frame, images }: Setting): Displa
 }
 
 function lobing({ lobes, amplitude, angle }: Omit<Of<'lobing'>, 'type'>): Displacement {
-  return (spot) => amplitude * Math.cos(lobes * (spot.angle - radians(angle)));
+  return (spot) => spot.radial * amplitude * Math.cos(lobes * (spot.angle - radians(angle)));
 }
 
 /** A new kind of deviation is one entry here and one in the schema. */

@@ -13,11 +13,12 @@ import {
   unit3,
   type Vec3,
 } from '../vector.js';
-import { borderRange, type SampledFace } from './part.js';
+import { borderRange, type SimpleFace } from './part.js';
 
 /**
  * Directions on a face that depend on its place in space only, not on how a CAD program happened to lay out its
- * parameters. So the two halves of one bore share their angles.
+ * parameters. So the two halves of one bore share their angles. Only a sphere's axis and the lines of a freeform face
+ * are the file's own.
  */
 export interface Frame {
   round: boolean;
@@ -42,13 +43,16 @@ export interface Spot {
   across: number;
   /** Radians about the axis, or about the middle of a plane face. */
   angle: number;
+  /** How much shows here of an error of roundness. On a sphere or a torus it fades where the face turns square to the axis. */
+  radial: number;
   point: Vec3;
   normal: Vec3;
 }
 
-const firstSquareTo = (direction: Vec3): Vec3 => unit3(squareTo(AXES[mainAxis(direction) === 0 ? 1 : 0], direction));
+export const firstSquareTo = (direction: Vec3): Vec3 =>
+  unit3(squareTo(AXES[mainAxis(direction) === 0 ? 1 : 0], direction));
 
-export function frameOf(face: SampledFace): Frame {
+export function frameOf(face: SimpleFace): Frame {
   const { surface } = face;
   const offsets = face.border.flat().map(({ x, y }) => minus(evaluate(surface, x, y)[0], surface.origin));
   const reach = (direction: Vec3): [number, number] => rangeOf(offsets.map((p) => dot3(p, direction)));
@@ -72,9 +76,10 @@ export function spotOf(frame: Frame, point: Vec3, normal: Vec3): Spot {
   const offset = minus(point, frame.origin);
   const [along, across] = [dot3(offset, frame.along), dot3(offset, frame.across)];
   if (!frame.round) {
-    return { along, across, angle: Math.atan2(across - frame.width / 2, along - frame.length / 2), point, normal };
+    const angle = Math.atan2(across - frame.width / 2, along - frame.length / 2);
+    return { along, across, angle, radial: 1, point, normal };
   }
   const signed = Math.atan2(dot3(offset, frame.third), across);
   const angle = signed < 0 ? signed + 2 * Math.PI : signed;
-  return { along, across: (angle * frame.width) / 2, angle, point, normal };
+  return { along, across: (angle * frame.width) / 2, angle, radial: 1, point, normal };
 }

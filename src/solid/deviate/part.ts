@@ -2,16 +2,18 @@ import type { TopoDS_Edge, TopoDS_Face } from 'replicad-opencascadejs';
 import { distance, midpoint, type Point } from '../../geometry/point.js';
 import { areaOf, type Kernel, partsOf, withKernel } from '../kernel/kernel.js';
 import { extentOf, meshOf, type Triangle } from '../kernel/mesh.js';
+import { type Patch, patchOf } from '../kernel/patch.js';
 import { readStep } from '../kernel/step.js';
 import {
   isRoundSurface,
+  type OtherSurface,
   type PlaneSurface,
   type RoundSurface,
   radiusAt,
-  type Surface,
   surfaceOf,
 } from '../kernel/surface.js';
-import { rangeOf } from '../vector.js';
+import { length3, rangeOf } from '../vector.js';
+import { middles } from './ruler.js';
 
 /** Millimetres by which a chord of a face's border may stray from the true edge. */
 export const BORDER_TOLERANCE = 2e-4;
@@ -19,17 +21,31 @@ export const BORDER_TOLERANCE = 2e-4;
 const PICTURE_TOLERANCE = 1e-3;
 /** An edge is cut into at most 2 to this power chords. */
 const MOST_HALVINGS = 14;
+/** The pace of a surface's parameters is looked at on a grid of so many rows and columns. */
+const PACE_SAMPLES = 7;
 
-export interface Face {
+interface Bordered {
   /** `f1`, `f2` and so on, in the order of the file. */
   id: string;
-  surface: Surface;
   area: number;
-  /** One chain of exact points for each edge, as (u, v) of the surface. Empty where the face cannot be sampled. */
+  /** One chain of exact points for each edge, as (u, v) of the surface. Without any, it cannot be sampled. */
   border: Point[][];
 }
 
-export type SampledFace = Face & { surface: PlaneSurface | RoundSurface };
+/** A plane, a cylinder or a cone: v is in millimetres. */
+export interface SimpleFace extends Bordered {
+  surface: PlaneSurface | RoundSurface;
+}
+
+/** A sphere, a torus or a freeform face. */
+export interface PatchFace extends Bordered {
+  surface: OtherSurface;
+  patch: Patch;
+  /** The most millimetres for one unit of u, and of v. */
+  pace: Point;
+}
+
+export type Face = SimpleFace | PatchFace;
 
 export interface Part {
   faces: Face[];
@@ -38,18 +54,20 @@ export interface Part {
   size: number;
 }
 
-export const canSample = (face: Face): face is SampledFace => face.border.length > 0;
+export const canSample = (face: Face): boolean => face.border.length > 0;
+
+export const isPatch = (face: Face): face is PatchFace => 'patch' in face;
 
 export const borderRange = (face: Face, parameter: keyof Point): [number, number] =>
   rangeOf(face.border.flatMap((edge) => edge.map((p) => p[parameter])));
 
 /** Millimetres for one unit of u: 1 on a plane, and otherwise the greatest radius. */
-export function uScale(face: SampledFace): number {
+export function uScale(face: SimpleFace): number {
   const { surface } = face;
   return surface.type === 'plane' ? 1 : Math.max(...borderRange(face, 'y').map((v) => Math.abs(radiusAt(surface, v))));
 }
 
-function followEdge({ oc, keep }: Kernel, edge: TopoDS_Edge, face: TopoDS_Face, mmPerU: number): Point[] {
+function followEdge({ oc, keep }: Kernel, edge: TopoDS_Edge, face: TopoDS_Face, pace: Point): Point[] {
   const curve = keep(new oc.BRepAdaptor_Curve2d(edge, face));
   const at = (t: number): Point => {
     const point = curve.Value(t);
@@ -57,7 +75,7 @@ function followEdge({ oc, keep }: Kernel, edge: TopoDS_Edge, face: TopoDS_Face, 
     point.delete();
     return uv;
   };
-  const inMm = (p: Point): Point => ({ x: p.x * mmPerU, y: p.y });
+  const inMm = (p: Point): Point => ({ x: p.x * pace.x, y: p.y * pace.y });
   const straight = curve.GetType() === oc.GeomAbs_CurveType.GeomAbs_Line;
   const points = [at(curve.FirstParameter())];
   const follow = (from: number, to: number, end: Point, depth: number): void => {
@@ -80,16 +98,24 @@ function describeFace(kernel: Kernel, face: TopoDS_Face, id: string): Face {
   const { oc, keep } = kernel;
   const surface = surfaceOf(kernel, face);
   const area = areaOf(kernel, face);
-  if (surface.type !== 'plane' && !isRoundSurface(surface)) return { id, surface, area, border: [] };
-  const { VMin, VMax } = oc.BRepTools.UVBounds(face);
-  const mmPerU = surface.type === 'plane' ? 1 : Math.max(...[VMin, VMax].map((v) => Math.abs(radiusAt(surface, v))));
-  const border = partsOf(kernel, face, 'EDGE')
-    .filter((edge) => edge.Orientation() !== oc.TopAbs_Orientation.TopAbs_INTERNAL)
-    .map((edge) => followEdge(kernel, keep(oc.TopoDS.Edge(edge)), face, mmPerU));
-  return { id, surface, area, border };
+  const { UMin, UMax, VMin, VMax } = oc.BRepTools.UVBounds(face);
+  const borderAt = (pace: Point): Point[][] =>
+    partsOf(kernel, face, 'EDGE')
+      .filter((edge) => edge.Orientation() !== oc.TopAbs_Orientation.TopAbs_INTERNAL)
+      .map((edge) => followEdge(kernel, keep(oc.TopoDS.Edge(edge)), face, pace));
+  if (surface.type === 'plane' || isRoundSurface(surface)) {
+    const mmPerU = surface.type === 'plane' ? 1 : Math.max(...[VMin, VMax].map((v) => Math.abs(radiusAt(surface, v))));
+    return { id, surface, area, border: borderAt({ x: mmPerU, y: 1 }) };
+  }
+  const patch = patchOf(kernel, face);
+  const grid = middles([UMin, UMax], PACE_SAMPLES).flatMap((u) =>
+    middles([VMin, VMax], PACE_SAMPLES).map((v) => patch(u, v)),
+  );
+  const pace = { x: Math.max(...grid.map(({ du }) => length3(du))), y: Math.max(...grid.map(({ dv }) => length3(dv))) };
+  return { id, surface, area, border: borderAt(pace), patch, pace };
 }
 
-/** Reads a STEP file into plain data, in millimetres. */
+/** Reads a STEP file in millimetres. */
 export const readPart = (bytes: Uint8Array, name: string): Promise<Part> =>
   withKernel((kernel) => {
     const shape = readStep(kernel, bytes, name);

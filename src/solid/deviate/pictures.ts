@@ -1,5 +1,6 @@
 import { element } from '../../formats/svg/markup.js';
 import type { Point } from '../../geometry/point.js';
+import type { Surface } from '../kernel/surface.js';
 import { PANEL, VIEWPOINTS } from '../picture/camera.js';
 import { type Colour, paint, type Rendering, render, STEEL, shade } from '../picture/render.js';
 import { composePanels, label } from '../picture/sheet.js';
@@ -8,7 +9,14 @@ import { type FacePoints, STRIDE } from './cloud.js';
 import type { Part } from './part.js';
 import { deviationsIn, pointCount } from './write.js';
 
-const FACE_COLOURS: Record<string, Colour> = { plane: STEEL, cylinder: [246, 200, 130], cone: [160, 215, 165] };
+const FACE_COLOURS: Record<Surface['type'], Colour> = {
+  plane: STEEL,
+  cylinder: [246, 200, 130],
+  cone: [160, 215, 165],
+  sphere: [240, 165, 175],
+  torus: [195, 170, 230],
+  freeform: [235, 228, 130],
+};
 const UNSAMPLED: Colour = [150, 150, 150];
 const [SUNKEN, NOMINAL, RAISED]: Colour[] = [
   [25, 70, 200],
@@ -89,7 +97,7 @@ export function facePicture(part: Part, views: Rendering[]): Promise<Uint8Array>
         return tag(part.faces[face].id, anchor, at);
       });
     const colourAt = (pixel: number): Colour =>
-      shade(FACE_COLOURS[part.faces[view.face[pixel]].surface.type] ?? UNSAMPLED, view.light[pixel]);
+      shade(FACE_COLOURS[part.faces[view.face[pixel]].surface.type], view.light[pixel]);
     return {
       pixels: paint(view, colourAt),
       overlay: [0, 1].flatMap((layer) => tags.map((both) => both[layer])).join(''),
@@ -97,7 +105,10 @@ export function facePicture(part: Part, views: Rendering[]): Promise<Uint8Array>
   });
   const unseen = part.faces.length - anchors.length;
   const rest = unseen ? ` ${unseen} faces are hidden or too small to show: see the list.` : '';
-  return composePanels(panels, `Blue: plane. Orange: cylinder. Green: cone. Grey: not sampled.${rest}`);
+  return composePanels(
+    panels,
+    `Blue: plane. Orange: cylinder. Green: cone. Pink: sphere. Violet: torus. Yellow: freeform.${rest}`,
+  );
 }
 
 /** `share` runs from -1 to 1. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Deviation, ROUND_ONLY, type Setting } from './deviations.js';
+import type { Deviation, Setting } from './deviations.js';
 
 export const PRESET_CAVEAT = 'Presets illustrate a process and do not predict one.';
 
@@ -127,10 +127,9 @@ const PRESETS: Record<Process, Preset> = {
   },
 };
 
-/** The nominal size that sets the tolerance is the diameter of a round face, or the length of a plane one. */
+/** The nominal size that sets the tolerance is the diameter of a round face, or the length of any other. */
 export function presetDeviations(process: Process, grade: number | undefined, { frame, random }: Setting): Deviation[] {
   const preset = PRESETS[process];
   const tolerance = standardTolerance(frame.round ? frame.width : frame.length, grade ?? preset.grade);
-  const deviations = preset.deviations(tolerance, frame.length, () => Math.floor(360 * random()));
-  return deviations.filter(({ type }) => frame.round || !ROUND_ONLY.has(type));
+  return preset.deviations(tolerance, frame.length, () => Math.floor(360 * random()));
 }

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { distance, lerp, type Point, TURN } from '../../geometry/point.js';
 import { radiusAt } from '../kernel/surface.js';
 import { spanOf } from '../vector.js';
-import { BORDER_TOLERANCE, borderRange, type SampledFace, uScale } from './part.js';
+import { BORDER_TOLERANCE, borderRange, type Face, isPatch, type PatchFace, type SimpleFace, uScale } from './part.js';
+import { columnRuler, middleOf, middles, type Ruler, rowRuler, type Stretch } from './ruler.js';
 
 export const samplingSchema = z
   .strictObject({
@@ -21,7 +22,7 @@ const CLEARANCE = 2 * BORDER_TOLERANCE;
 const FEWEST_SEGMENTS = 8;
 
 type Chord = [Point, Point];
-type Stretch = [from: number, to: number];
+type Visit = (u: number, v: number) => void;
 
 const uAt = (a: Point, b: Point, v: number): number =>
   a.x + (b.x - a.x) * Math.max(0, Math.min(1, (v - a.y) / (b.y - a.y)));
@@ -42,7 +43,7 @@ function rowTest(chords: Chord[], v: number, uClearance: number): (u: number) =>
 }
 
 /** Edges of foreign files meet only within their tolerance. Bridging the gaps keeps the count of crossings even. */
-function chordsOf({ border }: SampledFace): Chord[] {
+function chordsOf(border: Point[][]): Chord[] {
   const chords = border.flatMap((edge) => edge.slice(1).map((p, i): Chord => [edge[i], p]));
   const loose = border.flatMap((edge) => [edge[0], edge[edge.length - 1]]);
   for (let end = loose.pop(); end; end = loose.pop()) {
@@ -51,10 +52,6 @@ function chordsOf({ border }: SampledFace): Chord[] {
   }
   return chords;
 }
-
-/** The middles of `count` equal parts of the range. */
-const middles = ([low, high]: Stretch, count: number): number[] =>
-  Array.from({ length: count }, (_, i) => low + ((i + 0.5) / count) * (high - low));
 
 /** From one rim to the other, each just inside the face. A single ring lies in the middle. */
 function ringLevels([low, high]: Stretch, count: number): number[] {
@@ -81,7 +78,7 @@ function edgePoints(edge: Point[], spacing: number, isNew: (p: Point) => boolean
   return points.filter(isNew);
 }
 
-function borderPoints(face: SampledFace, spacing: number): Point[] {
+function borderPoints(face: SimpleFace, spacing: number): Point[] {
   const seen = new Set<string>();
   const isNew = ({ x, y }: Point): boolean => {
     const key = `${Math.round(x / BORDER_TOLERANCE)} ${Math.round(y / BORDER_TOLERANCE)}`;
@@ -90,14 +87,37 @@ function borderPoints(face: SampledFace, spacing: number): Point[] {
   return face.border.flatMap((edge) => edgePoints(edge, spacing, isNew));
 }
 
-/** An upper bound, near enough, on the number of points; known before any is made. */
-export function gridSize(face: SampledFace, { spacing, rings, segments }: Sampling): number {
-  const columns = segments ?? stepsIn(spanOf(borderRange(face, 'x')) * uScale(face), spacing);
-  return columns * (rings ?? stepsIn(spanOf(borderRange(face, 'y')), spacing));
+/** Rows and the points in them are evenly spaced on the surface. None lies on a rim, which may be a pole or a seam. */
+function samplePatch(face: PatchFace, { spacing, rings, segments }: Sampling, visit: Visit): void {
+  const { patch, pace } = face;
+  const [us, vs] = [borderRange(face, 'x'), borderRange(face, 'y')];
+  const stops = (ruler: Ruler, range: Stretch, count?: number): number[] => {
+    const fewest = face.surface.type === 'freeform' ? 1 : Math.round((FEWEST_SEGMENTS * spanOf(range)) / TURN);
+    return middles([0, 1], count ?? Math.max(fewest, stepsIn(ruler.length, spacing))).map(ruler.parameterAt);
+  };
+  // In millimetres, as the clearance is.
+  const chords = chordsOf(face.border.map((edge) => edge.map(({ x, y }) => ({ x: x * pace.x, y: y * pace.y }))));
+  for (const v of stops(columnRuler(patch, middleOf(us), vs), vs, rings)) {
+    const onFace = rowTest(chords, v * pace.y, CLEARANCE);
+    for (const u of stops(rowRuler(patch, us, v), us, segments)) if (onFace(u * pace.x)) visit(u, v);
+  }
 }
 
-/** Calls `visit` with the (u, v) of each point, ring by ring. A plane face gets points on its edges too. */
-export function sampleFace(face: SampledFace, sampling: Sampling, visit: (u: number, v: number) => void): void {
+/** Millimetres in the directions of u and of v. */
+function sidesOf(face: Face): [number, number] {
+  const [us, vs] = [borderRange(face, 'x'), borderRange(face, 'y')];
+  if (!isPatch(face)) return [spanOf(us) * uScale(face), spanOf(vs)];
+  return [rowRuler(face.patch, us, middleOf(vs)).length, columnRuler(face.patch, middleOf(us), vs).length];
+}
+
+/** An upper bound, near enough, on the number of points; known before any is made. */
+export function gridSize(face: Face, { spacing, rings, segments }: Sampling): number {
+  const [columns, rows] = sidesOf(face).map((side) => stepsIn(side, spacing));
+  return (segments ?? columns) * (rings ?? rows);
+}
+
+/** A plane face gets points on its edges too. */
+function sampleSimple(face: SimpleFace, sampling: Sampling, visit: Visit): void {
   const { surface } = face;
   const { spacing, rings, segments } = sampling;
   const [us, vs] = [borderRange(face, 'x'), borderRange(face, 'y')];
@@ -108,7 +128,7 @@ export function sampleFace(face: SampledFace, sampling: Sampling, visit: (u: num
     const fewest = Math.round((FEWEST_SEGMENTS * spanOf(us)) / TURN);
     return Math.max(fewest, stepsIn(spanOf(us) * Math.abs(radiusAt(surface, v)), spacing));
   };
-  const chords = chordsOf(face);
+  const chords = chordsOf(face.border);
   const uClearance = CLEARANCE / uScale(face);
   for (const v of rows) {
     const onFace = rowTest(chords, v, uClearance);
@@ -118,3 +138,7 @@ export function sampleFace(face: SampledFace, sampling: Sampling, visit: (u: num
   const pitch = Math.min(rings ? spanOf(vs) / rings : Infinity, segments ? spanOf(us) / segments : Infinity);
   for (const { x, y } of borderPoints(face, Number.isFinite(pitch) ? pitch : spacing)) visit(x, y);
 }
+
+/** Calls `visit` with the (u, v) of each point, ring by ring. */
+export const sampleFace = (face: Face, sampling: Sampling, visit: Visit): void =>
+  isPatch(face) ? samplePatch(face, sampling, visit) : sampleSimple(face, sampling, visit);

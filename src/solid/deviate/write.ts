@@ -1,10 +1,9 @@
 import { degrees } from '../../geometry/point.js';
 import { sum } from '../../geometry/statistics.js';
-import { isRoundSurface } from '../kernel/surface.js';
 import { rangeOf, rounded } from '../vector.js';
+import { chartOf, isConcave, ringCentre } from './chart.js';
 import { type FacePoints, STRIDE } from './cloud.js';
-import { frameOf } from './frame.js';
-import { canSample, type Face, type Part } from './part.js';
+import { canSample, type Face, isPatch, type Part } from './part.js';
 
 const FACE_LIST_VERSION = 1;
 /** Rounding then moves a point by under 1e-7 mm. */
@@ -76,6 +75,10 @@ export interface ListedFace {
   diameter?: number;
   coneAngle?: number;
   hole?: boolean;
+  /** Of a sphere, or of the tube of a torus. */
+  radius?: number;
+  centre?: number[];
+  concave?: boolean;
   origin?: number[];
   along?: number[];
   across?: number[];
@@ -83,14 +86,21 @@ export interface ListedFace {
   points?: { first: number; count: number; least: number; greatest: number };
 }
 
+function roundness(face: Face): Partial<ListedFace> {
+  if (!isPatch(face)) return face.surface.type === 'plane' ? {} : { hole: face.surface.hollow };
+  return {
+    radius: rounded(face.surface.radius ?? 0),
+    centre: ringCentre(face, 0).map(rounded),
+    concave: isConcave(face),
+  };
+}
+
 function listed(face: Face): ListedFace {
   const named = { id: face.id, type: face.surface.type, area: rounded(face.area) };
   if (!canSample(face)) return named;
   const { surface } = face;
-  const frame = frameOf(face);
-  const size = isRoundSurface(surface)
-    ? { diameter: rounded(frame.width), hole: surface.hollow }
-    : { width: rounded(frame.width) };
+  const { frame } = chartOf(face);
+  const size = frame.round ? { diameter: rounded(frame.width), ...roundness(face) } : { width: rounded(frame.width) };
   const coneAngle = surface.type === 'cone' ? rounded(2 * Math.abs(degrees(surface.halfAngle))) : undefined;
   const [origin, along, across] = [frame.origin, frame.along, frame.across].map((vector) => vector.map(rounded));
   return { ...named, length: rounded(frame.length), ...size, coneAngle, origin, along, across };
@@ -110,9 +120,10 @@ export function listFaces(part: Part, cloud: FacePoints[] = []): ListedFace[] {
 export const faceListJson = (source: string, faces: ListedFace[], note?: string): string =>
   `${JSON.stringify({ format: 'truedraft-faces', version: FACE_LIST_VERSION, source, units: 'mm', note, faces }, null, 2)}\n`;
 
-function sizeInWords({ length, width, diameter, coneAngle, hole }: ListedFace): string {
+function sizeInWords({ length, width, diameter, coneAngle, hole, radius, concave }: ListedFace): string {
   const short = (value = 0): number => Number(value.toFixed(3));
   if (length === undefined) return 'not sampled';
+  if (radius !== undefined) return `R${short(radius)}, Ø${short(diameter)}${concave ? ', concave' : ''}`;
   if (diameter === undefined) return `${short(length)} x ${short(width)}`;
   return `Ø${short(diameter)} x ${short(length)}${coneAngle ? `, ${short(coneAngle)}°` : ''}${hole ? ', inside' : ''}`;
 }
