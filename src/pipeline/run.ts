@@ -1,4 +1,4 @@
-import { withDismissals } from '../model/corrections/dismissals.js';
+import { withDismissals, withLateDismissals } from '../model/corrections/dismissals.js';
 import { applyCorrections, type Corrections } from '../model/corrections/index.js';
 import type { Settings } from '../model/corrections/settings.js';
 import type { Drawing } from '../model/drawing.js';
@@ -56,6 +56,9 @@ async function runStage(link: Link, input: Sheet, context: StageContext, setting
   }
   // Here, so that a reviewer can close the findings of any stage, a user's own included.
   if (output.kind === 'aligned') return { kind: 'aligned', data: withDismissals(output.data) };
+  if (input.kind === 'exported' && output.kind === 'exported') {
+    return { kind: 'exported', data: { ...output.data, drawing: withLateDismissals(output.data.drawing, stage.name) } };
+  }
   return output;
 }
 

@@ -26,17 +26,35 @@ function apart(closed: Dismissal, finding: Finding, textHeight: number): number 
 /** A doubt about the conversion goes when it has been checked. Anything else is then known to be the original's. */
 export const goesWhenClosed = ({ severity, about }: Finding): boolean => severity === 'doubt' && about !== 'drawing';
 
+const accepted = (finding: Finding): Finding => ({ ...finding, about: 'drawing', accepted: true });
+
 /** Each dismissal closes one finding at most. */
-export function withDismissals(drawing: Drawing): Drawing {
-  if (!drawing.dismissals?.length) return drawing;
-  const open = new Set(drawing.findings.filter(isOpen));
-  for (const closed of drawing.dismissals) {
-    const finding = minBy(open, (each) => apart(closed, each, drawing.textHeight));
+function leftOpen(findings: Finding[], { dismissals = [], textHeight }: Drawing): Set<Finding> {
+  const open = new Set(findings.filter(isOpen));
+  for (const closed of dismissals) {
+    const finding = minBy(open, (each) => apart(closed, each, textHeight));
     if (finding) open.delete(finding);
   }
+  return open;
+}
+
+export function withDismissals(drawing: Drawing): Drawing {
+  if (!drawing.dismissals?.length) return drawing;
+  const open = leftOpen(drawing.findings, drawing);
   const findings = drawing.findings.flatMap((finding): Finding[] => {
     if (!isOpen(finding) || open.has(finding)) return [finding];
-    return goesWhenClosed(finding) ? [] : [{ ...finding, about: 'drawing', accepted: true }];
+    return goesWhenClosed(finding) ? [] : [accepted(finding)];
   });
+  return { ...drawing, findings };
+}
+
+/** For a stage that follows export. Its doubts stay too: closing one verifies no solid, so the sheet must not be `ok`. */
+export function withLateDismissals(drawing: Drawing, stage: string): Drawing {
+  if (!drawing.dismissals?.length) return drawing;
+  const own = drawing.findings.filter((finding) => finding.stage === stage && isOpen(finding));
+  const open = leftOpen(own, drawing);
+  const findings = drawing.findings.map((finding) =>
+    own.includes(finding) && !open.has(finding) ? accepted(finding) : finding,
+  );
   return { ...drawing, findings };
 }
