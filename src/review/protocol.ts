@@ -42,6 +42,16 @@ export interface Queue {
   rows: QueueRow[];
 }
 
+/** The part that was built from the sheet as it now is. */
+export interface SolidInfo {
+  verified: boolean;
+  /** In the drawing's unit. */
+  volume: number;
+  faces: number;
+  /** A digest of the STL. */
+  mesh: string;
+}
+
 export interface SheetView {
   row: QueueRow;
   /** A change is accepted only together with the revision that it was made on. */
@@ -50,6 +60,7 @@ export interface SheetView {
   /** Both are missing for a sheet that failed. `traced` is corrected but not aligned, so it lies on the scan's ink. */
   traced?: Drawing;
   result?: Drawing;
+  solid?: SolidInfo;
   groups: Replay['groups'];
   settings: Settings;
   /** One entry for each step. */

@@ -13,6 +13,7 @@ import type { Pictures } from './pictures.js';
 import type { Action } from './protocol.js';
 import { readQueue } from './queue.js';
 import type { Scans } from './scans.js';
+import { stlOf } from './solid.js';
 import { thumbnailOf } from './thumbnail.js';
 import type { Workbench } from './workbench.js';
 
@@ -86,6 +87,10 @@ export function routesOf({
     'GET /api/pictures': async ({ name }) => json(await pictures.list(workbench.record(name))),
     'GET /api/dxf': download(workbench, '.dxf', 'image/vnd.dxf', writeDxf),
     'GET /api/svg': download(workbench, '.svg', SVG, writeSvg),
+    'GET /api/solid': async ({ name, query }) => ({
+      type: 'model/stl',
+      content: stlOf((await workbench.state(name)).result, query.get('mesh')),
+    }),
     'GET /api/picture': async ({ name, query }) => ({
       type: 'image/png',
       content: await pictures.read(workbench.record(name), query.get('file') ?? ''),

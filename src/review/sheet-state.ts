@@ -14,6 +14,7 @@ import { processSheet, REPORT_SUFFIX, type SheetResult } from '../pipeline/resul
 import { confined } from './guards.js';
 import type { SheetView } from './protocol.js';
 import { queueRow } from './queue.js';
+import { solidOf, withSolidOptional } from './solid.js';
 
 /** A sheet with some corrections made: worked out, but not necessarily saved. */
 export interface SheetState {
@@ -59,7 +60,7 @@ export async function workOut(
   corrections: Corrections,
 ): Promise<SheetState> {
   const replayed = replay(base, corrections.steps);
-  const rest = chain.slice(chain.findIndex(({ stage }) => stage.gives.includes('graph')));
+  const rest = withSolidOptional(chain).slice(chain.findIndex(({ stage }) => stage.gives.includes('graph')));
   const { task, values, stopAfter } = record;
   const result = await processSheet(rest, { kind: 'drawing', data: replayed.drawing }, { task, values, stopAfter });
   // The stored base must stay the uncorrected one.
@@ -96,6 +97,7 @@ export function viewOf(
     findings: inWorkingOrder(result),
     traced: replayed?.drawing,
     result: result.drawing,
+    solid: solidOf(result),
     groups: replayed?.groups ?? [],
     settings: corrections.settings ?? {},
     history: corrections.steps.map((step, index) => ({

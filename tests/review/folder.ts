@@ -8,13 +8,17 @@ import { processSheet } from '../../src/pipeline/result.js';
 import type { Desk } from '../support/cli.js';
 
 /** Fills `out` as a batch would, had it recognised these drawings on a blank scan of 1600 x 1200 pixels. */
-export async function converted(desk: Desk, drawings: Record<string, Drawing>): Promise<OutputFolder> {
+export async function converted(
+  desk: Desk,
+  drawings: Record<string, Drawing>,
+  afterExport: unknown[] = [],
+): Promise<OutputFolder> {
   const blank = { width: 1600, height: 1200, channels: 3, background: 'white' } as const;
   const scan = await sharp({ create: blank }).png().toBuffer();
   desk.write('scan.png', scan);
   const [folder, config] = [
     new OutputFolder(desk.at('out')),
-    parseConfig({ stages: ['load', 'graph', 'align', 'export'] }),
+    parseConfig({ stages: ['load', 'graph', 'align', 'export', ...afterExport] }),
   ];
   await folder.prepare();
   await folder.saveConfig('recipe', config);

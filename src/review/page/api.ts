@@ -40,5 +40,7 @@ export const api = {
   drag: (name: string, drag: Drag): Promise<DragPreview> => ask(address('drag', name), drag),
   change: (name: string, revision: string, action: Action): Promise<SheetView> =>
     ask(address('change', name), { revision, action }),
+  solid: async (name: string, mesh: string): Promise<ArrayBuffer> =>
+    (await request(address('solid', name, { mesh }))).arrayBuffer(),
   image: async (url: string): Promise<ImageBitmap> => createImageBitmap(await (await request(url)).blob()),
 };

@@ -13,6 +13,7 @@ import { showSidePanel } from './panels/side-panel.js';
 import { showStages } from './panels/stage-bar.js';
 import { showTools } from './panels/tool-bar.js';
 import { catchUp, listedRows, loadQueue, openSheet, setFilter } from './session.js';
+import { showSolid } from './solid/panel.js';
 import { complain, state, update } from './state.js';
 
 /** How often the page asks whether the server is still there. */
@@ -38,6 +39,7 @@ for (const show of [
   showLayers,
   showSidePanel,
   showInspector,
+  showSolid,
 ])
   show();
 connection.onChange = (answered): void => update({ offline: !answered });

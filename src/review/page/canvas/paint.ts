@@ -5,6 +5,7 @@ import { isOpen } from '../../../model/finding.js';
 import { draftDimension, draftOf, enlargementNear, selectedEntities } from '../editor/drafting.js';
 import { MOST_GRIPPED } from '../editor/grips.js';
 import { gripsOf } from '../editor/modify.js';
+import { paintSolidMarks } from '../solid/marks.js';
 import { shownDrawing, state, watch } from '../state.js';
 import { rounded } from '../words.js';
 import { advance, canvas, moved, toScreen, visibleBox } from './camera.js';
@@ -88,6 +89,7 @@ function paintDrawing(pen: Pen): void {
   const inHand = state.tab === 'Findings' ? finding : -1;
   const { dimensions = [], entities = [] } = sheet.findings[inHand] ?? {};
   if (!showsProof()) paintHalo(pen, shownItems([...dimensions, ...entities]), HALOS.finding);
+  paintSolidMarks(pen, sheet.findings);
   paintAttention(pen, selection, HALOS.selection);
   paintAttention(pen, pointedAt, HALOS.pointedAt);
   const seen = scene.index.within(visibleBox()).filter(({ layer }) => !hidden.has(layer));
