@@ -63,7 +63,10 @@ function clearOf(shapes: Shape[], reach: number): (p: Point) => boolean {
 /** The probes of all that a view shows. */
 export function drawnProbes(look: Look, size: number): Probe[] {
   const { view, section, tolerance } = look;
-  const isOpen = clearOf(view.strokes.flatMap(({ shape, hidden }) => (hidden ? [] : shape)), tolerance);
+  const isOpen = clearOf(
+    view.strokes.flatMap(({ shape, hidden }) => (hidden ? [] : shape)),
+    tolerance,
+  );
   const lines = view.strokes
     .filter(({ shape, optional }) => !optional && lengthOf(shape) > 2 * tolerance)
     .flatMap(({ shape, hidden, entity }) =>

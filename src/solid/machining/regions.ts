@@ -23,6 +23,8 @@ import { type Profile, profileOf, type Side, shapeOfSide } from './profile.js';
 const WHOLE = 0.97;
 /** Share of a view's size: the widest gap that is closed in its outline. */
 const WIDEST_GAP = 0.08;
+/** In tolerances. */
+const LONGEST_SPUR = 20;
 
 const chordsOf = (shape: Shape): Carrier[] =>
   isCarrier(shape) ? [shape] : flatten(shape).flatMap((p, i, points) => (i ? line(points[i - 1], p) : []));
@@ -38,6 +40,18 @@ function merged(first: Side, second: Side, tolerance: number): Side | undefined 
   const isOne =
     isRound(p) && isRound(q) && distance(p.centre, q.centre) + Math.abs(p.radius - q.radius) < 0.1 * tolerance;
   return isOne && lengthOf(p) + lengthOf(q) < 5.5 * p.radius ? { a: first.a, b: second.b, via: first.b } : undefined;
+}
+
+/** A loop that comes back to a corner has a spur there, which no face can have. */
+function dropSpurs(sides: Side[], tolerance: number): void {
+  for (let i = 0; i < sides.length; i++) {
+    const again = sides.findLastIndex(
+      ({ a }, k) => k > i && 2 * (k - i) < sides.length && distance(a, sides[i].a) < tolerance,
+    );
+    if (again < 0 || sides.slice(i, again).some(({ b }) => distance(b, sides[i].a) > LONGEST_SPUR * tolerance))
+      continue;
+    sides.splice(i, again - i + 1, { ...sides[again], a: sides[i].a });
+  }
 }
 
 /** The edges of a loop, turned to follow each other. A corner lies at the end of a line, so that flat faces stay true. */
@@ -70,6 +84,7 @@ function sidesOf({ edges, polygon }: Loop, curves: Shape[], tolerance: number): 
     if (both) sides[sides.length - 1] = both;
     else sides.push(side);
   }
+  dropSpurs(sides, tolerance);
   const wrapped = sides.length > 2 ? merged(sides[sides.length - 1], sides[0], tolerance) : undefined;
   return wrapped ? [wrapped, ...sides.slice(1, -1)] : sides;
 }

@@ -28,7 +28,7 @@ export class Marks {
  * circles before lines, and long lines before short ones.
  */
 export function reconciled(views: View[], tolerance: number): View[] {
-  const [radii, ...levels] = [0, 1, 2, 3].map(() => new Marks(tolerance));
+  const [radii, ...levels] = [0.4, 1, 1, 1].map((share) => new Marks(share * tolerance));
   const rank = ({ shape, measured, hidden }: Stroke): number => {
     const isSquare =
       shape.type === 'line' && Math.min(Math.abs(shape.a.x - shape.b.x), Math.abs(shape.a.y - shape.b.y)) < tolerance;

@@ -23,6 +23,8 @@ export interface Flank extends Side {
   stroke: Stroke;
 }
 
+/** In tolerances. A radius is measured all round its circle, and so is surer than the place of a line. */
+const SAME_RADIUS = 0.5;
 /** Radians. A shorter arc is a fillet. */
 const LEAST_SWEEP = 1.7;
 
@@ -50,7 +52,7 @@ export function hubsOf({ views }: Layout, tolerance: number): Hub[] {
 
 /** Hubs that custom takes for like holes: those whose circles are all alike, and then those of one bore. */
 export function familiesOf(hubs: Hub[], tolerance: number): Hub[][] {
-  const marks = new Marks(1.5 * tolerance);
+  const marks = new Marks(SAME_RADIUS * tolerance);
   const [alike, ofOneBore] = [Infinity, 1].map((count) => [
     ...groupBy(
       hubs,

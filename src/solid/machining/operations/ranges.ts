@@ -10,7 +10,7 @@ export const COST = {
   lettered: -0.3,
   through: 0.5,
   blind: 0.8,
-  sloped: 3,
+  sloped: 6,
   exception: 0.7,
 };
 

@@ -1,11 +1,11 @@
 import { distance, type Point } from '../../../geometry/point.js';
 import { spanOf } from '../../vector.js';
 import { Marks } from '../../views/reconcile.js';
-import { coordinate, type Layout, lift, project, thirdAxis } from '../../views/view.js';
+import { coordinate, type Layout, thirdAxis } from '../../views/view.js';
 import { cutOf, type Operation } from '../cuts.js';
 import type { Look } from '../probes.js';
-import { besideSide, isInside, type Profile, profileOf, type Side } from '../profile.js';
-import { type Flank, flanksIn, type Hub, placeIn, turningAbout } from './hubs.js';
+import { besideSide, type Profile, profileOf, type Side, shapeOfSide } from '../profile.js';
+import { flanksIn, type Hub, placeIn, turningAbout } from './hubs.js';
 import { COST } from './ranges.js';
 
 /** A view with its outline and the areas between its lines. */
@@ -17,21 +17,6 @@ export interface Figured {
 
 /** What speaks for a step of a shaft being round, if it is as long as the part. */
 const ROUND = 3;
-
-const middleOf = ({ a, b, via }: Side): Point => via ?? { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
-
-/** Whether the paper is blank just outside a flank, on one side of the axis or the other. */
-function isOnOutline(flank: Flank, hub: Hub, { look: { view, tolerance }, silhouette }: Figured): boolean {
-  const { x, y } = middleOf(flank);
-  return [1, -1].some((side) => {
-    const [within, without] = [-2, 2].map((by) => {
-      const p = lift(view.depth, { x, y: x }, 0);
-      p[thirdAxis(hub.axis, view.depth)] = placeIn(view, hub) + side * (y + by * tolerance);
-      return !!silhouette && isInside(silhouette, project(view.depth, p));
-    });
-    return within && !without;
-  });
-}
 
 /** The areas of a section that lie to one side of the axis, such as a groove in a face. */
 function recesses(
@@ -74,8 +59,16 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
   const local: Operation[] = [];
   const wholes = sides.map((figure): Operation => {
     const { view, section } = figure.look;
-    const parts = flanksIn(view, hub.axis, placeIn(view, hub), tolerance).flatMap((flank) => {
-      const isOutline = isOnOutline(flank, hub, figure);
+    const rim = (figure.silhouette?.loops[0] ?? []).map((side) => ({
+      entity: '',
+      hidden: false,
+      shape: shapeOfSide(side),
+    }));
+    const [outline, others] = [{ ...view, strokes: rim }, view].map((own) =>
+      flanksIn(own, hub.axis, placeIn(view, hub), tolerance),
+    );
+    const parts = [...outline, ...others].flatMap((flank) => {
+      const isOutline = outline.includes(flank);
       const isRinged = [flank.a, flank.b].some(({ y }) =>
         hub.radii.some((radius) => Math.abs(radius - y) < 1.5 * tolerance),
       );
