@@ -23,8 +23,6 @@ export interface Operation {
   site?: object;
   /** Why it may be believed where no view shows its depth. */
   basis?: 'lettering' | 'through';
-  /** It is tried as a whole, and kept as these. */
-  parts?: Operation[];
 }
 
 export function cutOf(within: Form[], sparing?: Form, shownIn?: View): Cut {

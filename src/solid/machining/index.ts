@@ -11,6 +11,7 @@ import { halvesOf, likelyLevels, type Cut as Section } from '../views/sections.j
 import { mmPerUnit, statesDiameter, turningAxis } from '../views/single.js';
 import { isSection, type Layout, type View } from '../views/view.js';
 import { withoutConventions } from './conventions.js';
+import type { Operation } from './cuts.js';
 import { type Guesses, takeBackGuesses } from './depths.js';
 import { bores } from './operations/bores.js';
 import { holeNotes } from './operations/hole-notes.js';
@@ -120,13 +121,10 @@ function machinist(
     const figured = looks.map((look, i): Figured => ({ look, ...figures[i] }));
     const outlines = silhouettes(figured, layout);
     const piece = new Workpiece(layout, looks);
-    for (const outline of outlines) piece.perform(outline);
-    const round = [
-      ...outlines,
-      ...hubs.flatMap((hub) => turning(hub, hub === spindle, layout, figured)),
-      ...edgeBreaks(figured, layout),
-      ...bores(hubs, layout, looks),
-    ];
+    const turned = hubs.flatMap((hub) => turning(hub, hub === spindle, layout, figured));
+    // The steps of a shaft fit only all together, so they are turned first, and those that do harm are taken back.
+    for (const operation of [...outlines, ...turned.filter(({ cost }) => cost < 0)]) piece.perform(operation);
+    const round = [...outlines, ...turned, ...edgeBreaks(figured, layout), ...bores(hubs, layout, looks)];
     const milled = [...pockets(figured, layout), ...bosses(figured, layout)].map((one) =>
       isScanned ? { ...one, cost: one.cost + TRACED_AREA } : one,
     );

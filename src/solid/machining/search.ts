@@ -23,7 +23,7 @@ function performBest(piece: Workpiece, offered: Operation[], isSpent: () => bool
         0,
         { operation, gain },
       );
-    else for (const part of operation.parts ?? [operation]) piece.perform(part);
+    else piece.perform(operation);
   }
 }
 

@@ -7,6 +7,7 @@ import type { StageContext } from '../stage.js';
 import { assemble } from './assemble.js';
 import { withCountedHoles } from './dimensions/counted-holes.js';
 import { plainLengths } from './dimensions/index.js';
+import { withLedValues } from './dimensions/led-values.js';
 import { removeDistortion } from './distortion/index.js';
 import { explain } from './explain.js';
 import type { Boxed } from './lettering/frames.js';
@@ -47,7 +48,7 @@ export async function drawingOf(
 ): Promise<Drawing> {
   const page = corners({ minX: 0, minY: 0, maxX: bitmap.ink.width, maxY: bitmap.ink.height });
   const boxesOn = (sheet: Matrix): Boxed[] => (text.boxes ?? []).map((box) => moveText(sheet, box));
-  const traced = withoutBoxes(weighed, boxesOn(upright));
+  const traced = withLedValues(withoutBoxes(weighed, boxesOn(upright)));
   const { work, matrix } = plottedSheet(traced) ?? removeDistortion(traced, plainLengths(traced));
   const [toSheet, { measures }] = [chain(upright, matrix), work];
   const toBitmap = invert(toSheet);

@@ -17,6 +17,8 @@ export interface Figured {
 
 /** What speaks for a step of a shaft being round, if it is as long as the part. */
 const ROUND = 3;
+/** A part that is built from one view is round throughout, whatever lines that view lacks. */
+const ONLY_ROUND = 100;
 
 /** The areas of a section that lie to one side of the axis, such as a groove in a face. */
 function recesses(
@@ -51,58 +53,43 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
     for (const { shape } of view.strokes) if (shape.type === 'line') levels.snap(coordinate(view, shape.a, hub.axis));
   const snap = ({ x, y }: Point): Point => ({ x: levels.snap(x), y: y && radii.snap(y) });
   const far = Math.hypot(...layout.ranges.map((range, axis) => (axis === hub.axis ? 0 : spanOf(range))));
-  const known: { side: Side; operation: Operation }[] = [];
+  const known: Side[] = [];
   const outer = (side: Side, limit: number, cost: number): Operation => ({
     cuts: [cutOf([turningAbout(hub, besideSide(side, 'y', limit))])],
     cost,
   });
-  const local: Operation[] = [];
-  const wholes = sides.map((figure): Operation => {
-    const { view, section } = figure.look;
-    const rim = (figure.silhouette?.loops[0] ?? []).map((side) => ({
-      entity: '',
-      hidden: false,
-      shape: shapeOfSide(side),
-    }));
+  const operations: Operation[] = [];
+  for (const {
+    look: { view, section },
+    silhouette,
+  } of sides) {
+    const rim = (silhouette?.loops[0] ?? []).map((side) => ({ entity: '', hidden: false, shape: shapeOfSide(side) }));
     const [outline, others] = [{ ...view, strokes: rim }, view].map((own) =>
       flanksIn(own, hub.axis, placeIn(view, hub), tolerance),
     );
-    const parts = [...outline, ...others].flatMap((flank) => {
+    for (const flank of [...outline.toSorted((p, q) => Number(q.isMirrored) - Number(p.isMirrored)), ...others]) {
       const isOutline = outline.includes(flank);
       const isRinged = [flank.a, flank.b].some(({ y }) =>
         hub.radii.some((radius) => Math.abs(radius - y) < 1.5 * tolerance),
       );
-      if (!(isMain ? isOutline || flank.isMirrored : isRinged && (flank.isMirrored || section))) return [];
+      if (!(isMain ? isOutline || flank.isMirrored : isRinged && (flank.isMirrored || section))) continue;
       const side = { a: snap(flank.a), b: snap(flank.b), via: flank.via };
-      const same = known.find(
-        (other) =>
-          distance(other.side.a, side.a) + distance(other.side.b, side.b) === 0 && !other.side.via === !side.via,
-      );
-      const operation =
-        same?.operation ??
-        outer(
-          side,
-          far,
-          isMain && isOutline
-            ? COST.turned - (ROUND * (side.b.x - side.a.x)) / spanOf(layout.ranges[hub.axis])
-            : COST.blind,
-        );
-      if (!same) known.push({ side, operation });
-      if (!same && side.a.y !== side.b.y) local.push(outer(side, Math.max(side.a.y, side.b.y), COST.blind));
-      return isOutline && flank.isMirrored ? [operation] : [];
-    });
-    const distinct = [...new Set(parts)];
-    return {
-      cuts: distinct.flatMap(({ cuts }) => cuts),
-      cost: distinct.reduce((total, { cost }) => total + cost, 0),
-      parts: distinct,
-    };
-  });
+      if (
+        known.some((other) => distance(other.a, side.a) + distance(other.b, side.b) === 0 && !other.via === !side.via)
+      )
+        continue;
+      known.push(side);
+      const asRound =
+        figures.length > 1
+          ? COST.turned - (ROUND * (side.b.x - side.a.x)) / spanOf(layout.ranges[hub.axis])
+          : -ONLY_ROUND;
+      operations.push(outer(side, far, isMain && isOutline && flank.isMirrored ? asRound : COST.blind));
+      if (side.a.y !== side.b.y) operations.push(outer(side, Math.max(side.a.y, side.b.y), COST.blind));
+    }
+  }
   const grooves = isMain ? sides.flatMap((figure) => recesses(hub, figure, snap)) : [];
   return [
-    ...(isMain ? wholes : []),
-    ...known.map(({ operation }) => operation),
-    ...local,
+    ...operations,
     ...grooves.map((profile) => ({ cuts: [cutOf([turningAbout(hub, profile)])], cost: COST.blind })),
   ];
 }

@@ -19,7 +19,7 @@ import { edgeNoteCandidates } from './edge-notes.js';
 import { type Span, spansAt } from './headless.js';
 import { detailScales, type Scale, scalesAt, settle, sheetScale } from './judge.js';
 import { linearCandidates } from './linear.js';
-import { isZero, ordinateCandidates } from './ordinate.js';
+import { isZero, ordinateCandidates, ordinatesInRow } from './ordinate.js';
 import { NEAR } from './placement.js';
 import { radialCandidates } from './radial.js';
 import { agrees } from './scale.js';
@@ -85,12 +85,13 @@ function underlines({ marks, measures }: Scene, lettering: Lettering): Mark[] {
 }
 
 /** What the scale suggests for lettering that has no clear line work of its own. */
-function inferred(scene: Scene, lettering: Lettering, spans: Span[], scales: Scale[]): Match[] {
+function inferred(scene: Scene, lettering: Lettering, spans: Span[], scales: Scale[], settled: Match[]): Match[] {
   const factors = scalesAt(scales, lettering.centre).map(({ factor }) => factor);
   const wanted = lettering.readings.flatMap(({ callout }) => factors.map((factor) => callout.value * factor));
   const fitting = spans.filter(({ length }) => wanted.some((other) => agrees(length, other, scene.measures)));
   const candidates = [
     ...fitting.map((span) => span.candidate()),
+    ...ordinatesInRow(scene, lettering, settled, factors),
     ...edgeNoteCandidates(scene, lettering, factors),
     ...unseenArcCandidates(scene, lettering, factors),
   ];
@@ -129,7 +130,7 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
   const first = settle(seen, main, measures);
   const scales = [...main, ...detailScales(first, measures)];
   const more = besides(first.filter((match) => match.agreed && match.cost < CLEAR)).flatMap((lettering) =>
-    inferred(scene, lettering, spans.get(lettering) ?? spansAt(scene, lettering), scales),
+    inferred(scene, lettering, spans.get(lettering) ?? spansAt(scene, lettering), scales, first),
   );
   const matches = settle([...seen, ...more, ...displaced(candidates, letterings, measures)], scales, measures).map(
     (match) => ({

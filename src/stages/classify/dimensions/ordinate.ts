@@ -1,12 +1,33 @@
+import { grow } from '../../../geometry/box.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { meetLines } from '../../../geometry/intersect.js';
 import type { Point } from '../../../geometry/point.js';
-import { distance, dot, perp, step, sub } from '../../../geometry/point.js';
-import { direction, distanceTo, ends, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
+import { cross, distance, dot, perp, polar, signedAngle, step, sub } from '../../../geometry/point.js';
+import {
+  boxOf,
+  closestPoint,
+  direction,
+  distanceTo,
+  ends,
+  foot,
+  type Line,
+  lengthOf,
+  line,
+} from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { distanceToText, isAxial, isLine, type LineMark, type Mark, markLength, slant, touching } from '../marks.js';
-import { type Candidate, headsCost } from './candidate.js';
+import {
+  distanceToText,
+  isAxial,
+  isLine,
+  type LineMark,
+  liesAlong,
+  type Mark,
+  markLength,
+  slant,
+  touching,
+} from '../marks.js';
+import { type Candidate, headsCost, type Match } from './candidate.js';
 import { linearFigure } from './linear.js';
 import { atEnd, nearLine, onLine } from './placement.js';
 import { axisOf, type Head, mayBeShaft, runAlong, type Scene } from './scene.js';
@@ -32,7 +53,7 @@ function jogBehind(scene: Scene, outwards: Line): { mark: LineMark; slope: LineM
       .filter(({ leg }) => distance(leg.a, from) < 3 * reach && dot(sub(leg.b, from), inwards) > 0.3 * text);
   const slopes = lengthOf(outwards) < LONGEST_SHOULDER * text ? leaving(outwards.a, JOG_REACH * text) : [];
   const jogs = slopes
-    .filter(({ leg }) => slant(leg, outwards) > 0.03 && slant(leg, outwards) < 0.97)
+    .filter(({ leg }) => slant(leg, outwards) > 0.03 && slant(leg, outwards) < 0.995)
     .flatMap((slope) =>
       leaving(slope.leg.b, JOG_REACH * text)
         .filter(({ leg }) => slant(leg, outwards) < 0.03)
@@ -170,6 +191,51 @@ function bareOrdinates(scene: Scene, letterings: Lettering[]): Candidate[] {
           placement: (lettering) => ({ cost: lettering === own ? 0.2 : Infinity, bends: [] }),
         };
       });
+  });
+}
+
+/** Text heights: how far along and out of its row an ordinate may stand from another, and from its line. */
+const ROW = { along: 25, across: 2.5, toLine: 40 };
+
+/**
+ * Jogs that crowd are not followed with certainty. But a value in a row of ordinates counts from their origin,
+ * and is believed if a line lies just that far from it. `scales` are the drawn lengths of one unit.
+ */
+export function ordinatesInRow(scene: Scene, lettering: Lettering, settled: Match[], scales: number[]): Candidate[] {
+  const { text, slack } = scene.measures;
+  const { callout } = lettering.readings[0];
+  const neighbour = minBy(settled, ({ candidate: { figure }, lettering: other }) => {
+    if (figure.kind !== 'ordinate' || callout.symbol || other === lettering) return Infinity;
+    const [apart, along] = [sub(other.centre, lettering.centre), polar(figure.direction)];
+    const isInRow = Math.abs(cross(apart, along)) < ROW.across * text && Math.abs(dot(apart, along)) < ROW.along * text;
+    return isInRow && Math.abs(signedAngle(other.angle - lettering.angle)) < 0.2
+      ? distance(other.centre, lettering.centre)
+      : Infinity;
+  })?.candidate.figure;
+  if (neighbour?.kind !== 'ordinate') return [];
+  const along = polar(neighbour.direction, Math.sign(dot(sub(neighbour.b, neighbour.a), polar(neighbour.direction))));
+  return scales.flatMap((scale): Candidate[] => {
+    const expected = step(neighbour.a, along, callout.value * scale);
+    const level = line(step(expected, perp(along), -ROW.toLine * text), step(expected, perp(along), ROW.toLine * text));
+    const lines = scene.marks
+      .within(grow(boxOf(level), slack))
+      .filter(isLine)
+      .filter(({ shape }) => liesAlong(level, shape, slack));
+    const mark = minBy(lines, ({ shape }) => distanceTo(shape, expected));
+    if (!mark) return [];
+    const tip = closestPoint(mark.shape, expected);
+    return [
+      {
+        figure: linearFigure(neighbour.a, tip, along, 'ordinate'),
+        heads: [],
+        landings: [undefined, mark],
+        marks: [],
+        cost: 2,
+        needsScale: true,
+        lines: [line(tip, lettering.centre)],
+        placement: (other) => ({ cost: other === lettering ? 0 : Infinity, bends: [] }),
+      },
+    ];
   });
 }
 

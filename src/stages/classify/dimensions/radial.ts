@@ -1,17 +1,16 @@
 import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, dot, heading, lerp, type Point, step, sub, unit } from '../../../geometry/point.js';
-import { boxOf, direction, distanceTo, line, type Round, spans } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, line, type Round, spans } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
-import { isAxial, isLine, type Mark, markLength, touching } from '../marks.js';
+import { isAxial, type Mark, markLength, touching } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
+import { leadersFrom, UNSEEN_HEAD } from './leaders.js';
 import { nearLine, onLine, onTails, tailsOf } from './placement.js';
 import { axisOf, type Head, runAlong, type Scene } from './scene.js';
 
 /** Text heights: a leader is broken where it passes other lines. A level one would be taken on into a centre line. */
 const LEADER_BREAK = 2.4;
-
-const UNSEEN_HEAD = 0.2;
 
 type RoundMark = Mark & { shape: Round };
 const isRoundMark = (mark: Mark): mark is RoundMark => mark.shape.type !== 'line';
@@ -78,22 +77,18 @@ function candidatesFor(scene: Scene, head: Head, aimed: RoundMark, aim: number):
   );
 }
 
-/** The end of a sloping line that stops on a circle, taken as an arrowhead that was not seen. */
-function bareEnds({ marks, headIndex, measures }: Scene, letterings: Lettering[]): Head[] {
-  const { text, slack } = measures;
-  const lines = letterings
+/** The ends of leaders to a size that stop on a circle, where no arrowhead was seen. */
+const bareEnds = (scene: Scene, letterings: Lettering[]): Head[] =>
+  letterings
     .filter(({ readings }) =>
-      readings.some(({ callout }) => callout.symbol === 'diameter' || callout.symbol === 'radius'),
+      readings.some(({ callout }) => ['diameter', 'radius', 'thread'].includes(callout.symbol ?? '')),
     )
-    .flatMap(({ centre, width }) => marks.near(centre, width / 2 + 3 * text))
-    .filter(isLine)
-    .filter((mark) => markLength(mark) > text && !isAxial(mark.shape));
-  return [...new Set(lines)]
-    .flatMap(({ shape }) => [shape, line(shape.b, shape.a)])
-    .filter(({ b }) => touching(marks, b, 2 * slack).some(isRoundMark))
-    .filter(({ b }) => headIndex.near(b, 0.5 * text).every((head) => head.confidence < UNSEEN_HEAD))
-    .map((l) => ({ style: 'open', tip: l.b, direction: direction(l), length: text, confidence: UNSEEN_HEAD }));
-}
+    .flatMap((lettering) => leadersFrom(scene, lettering))
+    .map(({ head }) => head)
+    .filter(
+      ({ confidence, tip }) =>
+        confidence === UNSEEN_HEAD && touching(scene.marks, tip, 2 * scene.measures.slack).some(isRoundMark),
+    );
 
 /** Arrowheads that touch a circle or an arc: diameters and radii, with one arrow or two, inside or on a leader. */
 export function radialCandidates(scene: Scene, letterings: Lettering[]): Candidate[] {

@@ -1,11 +1,11 @@
 import { meetLines } from '../../../geometry/intersect.js';
 import { add, cross, distance, dot, type Point, step, sub, unit } from '../../../geometry/point.js';
 import { distanceTo, ends, isRound, line, nearest, pointAt } from '../../../geometry/shape.js';
-import { sum } from '../../../geometry/statistics.js';
+import { minBy, sum } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { isLine, markLength, slant } from '../marks.js';
 import { type Candidate, headsCost } from './candidate.js';
-import { leaderTo } from './leaders.js';
+import { leadersFrom, leaderTo } from './leaders.js';
 import { axisOf, type Head, type Scene } from './scene.js';
 
 /** Text heights. The tracer finds any larger fillet for itself. */
@@ -59,7 +59,11 @@ function alongLeader({ marks, measures: { text } }: Scene, head: Head, radius: n
  */
 export function unseenArcCandidates(scene: Scene, lettering: Lettering, scales: number[]): Candidate[] {
   const { callout } = lettering.readings[0];
-  const leader = callout.symbol === 'radius' ? leaderTo(scene, lettering) : undefined;
+  const leader =
+    callout.symbol === 'radius'
+      ? (leaderTo(scene, lettering) ??
+        minBy(leadersFrom(scene, lettering), ({ cost, head }) => cost + headsCost([head])))
+      : undefined;
   if (!leader) return [];
   const { head } = leader;
   return scales.flatMap((scale) => {
@@ -73,7 +77,10 @@ export function unseenArcCandidates(scene: Scene, lettering: Lettering, scales: 
         heads: [head],
         landings: [],
         marks: leader.marks,
-        cost: headsCost([head]) + (backed.length ? 1.2 : UNBACKED) + distance(tip, head.tip) / scene.measures.text,
+        cost:
+          Math.min(0.4, headsCost([head])) +
+          (backed.length ? 1.2 : UNBACKED) +
+          distance(tip, head.tip) / scene.measures.text,
         needsScale: true,
         lines: [line(head.tip, lettering.centre)],
         placement: (other) => ({ cost: other === lettering ? leader.cost : Infinity, bends: [] }),

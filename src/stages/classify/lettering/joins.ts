@@ -92,7 +92,8 @@ const stackedLimits: Join = (upper, next) => {
   const joined = join(upper, next.phrase, (first, second) => {
     const [a, b] = [AROUND_NUMBER.exec(first), AROUND_NUMBER.exec(second)];
     if (!a || !b || /[+-]$/.test(a[1]) || /[+-]$/.test(b[1])) return undefined;
-    if (/\p{Ll}/u.test(b[1]) && a[1] !== b[1]) return undefined;
+    if (/[\p{Ll}⌴⌵]/u.test(b[1]) && a[1] !== b[1]) return undefined;
+    if (/\p{L}{3}/u.test(a[3]) && /°/.test(b[3])) return undefined;
     if (/\d/.test(a[3]) && b[3] && a[3] !== b[3]) return undefined;
     const [high, low] = mayPoint ? [pointedLike(b[2], a[2]), pointedLike(a[2], b[2])] : [a[2], b[2]];
     if (high.replace(/^\d*/, '').length !== low.replace(/^\d*/, '').length) return undefined;
