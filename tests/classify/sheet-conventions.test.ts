@@ -12,7 +12,7 @@ import {
 } from '../../generator/drafted/index.js';
 import { convert } from '../../src/index.js';
 import type { Drawing } from '../../src/model/drawing.js';
-import { classifiedPicture } from '../../src/stages/classify/picture.js';
+import { classifiedPicture } from '../../src/stages/classify/pictures/classified.js';
 import { Pad, typesOn, valuesOf } from './tracing-pad.js';
 
 const CRISP = { paper: 'snug', frame: false, lettering: 'iso', terminator: 'filled', dpi: 300 } as const;

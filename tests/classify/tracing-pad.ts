@@ -8,10 +8,10 @@ import type { Drawing, Layer } from '../../src/model/drawing.js';
 import type { Lettering, Terminator } from '../../src/model/tracing.js';
 import { blankRaster } from '../../src/raster/raster.js';
 import { measuresOf } from '../../src/stages/classify/marks.js';
+import { moveText } from '../../src/stages/classify/paper/upright.js';
 import { lineWorkOf, type Stretch } from '../../src/stages/classify/roles/index.js';
 import type { Role } from '../../src/stages/classify/roles/role.js';
 import { classifyScan, drawingOf } from '../../src/stages/classify/scan.js';
-import { moveText } from '../../src/stages/classify/upright.js';
 import { vectorise } from '../../src/stages/vectorise/vectorise.js';
 
 type XY = [number, number];

@@ -6,11 +6,11 @@ import { FONTS } from '../../../generator/sheet/office.js';
 import { apply, chain, invert } from '../../../src/geometry/transform.js';
 import { binarise } from '../../../src/stages/binarise/binarise.js';
 import { binariseStage } from '../../../src/stages/binarise/index.js';
+import { moveStroke, moveTerminator, uprightMatrix } from '../../../src/stages/classify/paper/upright.js';
 import type { Traced } from '../../../src/stages/classify/roles/features.js';
 import { linkedEnds } from '../../../src/stages/classify/roles/links.js';
 import { Lens } from '../../../src/stages/classify/roles/patches.js';
 import { piecesOf } from '../../../src/stages/classify/roles/pieces.js';
-import { moveStroke, moveTerminator, uprightMatrix } from '../../../src/stages/classify/upright.js';
 import { vectorise } from '../../../src/stages/vectorise/vectorise.js';
 import type { Registration } from './truth.js';
 

@@ -3,7 +3,7 @@ import type { Literal } from '../logic/sat.js';
 import type { Vec3 } from '../vector.js';
 import { cutsOf } from '../views/sections.js';
 import { isSection, type Layout, lift, project } from '../views/view.js';
-import { customsOf } from './customs.js';
+import { customsOf } from './drafting-habits.js';
 import type { Angle, Choice, Puzzle, Reading } from './puzzle.js';
 
 export interface Answer {

@@ -7,8 +7,8 @@ import type { Literal } from '../logic/sat.js';
 import { hatchTest } from '../views/hatching.js';
 import { type Cut, detourAt, isCutAt } from '../views/sections.js';
 import { coordinate, lift, project, type Stroke, showsHidden, type View } from '../views/view.js';
-import { cutLevel, isCutAway, isVisible, type Probe, probesAlong, REACH, type Sight } from './sight.js';
 import type { Segment, Trace } from './traces.js';
+import { cutLevel, isCutAway, isVisible, type Probe, probesAlong, REACH, type Sight } from './visibility.js';
 
 /** Something that is true of a solid which the view shows. */
 export interface Condition {

@@ -6,8 +6,8 @@ import type { Cut } from '../views/sections.js';
 import type { View } from '../views/view.js';
 import { type Condition, hatchConditions, outlineConditions } from './conditions.js';
 import { type Rays, raysThrough } from './rays.js';
-import { cutLevel, type Sight } from './sight.js';
 import { skinOf, slicesOf, type Trace, tracesOf } from './traces.js';
+import { cutLevel, type Sight } from './visibility.js';
 
 export type Angle = 'first' | 'third';
 

@@ -5,7 +5,7 @@ import { classifyCad } from './cad/index.js';
 import { readOutlinedText } from './cad/outlined-text.js';
 import { readLettering, textOptions } from './lettering/index.js';
 import { readRightSide, withPaper } from './paper/index.js';
-import { classifiedPicture } from './picture.js';
+import { classifiedPicture } from './pictures/classified.js';
 import { classifyScan } from './scan.js';
 
 const options = textOptions.extend({

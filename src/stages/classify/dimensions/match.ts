@@ -15,9 +15,9 @@ import {
 } from '../marks.js';
 import { angularCandidates } from './angular.js';
 import type { Candidate, Match } from './candidate.js';
+import { detailScales, type Scale, scalesAt, settle, sheetScale } from './choose-matches.js';
 import { edgeNoteCandidates } from './edge-notes.js';
 import { type Span, spansAt } from './headless.js';
-import { detailScales, type Scale, scalesAt, settle, sheetScale } from './judge.js';
 import { linearCandidates } from './linear.js';
 import { isZero, ordinateCandidates, ordinatesInRow } from './ordinate.js';
 import { NEAR } from './placement.js';

@@ -4,8 +4,8 @@ import { weightedQuantile } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix, transformShape } from '../../../geometry/transform.js';
 import { type Figure, measure } from '../../../model/dimension.js';
 import { isLine } from '../marks.js';
+import { moveTerminator, moveText } from '../paper/upright.js';
 import type { LineWork } from '../roles/index.js';
-import { moveTerminator, moveText } from '../upright.js';
 import { fitShear, fitStretch, type Gauging } from './fit.js';
 
 /** A value, and the figure between its terminators. */

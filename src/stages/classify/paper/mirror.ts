@@ -5,8 +5,8 @@ import type { Raster } from '../../../model/image.js';
 import type { Lettering, Tracing } from '../../../model/tracing.js';
 import { lookBothWays } from '../lettering/direction.js';
 import type { SheetText } from '../lettering/index.js';
-import { moveStroke, moveTerminator, moveText } from '../upright.js';
 import { paperFinding } from './finding.js';
+import { moveStroke, moveTerminator, moveText } from './upright.js';
 
 /** Mean confidences. Mirrored lettering reads at 0.6 to 0.9, and below the last no sample of it can be trusted. */
 const [PLAINLY_READ, POORLY_READ] = [0.95, 0.75];

@@ -6,13 +6,13 @@ import { weightedQuantile } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix } from '../../../geometry/transform.js';
 import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
-import type { Part } from '../parts.js';
+import type { Part } from '../drawing/parts.js';
 import { oddPens } from '../plot/odd-pens.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
 import { bareInk, type Overdraw, pointsAlong } from './bare-ink.js';
 import type { Discrepancy } from './discrepancy.js';
-import { doubtfulRoles } from './roles.js';
+import { bareRings, doubtfulRoles, type RoleDoubt, roleDoubts } from './roles.js';
 import { spellsUnder } from './under-lines.js';
 
 /** What is to be proved, and against what. */
@@ -83,18 +83,24 @@ function edgesOnPaper(edges: Part[], { work, ink, toBitmap }: Claim): Discrepanc
     .map(({ points, length }) => ({ kind: 'no-ink', points, weight: length / text }));
 }
 
+function visibleEdges({ parts, pictorial }: Claim): Part[] {
+  const pictured = new Set(pictorial);
+  return parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictured.has(shape));
+}
+
+export const doubtsAbout = (claim: Claim): RoleDoubt[] => roleDoubts(visibleEdges(claim), claim.views, claim.work);
+
 /** Draws the result back over the scan, and compares the two both ways. */
 export function prove(claim: Claim): Discrepancy[] {
-  const pictorial = new Set(claim.pictorial);
-  const edges = claim.parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictorial.has(shape));
   const isInView = (box: Box): boolean => claim.views.some((view) => contains(view, boxCentre(box)));
   const doubles = claim.doubles.map(
     (shape): Discrepancy => ({ kind: 'double', points: pointsAlong(shape, claim.work.measures.text), weight: 0.5 }),
   );
   return [
     ...inkLeftBare(claim),
-    ...edgesOnPaper(edges, claim),
-    ...doubtfulRoles(edges, claim.work),
+    ...edgesOnPaper(visibleEdges(claim), claim),
+    ...doubtfulRoles(doubtsAbout(claim)),
+    ...bareRings(claim.views, claim.work),
     ...doubles,
     ...oddPens(claim.work, isInView),
   ];

@@ -6,9 +6,9 @@ import { apply, invert, type Matrix, transformShape } from '../../../geometry/tr
 import type { Lettering, Terminator, Tracing } from '../../../model/tracing.js';
 import { areTwins } from '../edges/break-lines.js';
 import type { Mark, Measures } from '../marks.js';
+import { moveStroke, moveTerminator } from '../paper/upright.js';
 import { withPlottedHeads } from '../plot/heads.js';
 import { followPens } from '../plot/pens.js';
-import { moveStroke, moveTerminator } from '../upright.js';
 import { weighCircles } from './circles.js';
 import { decideRoles } from './closure.js';
 import { joinDashes } from './dashes.js';
@@ -31,8 +31,8 @@ export interface Stretch {
   verdict: Verdict;
   /** The chance that it is in the text of a dimension, if it is lettering. */
   asValue: number;
-  /** Its parts that may be a visible edge though it is none, or the other way round, with the chance of that. */
-  doubts: { shape: Shape; chance: number }[];
+  /** Its parts that may be a visible edge though it is none, or the other way round, with the chance of that and the log odds that its pen gives it. */
+  doubts: { shape: Shape; chance: number; penOdds: number }[];
   exact?: boolean;
 }
 
@@ -51,30 +51,29 @@ export interface LineWork {
 }
 
 /** A smaller chance of the wrong role is not kept. */
-const LEAST_DOUBT = 0.03;
-/** The chance that a role is wrong, however sure the network is, if its pen fits this many times as well as the other. */
-const [WRONG_PEN, OTHER_PEN] = [0.25, 0.06];
-const FINE: Role[] = ['thin', 'centre', 'extension', 'dimension', 'leader', 'hatch'];
+const LEAST_DOUBT = 0.01;
+/** A line is doubted however sure the network is, if its pen gives the other role these log odds. */
+const OTHER_PEN = 2;
 
 function doubtsIn(run: Evidence[], role: Role): Stretch['doubts'] {
-  const spells: { from: number; to: number; mass: number }[] = [];
-  for (const { piece, roles, pen } of run) {
+  const spells: { from: number; to: number; mass: number; pen: number }[] = [];
+  for (const { piece, roles, boldness = 0 } of run) {
     const edge = softmax(roles)[ROLES.indexOf('edge')];
-    const isOdd =
-      pen &&
-      (role === 'edge'
-        ? pen.edge < OTHER_PEN * pen.fine
-        : FINE.includes(role) && pen.fine < OTHER_PEN * pen.edge && pen.edge > 0.7);
-    const [chance, last] = [Math.max(isOdd ? WRONG_PEN : 0, role === 'edge' ? 1 - edge : edge), spells.at(-1)];
-    if (chance < LEAST_DOUBT) continue;
-    const mass = chance * (piece.to - piece.from);
-    if (last?.to === piece.from) Object.assign(last, { to: piece.to, mass: last.mass + mass });
-    else spells.push({ from: piece.from, to: piece.to, mass });
+    const [chance, penOdds] = role === 'edge' ? [1 - edge, -boldness] : [edge, boldness];
+    if (chance < LEAST_DOUBT && penOdds < OTHER_PEN) continue;
+    if (spells.at(-1)?.to !== piece.from) spells.push({ from: piece.from, to: piece.from, mass: 0, pen: 0 });
+    const [last, length] = [spells[spells.length - 1], piece.to - piece.from];
+    Object.assign(last, {
+      to: piece.to,
+      mass: last.mass + Math.max(LEAST_DOUBT, chance) * length,
+      pen: last.pen + penOdds * length,
+    });
   }
   const { shape } = run[0].piece.stroke;
-  return spells.map(({ from, to, mass }) => ({
+  return spells.map(({ from, to, mass, pen }) => ({
     shape: isCarrier(shape) ? stretch(shape, from, to) : shape,
     chance: mass / (to - from),
+    penOdds: pen / (to - from),
   }));
 }
 

@@ -16,8 +16,8 @@ export interface Evidence {
   value: number;
   /** For each end, the chance that a terminator has its tip there. */
   tips: [number, number];
-  /** How well its ink fits the sheet's pen for edges and its fine pen, up to 1. */
-  pen?: { edge: number; fine: number };
+  /** The log odds that its ink is that of the sheet's pen for edges, against the fine pen. */
+  boldness?: number;
 }
 
 /** Two networks that learnt from different sheets. They err apart, and where they differ the result is in doubt. */

@@ -101,6 +101,6 @@ export function weighPens(evidence: Evidence[], lens: Lens, { text }: Measures):
           : Math.max(asEdge, upTo(bold));
     });
     one.roles = one.roles.map((logit, k) => logit + say * Math.log(fits[k]));
-    one.pen = { edge: asEdge ** say, fine: fit(fine) ** say };
+    one.boldness = say * Math.log(asEdge / fit(fine));
   }
 }

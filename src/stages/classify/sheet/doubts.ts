@@ -1,7 +1,7 @@
 import { type Box, boxAround, corners } from '../../../geometry/box.js';
 import { distance, type Point, times } from '../../../geometry/point.js';
 import type { Finding } from '../../../model/finding.js';
-import type { Explanation } from '../explain.js';
+import type { Contents } from '../drawing/contents.js';
 import { textCorners } from '../marks.js';
 import type { Entries } from './entries.js';
 import type { SheetSize } from './sizing.js';
@@ -28,7 +28,7 @@ const SURE_ENTRY = 0.8;
 
 /** What the classifier had to assume, or could not read. */
 export function doubtsOf(
-  { unread, worded, unreadValues, doubtful, dimensions, letterings, strays }: Explanation,
+  { unread, worded, unreadValues, doubtful, dimensions, letterings, strays }: Contents,
   size: SheetSize,
   entries: Entries,
   declared?: DeclaredUnit,

@@ -6,16 +6,16 @@ import { measure } from '../../../model/dimension.js';
 import type { View } from '../../../model/drawing.js';
 import { symbolCost } from '../dimensions/candidate.js';
 import type { Vote } from '../dimensions/scale.js';
+import type { Contents } from '../drawing/contents.js';
+import type { Part } from '../drawing/parts.js';
 import { areTwins } from '../edges/break-lines.js';
-import type { Explanation } from '../explain.js';
 import type { Measures } from '../marks.js';
-import type { Part } from '../parts.js';
 import { captionsOfViews } from './captions.js';
 import type { Caption } from './entries.js';
 import { enlargementOf } from './sizing.js';
 import { viewAt, viewBoxes, viewOfShape } from './views.js';
 
-export type Found = Explanation['dimensions'][number];
+export type Found = Contents['dimensions'][number];
 
 /** The views of a sheet, and which of them a thing belongs to. */
 export interface Layout {
@@ -38,7 +38,7 @@ const placeOf = ({ figure, lettering }: Found): Point =>
   figure ? ('a' in figure ? figure.b : figure.tip) : lettering.centre;
 
 /** Pairs of points that lie in one view: the ends of a dimension, and the two sides of a break. */
-function linksOf({ parts, dimensions }: Explanation, text: number): [Point, Point][] {
+function linksOf({ parts, dimensions }: Contents, text: number): [Point, Point][] {
   const breaks = parts.filter(({ layer, shape, filled }) => layer === 'ANNOTATION' && 'points' in shape && !filled);
   const middle = ({ shape }: Part): Point => midpoint(ends(shape)[0], ends(shape)[1]);
   return [
@@ -52,29 +52,29 @@ function linksOf({ parts, dimensions }: Explanation, text: number): [Point, Poin
 }
 
 /** An enlarged detail reaches as far as its ring, which holds its loose edges together. */
-function extentsOf(explanation: Explanation, edges: Shape[], { text }: Measures): Box[] {
-  const rings = explanation.parts.flatMap(({ layer, shape }) =>
+function extentsOf(contents: Contents, edges: Shape[], { text }: Measures): Box[] {
+  const rings = contents.parts.flatMap(({ layer, shape }) =>
     layer === 'ANNOTATION' && 'radius' in shape && shape.radius > 2.5 * text ? [shape] : [],
   );
-  return viewBoxes([...edges, ...rings], linksOf(explanation, text), text);
+  return viewBoxes([...edges, ...rings], linksOf(contents, text), text);
 }
 
 /** `sheet` is the sheet's scale in pixels for one unit, and the ratio that its title block states. */
 export function layOut(
-  explanation: Explanation,
+  contents: Contents,
   notes: Caption[],
   sheet: { scale: number; ratio?: number },
   measures: Measures,
 ): Layout {
-  const edges = explanation.parts
+  const edges = contents.parts
     .filter(({ layer }) => layer === 'CONTOUR' || layer === 'HIDDEN')
     .map(({ shape }) => shape);
-  const boxes = extentsOf(explanation, edges, measures);
+  const boxes = extentsOf(contents, edges, measures);
   const captions = captionsOfViews(boxes, notes, measures);
   const homes = edges.map((shape) => viewOfShape(boxes, shape));
-  const pictorial = new Set(explanation.pictorial);
+  const pictorial = new Set(contents.pictorial);
   const views = captions.map((caption, i): View => {
-    const own = explanation.dimensions.filter((one) => one.figure && viewAt(boxes, placeOf(one)) === i);
+    const own = contents.dimensions.filter((one) => one.figure && viewAt(boxes, placeOf(one)) === i);
     const shapes = edges.filter((_, k) => homes[k] === i);
     const isPictorial =
       !own.length && sum(shapes.filter((shape) => pictorial.has(shape)).map(lengthOf)) > sum(shapes.map(lengthOf)) / 2;

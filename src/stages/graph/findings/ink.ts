@@ -1,6 +1,7 @@
 import { type Box, boxAround, diagonal } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
-import { boxOf, distanceTo, pointAt } from '../../../geometry/shape.js';
+import { freeEnds } from '../../../geometry/free-ends.js';
+import { boxOf, distanceTo, lengthOf, pointAt } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity } from '../../../model/drawing.js';
@@ -27,6 +28,8 @@ const STOPS_ON = 3;
 
 /** A real feature on one side, such as a keyway, has at least this many edges. */
 const LEAST_FEATURE = 3;
+/** Text heights: the longest dash of a hatch pattern, and how far short of its edge a hatch line may stop. */
+const [LONGEST_DASH, HATCH_GAP] = [1.2, 0.4];
 
 interface Mark {
   id: string;
@@ -51,14 +54,19 @@ export function unresolvedInk({ drawing, sketch }: Scene): Remark[] {
   }));
 }
 
-/** On a scan, hatch lines that fill no closed outline mean a lost edge, or edges that were taken for hatching. */
+/** On a scan, hatch lines that fill no closed outline stay single lines. Where they end in the open, an edge may be lost. */
 export function looseHatching({ drawing, sketch }: Scene): Remark[] {
-  const lines = sketch.scanned ? drawing.entities.filter(({ layer }) => layer === 'HATCH') : [];
+  const { entities, textHeight } = drawing;
+  const lines = sketch.scanned ? entities.filter(({ layer }) => layer === 'HATCH') : [];
+  const stops = entities.filter(({ layer }) => ['CONTOUR', 'THIN', 'CENTER', 'ANNOTATION'].includes(layer));
+  // A dash of a pattern ends in the open by right.
+  const long = lines.filter(({ shape }) => lengthOf(shape) > LONGEST_DASH * textHeight);
+  const open = new Set(freeEnds(long, [...stops, ...lines], HATCH_GAP * textHeight).map(({ item }) => item.id));
   // One line alone may graze a corner of its face.
-  return places(lines.length > 1 ? lines.map(markOf) : [], drawing.textHeight).map((place) => ({
+  return places(lines.length > 1 ? lines.map(markOf) : [], textHeight).map((place) => ({
     code: 'loose-hatching',
     isSymptom: true,
-    severity: 'doubt',
+    severity: place.entities.filter((id) => open.has(id)).length > 1 ? 'doubt' : 'note',
     message: 'These lines look like hatching, but no closed outline holds them.',
     ...place,
   }));

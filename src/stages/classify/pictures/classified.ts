@@ -1,18 +1,18 @@
-import { layOutDimension } from '../../formats/layout/dimension.js';
-import { noteBox } from '../../formats/layout/extent.js';
-import { sidesOf } from '../../formats/layout/label.js';
-import { loopData } from '../../formats/svg/drawing.js';
-import { element, escapeXml, pathData } from '../../formats/svg/markup.js';
-import { type Box, boxAround, boxCentre, corners, overlaps, unite } from '../../geometry/box.js';
-import { lerp, type Point } from '../../geometry/point.js';
-import { boxOf, type Shape } from '../../geometry/shape.js';
-import { minBy } from '../../geometry/statistics.js';
-import { apply, transformShape } from '../../geometry/transform.js';
-import { type Figure, SURE_READING } from '../../model/dimension.js';
-import type { Drawing, Layer } from '../../model/drawing.js';
-import { canvasFor } from '../../model/graph/canvas.js';
-import { LAYER_COLOURS } from '../../model/layer-colours.js';
-import type { DebugPicture } from '../stage.js';
+import { layOutDimension } from '../../../formats/layout/dimension.js';
+import { noteBox } from '../../../formats/layout/extent.js';
+import { sidesOf } from '../../../formats/layout/label.js';
+import { loopData } from '../../../formats/svg/drawing.js';
+import { element, escapeXml, pathData } from '../../../formats/svg/markup.js';
+import { type Box, boxAround, boxCentre, corners, overlaps, unite } from '../../../geometry/box.js';
+import { lerp, type Point } from '../../../geometry/point.js';
+import { boxOf, type Shape } from '../../../geometry/shape.js';
+import { minBy } from '../../../geometry/statistics.js';
+import { apply, transformShape } from '../../../geometry/transform.js';
+import { type Figure, SURE_READING } from '../../../model/dimension.js';
+import type { Drawing, Layer } from '../../../model/drawing.js';
+import { canvasFor } from '../../../model/graph/canvas.js';
+import { LAYER_COLOURS } from '../../../model/layer-colours.js';
+import type { DebugPicture } from '../../stage.js';
 
 const KEY: Record<Layer, { colour: string; label: string }> = {
   CONTOUR: { colour: LAYER_COLOURS.CONTOUR, label: 'visible edge' },

@@ -1,27 +1,27 @@
-import { boxAround } from '../../geometry/box.js';
-import { times } from '../../geometry/point.js';
-import { apply, chain, type Matrix, scaling, transformShape } from '../../geometry/transform.js';
-import type { Callout } from '../../model/callout.js';
-import type { Dimension, DimensionKind } from '../../model/dimension.js';
-import { mapFigure } from '../../model/dimension.js';
-import { DRAWING_VERSION, type Drawing, type Units } from '../../model/drawing.js';
-import type { Lettering } from '../../model/tracing.js';
-import { mainScale } from './dimensions/scale.js';
-import { type Drawn, scatterOf, weighReadings } from './dimensions/values.js';
-import type { Explanation } from './explain.js';
-import type { Boxed } from './lettering/frames.js';
-import { type Measures, textCorners, without } from './marks.js';
-import { nominalScale } from './plot/nominal-scale.js';
-import { doubtsOf } from './sheet/doubts.js';
-import type { Entries } from './sheet/entries.js';
-import type { Frame } from './sheet/frame.js';
-import { type Found, type Layout, layOut, votesOf } from './sheet/layout.js';
-import { notesOf, writtenAngle } from './sheet/notes.js';
-import { sizeSheet } from './sheet/sizing.js';
-import { materialOf, ratioIn } from './sheet/statements.js';
-import { amongLabels, confidencesOf, readEntries, textsOf } from './sheet/title-block.js';
-import { declaredUnit, restated } from './sheet/units.js';
-import { annotate } from './symbols/annotate.js';
+import { boxAround } from '../../../geometry/box.js';
+import { times } from '../../../geometry/point.js';
+import { apply, chain, type Matrix, scaling, transformShape } from '../../../geometry/transform.js';
+import type { Callout } from '../../../model/callout.js';
+import type { Dimension, DimensionKind } from '../../../model/dimension.js';
+import { mapFigure } from '../../../model/dimension.js';
+import { DRAWING_VERSION, type Drawing, type Units } from '../../../model/drawing.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { mainScale } from '../dimensions/scale.js';
+import { type Drawn, scatterOf, weighReadings } from '../dimensions/values.js';
+import type { Boxed } from '../lettering/frames.js';
+import { type Measures, textCorners, without } from '../marks.js';
+import { nominalScale } from '../plot/nominal-scale.js';
+import { doubtsOf } from '../sheet/doubts.js';
+import type { Entries } from '../sheet/entries.js';
+import type { Frame } from '../sheet/frame.js';
+import { type Found, type Layout, layOut, votesOf } from '../sheet/layout.js';
+import { notesOf, writtenAngle } from '../sheet/notes.js';
+import { sizeSheet } from '../sheet/sizing.js';
+import { materialOf, ratioIn } from '../sheet/statements.js';
+import { amongLabels, confidencesOf, readEntries, textsOf } from '../sheet/title-block.js';
+import { declaredUnit, restated } from '../sheet/units.js';
+import { annotate } from '../symbols/annotate.js';
+import type { Contents } from './contents.js';
 
 /** What is known of a sheet besides its line work. */
 export interface SheetFacts {
@@ -97,7 +97,7 @@ function dimensionsOf(found: Found[], layout: Layout, scale: number, checked: bo
 }
 
 /** Sizes the explained sheet, sorts it into views, and writes it down as a drawing in model units. */
-export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
+export function assemble(asPrinted: Contents, facts: SheetFacts): Drawing {
   const { frame, measures } = facts;
   const plain = without(
     facts.letterings,
@@ -116,8 +116,8 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     ...one,
     lettering: restated(one.lettering, declared?.factor ?? 1),
   }));
-  const explanation = { ...asPrinted, dimensions: found };
-  const { parts } = explanation;
+  const contents = { ...asPrinted, dimensions: found };
+  const { parts } = contents;
   const agreed = mainScale(found.map(votesOf), measures);
   const callouts = found.map(({ lettering }) => lettering.readings[0].callout);
   const longest = Math.max(...(agreed?.voters ?? []).map((i) => votesOf(found[i])[0].length));
@@ -131,7 +131,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     measures,
   });
   const captions = plain.filter(({ centre }) => frame.zoneAt(centre) === 'drawing');
-  const layout = layOut(explanation, captions, { scale: size.scale, ratio }, measures);
+  const layout = layOut(contents, captions, { scale: size.scale, ratio }, measures);
   const k = 1 / size.scale;
   const drawing: Drawing = {
     format: 'truedraft-drawing',
@@ -151,7 +151,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     })),
     dimensions: dimensionsOf(found, layout, size.scale, (agreed?.voters.length ?? 0) > 1, facts),
     notes: notesOf(plain, frame, k),
-    hatches: explanation.hatches.map((hatch, i) => ({
+    hatches: contents.hatches.map((hatch, i) => ({
       id: `h${i + 1}`,
       loops: hatch.loops.map((loop) => loop.map((shape) => transformShape(scaling(k), shape))),
       angles: hatch.angles,
@@ -160,7 +160,7 @@ export function assemble(asPrinted: Explanation, facts: SheetFacts): Drawing {
     })),
     titleBlock: declared && !titleBlock.units ? { ...titleBlock, units: declared.printed } : titleBlock,
     titleConfidence: confidencesOf(entries),
-    findings: doubtsOf(explanation, size, entries, facts.units ? undefined : declared),
+    findings: doubtsOf(contents, size, entries, facts.units ? undefined : declared),
   };
   const boxes = (facts.boxes ?? []).map((box) => ({
     ...box,

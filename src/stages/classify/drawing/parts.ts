@@ -1,8 +1,8 @@
-import { perp, step } from '../../geometry/point.js';
-import type { Shape } from '../../geometry/shape.js';
-import type { Entity } from '../../model/drawing.js';
-import type { Terminator } from '../../model/tracing.js';
-import type { Verdict } from './roles/role.js';
+import { perp, step } from '../../../geometry/point.js';
+import type { Shape } from '../../../geometry/shape.js';
+import type { Entity } from '../../../model/drawing.js';
+import type { Terminator } from '../../../model/tracing.js';
+import type { Verdict } from '../roles/role.js';
 
 /** An entity that has no id yet, in the sheet's pixels. */
 export type Part = Omit<Entity, 'id'>;

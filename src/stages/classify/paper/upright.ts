@@ -1,9 +1,17 @@
-import { boxAround, corners } from '../../geometry/box.js';
-import { heading, type Point, polar, radians, signedAngle, step, sub, unit } from '../../geometry/point.js';
-import { direction, lengthOf } from '../../geometry/shape.js';
-import { maxBy, sum, weightedQuantile } from '../../geometry/statistics.js';
-import { apply, chain, type Matrix, rotation, scaling, transformShape, translation } from '../../geometry/transform.js';
-import type { Stroke, Terminator, TextBox, Tracing } from '../../model/tracing.js';
+import { boxAround, corners } from '../../../geometry/box.js';
+import { heading, type Point, polar, radians, signedAngle, step, sub, unit } from '../../../geometry/point.js';
+import { direction, lengthOf } from '../../../geometry/shape.js';
+import { maxBy, sum, weightedQuantile } from '../../../geometry/statistics.js';
+import {
+  apply,
+  chain,
+  type Matrix,
+  rotation,
+  scaling,
+  transformShape,
+  translation,
+} from '../../../geometry/transform.js';
+import type { Stroke, Terminator, TextBox, Tracing } from '../../../model/tracing.js';
 
 const QUARTER = Math.PI / 2;
 /** Lines this close in direction count as one family. */

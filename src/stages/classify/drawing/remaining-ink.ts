@@ -1,12 +1,12 @@
-import { type Box, contains } from '../../geometry/box.js';
-import { isCarrier } from '../../geometry/carrier.js';
-import { lengthOf, pointAt } from '../../geometry/shape.js';
-import type { Lettering } from '../../model/tracing.js';
-import { indexOf, type Mark, touching } from './marks.js';
+import { type Box, contains } from '../../../geometry/box.js';
+import { isCarrier } from '../../../geometry/carrier.js';
+import { lengthOf, pointAt } from '../../../geometry/shape.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { indexOf, type Mark, touching } from '../marks.js';
+import type { LineWork, Stretch } from '../roles/index.js';
+import { glyphTest } from '../roles/lettering.js';
+import type { Role } from '../roles/role.js';
 import { on, type Part } from './parts.js';
-import type { LineWork, Stretch } from './roles/index.js';
-import { glyphTest } from './roles/lettering.js';
-import type { Role } from './roles/role.js';
 
 /** Text heights. Unexplained ink that is shorter is a speck, or a crumb of something else. */
 const CRUMB = 0.7;

@@ -1,15 +1,15 @@
-import { boxCentre, distanceToBox } from '../../geometry/box.js';
-import type { Point } from '../../geometry/point.js';
-import type { Lettering } from '../../model/tracing.js';
-import { type Dimensioning, findDimensions, type Reader } from './dimensions/index.js';
-import { type Body, drawBody, traceOutline } from './edges/index.js';
-import type { LineWork } from './roles/index.js';
-import type { Furniture } from './sheet/furniture.js';
-import { findSymbols } from './symbols/index.js';
-import { remainingParts } from './unresolved.js';
+import { boxCentre, distanceToBox } from '../../../geometry/box.js';
+import type { Point } from '../../../geometry/point.js';
+import type { Lettering } from '../../../model/tracing.js';
+import { type Dimensioning, findDimensions, type Reader } from '../dimensions/index.js';
+import { type Body, drawBody, traceOutline } from '../edges/index.js';
+import type { LineWork } from '../roles/index.js';
+import type { Furniture } from '../sheet/furniture.js';
+import { findSymbols } from '../symbols/index.js';
+import { remainingParts } from './remaining-ink.js';
 
 /** What all the ink of a sheet turned out to be, still in the sheet's pixels. */
-export interface Explanation
+export interface Contents
   extends Pick<Dimensioning, 'dimensions' | 'unread' | 'worded' | 'unreadValues' | 'doubtful'>,
     Body {
   /** All lettering that is fit to be written as text. */
@@ -20,7 +20,7 @@ export interface Explanation
 const BY_A_VIEW = 14;
 
 /** Says what all the ink of a sheet is, once each stroke has its role. */
-export async function explain(work: LineWork, furniture: Furniture, readAt: Reader): Promise<Explanation> {
+export async function contentsOf(work: LineWork, furniture: Furniture, readAt: Reader): Promise<Contents> {
   const symbols = findSymbols(work, furniture.field);
   const outline = traceOutline(work);
   const dimensioning = await findDimensions(work, outline, symbols.callouts, readAt);

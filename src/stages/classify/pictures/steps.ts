@@ -1,19 +1,19 @@
-import { element, pathData } from '../../formats/svg/markup.js';
-import { boxAround, corners, grow } from '../../geometry/box.js';
-import type { Point } from '../../geometry/point.js';
-import { line, type Shape } from '../../geometry/shape.js';
-import { type Matrix, transformShape } from '../../geometry/transform.js';
-import type { Layer } from '../../model/drawing.js';
-import type { Bitmap } from '../../model/image.js';
-import { LAYER_COLOURS } from '../../model/layer-colours.js';
-import type { Lettering } from '../../model/tracing.js';
-import type { DebugPicture } from '../stage.js';
-import type { Explanation } from './explain.js';
-import { textCorners } from './marks.js';
-import type { Discrepancy } from './proof/discrepancy.js';
-import type { LineWork } from './roles/index.js';
-import { ROLE_NAMES, ROLES } from './roles/role.js';
-import type { Furniture } from './sheet/furniture.js';
+import { element, pathData } from '../../../formats/svg/markup.js';
+import { boxAround, corners, grow } from '../../../geometry/box.js';
+import type { Point } from '../../../geometry/point.js';
+import { line, type Shape } from '../../../geometry/shape.js';
+import { type Matrix, transformShape } from '../../../geometry/transform.js';
+import type { Layer } from '../../../model/drawing.js';
+import type { Bitmap } from '../../../model/image.js';
+import { LAYER_COLOURS } from '../../../model/layer-colours.js';
+import type { Lettering } from '../../../model/tracing.js';
+import type { DebugPicture } from '../../stage.js';
+import type { Contents } from '../drawing/contents.js';
+import { textCorners } from '../marks.js';
+import type { Discrepancy } from '../proof/discrepancy.js';
+import type { LineWork } from '../roles/index.js';
+import { ROLE_NAMES, ROLES } from '../roles/role.js';
+import type { Furniture } from '../sheet/furniture.js';
 
 /** Shapes on the upright sheet that share a line of the legend. */
 export interface Key {
@@ -27,7 +27,7 @@ const WARNING = '#e60000';
 const loopOf = (points: Point[]): Shape => ({ type: 'polyline', points: [...points, points[0]] });
 const boxesOf = (letterings: Lettering[]): Shape[] => letterings.map((one) => loopOf(textCorners(one)));
 const keyOf = (layer: Layer, label: string, shapes: Shape[]): Key => ({ colour: LAYER_COLOURS[layer], label, shapes });
-const layerKey = ({ parts }: Explanation, layer: Layer, label: string): Key =>
+const layerKey = ({ parts }: Contents, layer: Layer, label: string): Key =>
   keyOf(
     layer,
     label,
@@ -52,7 +52,7 @@ function roleKeys({ stretches }: LineWork): Key[] {
   );
 }
 
-const sheetKeys = ({ parts, entries }: Furniture, { views }: Explanation): Key[] => [
+const sheetKeys = ({ parts, entries }: Furniture, { views }: Contents): Key[] => [
   keyOf(
     'FRAME',
     'frame and tables',
@@ -66,38 +66,38 @@ const sheetKeys = ({ parts, entries }: Furniture, { views }: Explanation): Key[]
   ),
 ];
 
-const dimensionKeys = (explanation: Explanation): Key[] => [
+const dimensionKeys = (contents: Contents): Key[] => [
   keyOf(
     'DIMENSION',
     'value, and the points that it measures',
-    explanation.dimensions.flatMap(({ lettering, figure }) => [
+    contents.dimensions.flatMap(({ lettering, figure }) => [
       ...boxesOf([lettering]),
       ...(figure ? ('a' in figure ? [figure.a, figure.b] : [figure.tip]) : []).map((p) => line(lettering.centre, p)),
     ]),
   ),
-  layerKey(explanation, 'ANNOTATION', 'leader or symbol'),
-  { colour: WARNING, label: 'may be a value, but measures nothing', shapes: boxesOf(explanation.doubtful) },
+  layerKey(contents, 'ANNOTATION', 'leader or symbol'),
+  { colour: WARNING, label: 'may be a value, but measures nothing', shapes: boxesOf(contents.doubtful) },
 ];
 
-const edgeKeys = (explanation: Explanation): Key[] => [
-  layerKey(explanation, 'CONTOUR', 'visible edge'),
-  layerKey(explanation, 'HIDDEN', 'hidden edge'),
-  layerKey(explanation, 'THIN', 'thin line'),
-  layerKey(explanation, 'CENTER', 'centre line'),
+const edgeKeys = (contents: Contents): Key[] => [
+  layerKey(contents, 'CONTOUR', 'visible edge'),
+  layerKey(contents, 'HIDDEN', 'hidden edge'),
+  layerKey(contents, 'THIN', 'thin line'),
+  layerKey(contents, 'CENTER', 'centre line'),
   keyOf(
     'HATCH',
     'round hatching',
-    explanation.hatches.flatMap(({ loops }) => loops.flat()),
+    contents.hatches.flatMap(({ loops }) => loops.flat()),
   ),
 ];
 
-function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text: number): Key[] {
+function proofKeys(contents: Contents, discrepancies: Discrepancy[], text: number): Key[] {
   const places = (kind: Discrepancy['kind']): Shape[] =>
     discrepancies
       .filter((one) => one.kind === kind)
       .map(({ points }) => loopOf(corners(grow(boxAround(points), text / 2))));
   return [
-    layerKey(explanation, 'CONTOUR', 'visible edge'),
+    layerKey(contents, 'CONTOUR', 'visible edge'),
     { colour: WARNING, label: 'ink with nothing on it', shapes: places('ink') },
     keyOf('UNRESOLVED', 'edge with no ink under it', places('no-ink')),
     {
@@ -112,15 +112,15 @@ function proofKeys(explanation: Explanation, discrepancies: Discrepancy[], text:
 export const stepKeys = (
   work: LineWork,
   furniture: Furniture,
-  explanation: Explanation,
+  contents: Contents,
   discrepancies: Discrepancy[],
 ): Record<string, Key[]> => ({
   lettering: letteringKeys(work),
   roles: roleKeys(work),
-  sheet: sheetKeys(furniture, explanation),
-  dimensions: dimensionKeys(explanation),
-  edges: edgeKeys(explanation),
-  proof: proofKeys(explanation, discrepancies, work.measures.text),
+  sheet: sheetKeys(furniture, contents),
+  dimensions: dimensionKeys(contents),
+  edges: edgeKeys(contents),
+  proof: proofKeys(contents, discrepancies, work.measures.text),
 });
 
 /** What one step has found, over the bitmap. */
