@@ -71,7 +71,7 @@ describe('the proof', () => {
     const pad = new Pad().plate().line(120, 100, 120, 150, THICK);
     const last = pad.strokes[pad.strokes.length - 1];
     Object.assign(last, {
-      doubts: [{ shape: last.shape, chance: 0.45 }],
+      doubts: [{ shape: last.shape, chance: 0.45, penOdds: 0 }],
       verdict: { ...last.verdict, otherRole: 'hidden' },
     });
     const { findings, entities } = await pad.classify();

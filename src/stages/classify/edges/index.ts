@@ -4,11 +4,12 @@ import { distanceTo, flatten, pointAt, type Shape } from '../../../geometry/shap
 import type { Figure } from '../../../model/dimension.js';
 import type { Hatch } from '../../../model/drawing.js';
 import { on, type Part, partOf } from '../drawing/parts.js';
-import { indexOf, isLine, type Mark, type Measures, markLength, touching, without } from '../marks.js';
+import { indexOf, isLine, type Mark, markLength, touching, without } from '../marks.js';
 import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
 import { joinBreakLines } from './break-lines.js';
 import { bridgeGaps } from './bridges.js';
+import { centreLinesOf } from './centre-lines.js';
 import { closeCorners, type Underlay } from './corners.js';
 import { chordsOf, type Edge, withCurves } from './curves.js';
 import { partDoubles } from './doubles.js';
@@ -17,9 +18,10 @@ import { roundCorners } from './fillets.js';
 import { findCurves } from './freeform/index.js';
 import { hatchAreas } from './hatch-areas.js';
 import { familiesOf } from './hatch-lines.js';
-import { mergePieces } from './merge.js';
+import { mergePieces, wholes } from './merge.js';
 import { ringsAboutCentres } from './rings.js';
 import { restoreShortSlots } from './short-slots.js';
+import { meetThreeWay } from './three-way.js';
 
 /** The lines and arcs of the part, each in one piece, and ending where they meet. */
 export interface Outline {
@@ -61,9 +63,6 @@ function withoutOverdrawn(marks: Mark[]): Mark[] {
 
 const isTraced = (mark: Mark): boolean => !mark.exact;
 
-const wholes = (marks: Mark[], measures: Measures): Mark[] =>
-  mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
-
 export function traceOutline(work: LineWork): Outline {
   const { marks, stretches, measures, isInked } = work;
   const exact = marks.edge.filter((mark) => mark.exact);
@@ -74,15 +73,9 @@ export function traceOutline(work: LineWork): Outline {
     hasGuide: (p) => touching(guides, p, measures.slack).length > 0,
     hasInk: (p) => ink.near(p, 3 * measures.pen).some(({ shape, width }) => distanceTo(shape, p) < width / 2 + 1),
   };
-  const closed = closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures);
+  const closed = meetThreeWay(closeCorners([...restoreShortSlots(edges, measures), ...exact], underlay, measures));
   const thin = [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)];
-  const centreLines = [
-    ...wholes(
-      marks.centre.filter(({ isArm }) => !isArm),
-      measures,
-    ),
-    ...marks.centre.filter(({ isArm }) => isArm),
-  ];
+  const centreLines = centreLinesOf(work);
   const { holes, threads } = ringsAboutCentres(work, closed, thin, centreLines);
   const rings = indexOf([...holes, ...threads]);
   const isWhole = ({ shape }: Mark): boolean =>

@@ -81,3 +81,7 @@ export function mergePieces(marks: Mark[], measures: Measures): Mark[] {
   }
   return merged;
 }
+
+/** The same, less what is no longer than a dot. */
+export const wholes = (marks: Mark[], measures: Measures): Mark[] =>
+  mergePieces(marks, measures).filter((mark) => markLength(mark) > 1.5 * measures.pen);
