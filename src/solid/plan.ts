@@ -4,6 +4,7 @@ import type { Finding } from '../model/finding.js';
 import type { Angle } from './cells/puzzle.js';
 import { spanOf } from './vector.js';
 import { layoutOf, unfoldViews } from './views/layout.js';
+import { placeRemoved, removedAmong } from './views/removed.js';
 import { mmPerUnit, statedThicknesses, type TurningAxis, turningAxis, wordsOf } from './views/single.js';
 import { figuresOf, type Layout, thirdAxis, type View } from './views/view.js';
 
@@ -59,12 +60,23 @@ function singleViewPlan(drawing: Drawing, view: View, hints: Hints): Plan | stri
 
 /** The ways to put the views together, or the reason why there is none. */
 export function plansFor(drawing: Drawing, hints: Hints): Plan[] | string {
-  const arrangements = unfoldViews(figuresOf(drawing), mmPerUnit(drawing));
+  const figures = figuresOf(drawing);
+  const removed = removedAmong(figures);
+  const arrangements = unfoldViews(
+    figures.filter((one) => !removed.includes(one)),
+    mmPerUnit(drawing),
+  );
   if (!arrangements.length) return 'the drawing has no orthographic view with an outline';
-  if (arrangements[0].length === 1) {
-    const plan = singleViewPlan(drawing, arrangements[0][0], hints);
-    return typeof plan === 'string' ? plan : [plan];
-  }
   const angles = anglesOf(drawing, hints);
-  return arrangements.map((views) => ({ method: 'views', layout: layoutOf(views), angles }));
+  const single = arrangements[0].length === 1 ? singleViewPlan(drawing, arrangements[0][0], hints) : undefined;
+  if (typeof single === 'string') return single;
+  const plans = single
+    ? [single]
+    : arrangements.map((views): Plan => ({ method: 'views', layout: layoutOf(views), angles }));
+  return plans.map((plan) => {
+    const { layout } = plan;
+    const views = [...layout.views, ...removed.map((one) => placeRemoved(one, layout, mmPerUnit(drawing)))];
+    // A removed section is turned by custom, and not by the angle of projection.
+    return removed.length ? { ...plan, layout: { ...layout, views }, angles: ['third', 'first'] } : plan;
+  });
 }

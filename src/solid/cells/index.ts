@@ -47,7 +47,9 @@ function draftWith(kernel: Kernel, drawing: Drawing, plan: Plan, tools: Tool[]):
  * It needs views that agree exactly.
  */
 export function draftOfCells(kernel: Kernel, drawing: Drawing, plans: Plan[]): Draft | undefined {
-  const tries = plans.flatMap((plan) => toolsFor(plan).map((tools, rank) => ({ plan, tools, rank })));
+  const tries = plans
+    .filter(({ layout }) => layout.views.every(({ isRemoved }) => !isRemoved))
+    .flatMap((plan) => toolsFor(plan).map((tools, rank) => ({ plan, tools, rank })));
   for (const { plan, tools } of tries.sort((p, q) => p.rank - q.rank)) {
     const draft = tools.length <= MOST_TOOLS[plan.method] && attempt(() => draftWith(kernel, drawing, plan, tools));
     if (draft) return draft;

@@ -7,6 +7,7 @@ import type { Plan } from '../plan.js';
 import { spanOf } from '../vector.js';
 import { layoutOf } from '../views/layout.js';
 import { reconciled } from '../views/reconcile.js';
+import { removedLevels } from '../views/removed.js';
 import { halvesOf, likelyLevels, type Cut as Section } from '../views/sections.js';
 import { mmPerUnit, statesDiameter, turningAxis } from '../views/single.js';
 import { isSection, type Layout, type View } from '../views/view.js';
@@ -16,6 +17,7 @@ import { type Guesses, takeBackGuesses } from './depths.js';
 import { bores } from './operations/bores.js';
 import { holeNotes } from './operations/hole-notes.js';
 import { type Hub, hubsOf, middleHub } from './operations/hubs.js';
+import { inclinedBores } from './operations/inclined.js';
 import { bosses, edgeBreaks, silhouettes } from './operations/outlines.js';
 import { pockets } from './operations/pockets.js';
 import { type Figured, turning } from './operations/turning.js';
@@ -71,11 +73,16 @@ function spindleOf(
     .flatMap((view) => turningAxis(drawing, view) ?? [])
     .find(({ across }) => across.some(statesDiameter));
   const axis = (single ?? marked)?.axis;
-  if (round || axis === undefined) return single ? { ...middleHub(layout, single.axis), radii: [], rings: [] } : round;
+  if (axis === undefined || (round && !single)) return round;
   return middle.find((hub) => hub.axis === axis) ?? { ...middleHub(layout, axis), radii: [], rings: [] };
 }
 
 function sectionsOf(layout: Layout, view: View, tolerance: number): Section[] {
+  if (view.isRemoved)
+    return [...new Set(removedLevels(layout, view, tolerance)), spanOf(layout.ranges[view.depth]) / 2].map((level) => ({
+      level,
+      detours: [],
+    }));
   const halves = halvesOf(view);
   return likelyLevels(layout, view, tolerance).flatMap((level) => [
     ...[...halves, undefined].map((half) => ({ level, half, detours: [] })),
@@ -125,8 +132,8 @@ function machinist(
     // The steps of a shaft fit only all together, so they are turned first, and those that do harm are taken back.
     for (const operation of [...outlines, ...turned.filter(({ cost }) => cost < 0)]) piece.perform(operation);
     const round = [...outlines, ...turned, ...edgeBreaks(figured, layout), ...bores(hubs, layout, looks)];
-    const milled = [...pockets(figured, layout), ...bosses(figured, layout)].map((one) =>
-      isScanned ? { ...one, cost: one.cost + TRACED_AREA } : one,
+    const milled = [...pockets(figured, layout), ...bosses(figured, layout), ...inclinedBores(layout, looks)].map(
+      (one) => (isScanned ? { ...one, cost: one.cost + TRACED_AREA } : one),
     );
     const isPlain = ({ cuts }: Operation): boolean =>
       cuts.every(({ within }) => within.length === 1 && within[0].profile.loops.length === 1);

@@ -148,6 +148,14 @@ export function misfitOf(probe: Probe, cores: Core[]): number {
   }
   const far = flatCrossing(view.depth, side * Infinity, section);
   const front = side > 0 ? [plane, far] : [far, plane];
+  const slice = [-1, 1].map((way) =>
+    flatCrossing(view.depth, plane.level + way * tolerance, way * side > 0 ? section : view),
+  );
+  if (view.isRemoved)
+    return lineMisfit(
+      probe,
+      cores.map((core) => combined(core, slice, true)),
+    );
   const cut = lineMisfit(
     probe,
     cores.map((core) => combined(core, front, false)),

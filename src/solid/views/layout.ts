@@ -182,7 +182,9 @@ function snapped(views: View[], tolerance: number): View[] {
 
 /** `depthRange` is for the axis that no view shows. */
 export function layoutOf(views: View[], depthRange: Range = [0, 0]): Layout {
-  const points = views.flatMap((view) => corners(view.box).map((p) => lift(view.depth, p, Number.NaN)));
+  const points = views
+    .filter(({ isRemoved }) => !isRemoved)
+    .flatMap((view) => corners(view.box).map((p) => lift(view.depth, p, Number.NaN)));
   const ranges = [0, 1, 2]
     .map((axis) => rangeOf(points.map((p) => p[axis])))
     .map((r) => (r[0] < r[1] ? r : depthRange));

@@ -40,6 +40,8 @@ export interface View extends Figure {
   /** 1 when a third-angle viewer stands on the positive side of `depth`, else -1. */
   side: number;
   toSheet: Matrix;
+  /** A section that shows only its slice, and stands anywhere on the sheet. */
+  isRemoved?: boolean;
 }
 
 export type Range = [low: number, high: number];

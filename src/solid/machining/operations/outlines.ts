@@ -11,7 +11,7 @@ import type { Figured } from './turning.js';
 /** Nothing of the part lies outside the outline of a view. Of two that say the same, the plainer is given up. */
 export const silhouettes = (figures: Figured[], layout: Layout): Operation[] =>
   figures.flatMap(({ look: { view }, silhouette: profile }) => {
-    if (!profile) return [];
+    if (!profile || view.isRemoved) return [];
     const outline: Prism = { type: 'prism', depth: view.depth, profile, range: beyond(layout, view.depth) };
     return { cuts: [cutOf([], outline)], cost: COST.outline * (1 + 1 / profile.runs.length) };
   });

@@ -80,7 +80,7 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
         continue;
       known.push(side);
       const asRound =
-        figures.length > 1
+        figures.filter(({ look }) => !look.view.isRemoved).length > 1
           ? COST.turned - (ROUND * (side.b.x - side.a.x)) / spanOf(layout.ranges[hub.axis])
           : -ONLY_ROUND;
       operations.push(outer(side, far, isMain && isOutline && flank.isMirrored ? asRound : COST.blind));
