@@ -2,7 +2,10 @@ import type { Locator, Page } from 'playwright-core';
 import type { Point } from '../../src/geometry/point.js';
 import { apply } from '../../src/geometry/transform.js';
 
-/** Works the review page as a person would, and counts the actions: a key, a click, a drag, or a typed value. */
+/** How far the page's wheel turns for each factor of e. */
+const WHEEL_PX = 1 / 0.0022;
+
+/** Works the review page as a person would, and counts the actions: a key, a click, a drag, a zoom or a typed value. */
 export class Reviewer {
   actions = 0;
 
@@ -21,6 +24,7 @@ export class Reviewer {
     await this.rest();
   }
 
+  /** A person cannot click what is off the canvas, or under the tools. */
   async onScreen(p: Point): Promise<[number, number]> {
     const canvas = this.page.locator('#canvas');
     const { x, y } = apply(
@@ -30,7 +34,10 @@ export class Reviewer {
       p,
     );
     const corner = (await canvas.boundingBox()) as Point;
-    return [corner.x + x, corner.y + y];
+    const place: [number, number] = [corner.x + x, corner.y + y];
+    if (!(await this.page.evaluate(`document.elementFromPoint(${place})?.id === 'canvas'`)))
+      throw new Error(`The point ${p.x}, ${p.y} is out of sight.`);
+    return place;
   }
 
   async press(...keys: string[]): Promise<void> {
@@ -65,11 +72,38 @@ export class Reviewer {
     });
   }
 
+  async box(from: Point, to: Point): Promise<void> {
+    await this.page.keyboard.down('Shift');
+    await this.drag(from, to);
+    await this.page.keyboard.up('Shift');
+  }
+
+  zoom(about: Point, factor: number): Promise<void> {
+    return this.act(async () => {
+      await this.page.mouse.move(...(await this.onScreen(about)));
+      await this.page.mouse.wheel(0, -Math.log(factor) * WHEEL_PX);
+      await this.rest();
+    });
+  }
+
+  pickOption(label: string, value: string): Promise<void> {
+    return this.act(() => this.page.getByLabel(label).selectOption(value));
+  }
+
+  /** Closes whatever findings are still open, where the page asks. */
+  async approve(): Promise<void> {
+    const [approved, question] = [this.page.getByText('is approved'), this.page.locator('dialog[open]')];
+    await this.press('a');
+    await approved.or(question).first().waitFor();
+    if (await question.count()) await this.choose(/and approve$|^Approve$/, question);
+    await approved.waitFor();
+  }
+
   /** Presses a button, given by its name or itself. */
-  choose(button: string | RegExp | Locator): Promise<void> {
+  choose(button: string | RegExp | Locator, within: Page | Locator = this.page): Promise<void> {
     const named = typeof button === 'string' || button instanceof RegExp;
     return this.act(() =>
-      (named ? this.page.getByRole('button', { name: button, exact: true }).first() : button).click(),
+      (named ? within.getByRole('button', { name: button, exact: true }).first() : button).click(),
     );
   }
 }
