@@ -87,13 +87,11 @@ function staleFinding(step: Step, index: number, drawing: Drawing, why: string):
 
 /** A saved drawing may hold what an earlier review added. */
 function freeId(drawing: Drawing, index: number): string {
-  const taken = new Set(
-    [...drawing.entities, ...drawing.dimensions, ...drawing.notes, ...drawing.hatches].map(
-      ({ id }) => id.split('_')[0],
-    ),
-  );
+  const lists = [drawing.entities, drawing.dimensions, drawing.notes, drawing.hatches];
+  const isTaken = (stem: string): boolean =>
+    lists.some((items) => items.some(({ id }) => id.startsWith(stem) && id.split('_')[0] === stem));
   let id = `r${index + 1}`;
-  while (taken.has(id)) id = `r${id}`;
+  while (isTaken(id)) id = `r${id}`;
   return id;
 }
 
