@@ -48,7 +48,12 @@ export class Converter {
       const bytes = outcome.result.files.find(({ suffix }) => suffix === CHECKPOINT_SUFFIX)?.content;
       const sheet = bytes instanceof Uint8Array ? readCheckpoint({ name, bytes })?.sheet : undefined;
       if (sheet?.kind !== 'tracing') throw untraced;
-      return { shapes: sheet.data.strokes.map(({ shape }) => shape), toScan: sheet.data.bitmap.toScan };
+      const { strokes, bitmap } = sheet.data;
+      return {
+        shapes: strokes.map(({ shape }) => shape),
+        widths: strokes.map(({ width }) => width),
+        toScan: bitmap.toScan,
+      };
     });
   }
 

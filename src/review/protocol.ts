@@ -68,6 +68,8 @@ export interface ScanInfo {
 /** The centre lines of all the ink. */
 export interface Strokes {
   shapes: Shape[];
+  /** One for each shape. */
+  widths: number[];
   toScan: Matrix;
 }
 

@@ -1,44 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { boxAround } from '../../src/geometry/box.js';
-import { lengthOf, line, type Shape } from '../../src/geometry/shape.js';
+import { line, type Shape } from '../../src/geometry/shape.js';
 import { parseCallout } from '../../src/model/callout/parse.js';
 import type { Callout } from '../../src/model/callout.js';
-import { replay, stepsFor } from '../../src/model/corrections/index.js';
 import { measure } from '../../src/model/dimension.js';
-import type { Drawing, Entity } from '../../src/model/drawing.js';
-import type { Finding } from '../../src/model/finding.js';
-import { forAllAlike, offersFor } from '../../src/review/page/offers/index.js';
-import type { Offer } from '../../src/review/page/offers/offer.js';
+import type { Drawing } from '../../src/model/drawing.js';
+import { forAllAlike } from '../../src/review/page/offers/alike.js';
+import { doubt, edges, offers, plateWith, taking, WHOLE } from './offering.js';
 import { at, byId, plate } from './plate.js';
-
-const doubt = (code: string, more: Partial<Finding>): Finding => ({
-  code,
-  severity: 'doubt',
-  message: '',
-  dimensions: [],
-  entities: [],
-  stage: 'graph',
-  ...more,
-});
-const offers = (drawing: Drawing, finding: Finding, ink: Shape[] = []) =>
-  offersFor(finding, { drawing, result: drawing, ink });
-const taking = (drawing: Drawing, { edits }: Offer) => replay(drawing, stepsFor(drawing, edits, 0)).drawing;
-const edges = ({ entities }: Drawing) =>
-  entities
-    .filter(({ layer, shape }) => layer === 'CONTOUR' && shape.type === 'line')
-    .map(({ shape }) => Number(lengthOf(shape).toFixed(1)))
-    .sort((a, b) => a - b);
-const WHOLE = edges(plate());
-
-/** The plate with some entities changed or added, and those given as `undefined` taken away. */
-function plateWith(changes: Record<string, Partial<Entity> | undefined>): Drawing {
-  const entities = new Map(plate().entities.map((entity) => [entity.id, entity]));
-  for (const [id, change] of Object.entries(changes)) {
-    if (change) entities.set(id, { id, layer: 'CONTOUR', view: 'v1', ...entities.get(id), ...change } as Entity);
-    else entities.delete(id);
-  }
-  return { ...plate(), entities: [...entities.values()] };
-}
 
 describe('the first offer mends an outline', () => {
   const right = byId(plate().entities, 'e2').shape;

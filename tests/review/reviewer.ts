@@ -87,7 +87,7 @@ export class Reviewer {
   }
 
   pickOption(label: string, value: string): Promise<void> {
-    return this.act(() => this.page.getByLabel(label).selectOption(value));
+    return this.act(() => this.page.getByLabel(label, { exact: true }).selectOption(value));
   }
 
   /** Closes whatever findings are still open, where the page asks. */
@@ -102,8 +102,6 @@ export class Reviewer {
   /** Presses a button, given by its name or itself. */
   choose(button: string | RegExp | Locator, within: Page | Locator = this.page): Promise<void> {
     const named = typeof button === 'string' || button instanceof RegExp;
-    return this.act(() =>
-      (named ? within.getByRole('button', { name: button, exact: true }).first() : button).click(),
-    );
+    return this.act(() => (named ? within.getByRole('button', { name: button, exact: true }).first() : button).click());
   }
 }

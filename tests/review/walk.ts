@@ -11,9 +11,12 @@ const STEPS: Record<string, Step> = {
   key: (reviewer, keys) => reviewer.press(...keys.split(' ')),
   type: (reviewer, text) => reviewer.type(text),
   button: (reviewer, name) => reviewer.choose(new RegExp(name)),
+  /** The selection's offers come before those of the finding in hand. */
+  offer: (reviewer, text) => reviewer.choose(reviewer.page.locator('.offer', { hasText: new RegExp(text) }).first()),
   finding: (reviewer, text) =>
     reviewer.choose(reviewer.page.locator('.finding > button', { hasText: new RegExp(text) }).first()),
-  layer: (reviewer, layer) => reviewer.pickOption('Draw on', layer),
+  /** `set Draw on=HIDDEN` */
+  set: (reviewer, words) => reviewer.pickOption(words.split('=')[0], words.split('=')[1]),
   click: async (reviewer, _, places) => reviewer.click(...(await places())),
   'shift-click': async (reviewer, _, places) => reviewer.shiftClick(...(await places())),
   async drag(reviewer, _, places) {
@@ -36,7 +39,9 @@ export async function sheetInHand({ page }: Reviewer): Promise<SheetView> {
 
 async function placesIn(words: string, reviewer: Reviewer): Promise<Point[]> {
   const fromScan = invert((await sheetInHand(reviewer)).traced?.toScan ?? IDENTITY);
-  return [...words.matchAll(/([\d.]+),([\d.]+)/g)].map(([, x, y]) => apply(fromScan, { x: Number(x), y: Number(y) }));
+  return [...words.matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, x, y]) =>
+    apply(fromScan, { x: Number(x), y: Number(y) }),
+  );
 }
 
 export async function walk(reviewer: Reviewer, steps: string): Promise<void> {

@@ -2,24 +2,26 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { lengthOf, pointAt } from '../../src/geometry/shape.js';
+import { lengthOf, pointAt, type Shape } from '../../src/geometry/shape.js';
 import { maxBy } from '../../src/geometry/statistics.js';
+import { apply, IDENTITY } from '../../src/geometry/transform.js';
 import type { Drawing, Entity } from '../../src/model/drawing.js';
 import { contourLengths } from '../review/folder.js';
 import { serve, visit } from '../review/page.js';
-import { at } from '../review/plate.js';
+import { at, byId } from '../review/plate.js';
 import { Reviewer } from '../review/reviewer.js';
+import { sheetInHand, walk } from '../review/walk.js';
 import { Desk } from '../support/cli.js';
 import { compareWithTruth, truthOf } from '../support/truth.js';
 
 const PLATE = 'samples/clean-01-plate.png';
 const SPOILING = ['load', 'binarise', 'vectorise', 'classify', './spoil.mjs', 'graph', 'align', 'export'];
 
-async function spoilt(sample: string) {
+async function spoilt(sample: string, stage = 'spoil') {
   const scan = `sheet${extname(sample)}`;
   const desk = new Desk({
     [scan]: readFileSync(sample),
-    'spoil.mjs': readFileSync('tests/review/fixtures/spoil.mjs'),
+    'spoil.mjs': readFileSync(`tests/review/fixtures/${stage}.mjs`),
     'pipeline.config.json': JSON.stringify({ stages: SPOILING }),
   });
   await desk.run('convert', scan, '--out', 'out');
@@ -31,6 +33,17 @@ async function spoilt(sample: string) {
   const page = await visit(url);
   await page.waitForLoadState('networkidle');
   return { desk, scan, score, page, reviewer: new Reviewer(page) };
+}
+
+/** The edge that the spoiling stages lose, from a plain conversion into `whole`. */
+async function longestEdge(desk: Desk): Promise<Shape> {
+  desk.write('plain.json', '{}');
+  await desk.run('convert', 'sheet.png', '--out', 'whole', '--config', 'plain.json');
+  const edges = (desk.json('whole/sheet.drawing.json') as Drawing).entities.filter(
+    ({ layer, shape }) => layer === 'CONTOUR' && shape.type === 'line',
+  );
+  const { shape, drawn = shape } = maxBy(edges, (edge) => lengthOf(edge.shape)) as Entity;
+  return drawn;
 }
 
 test('a spoilt sheet is made right by first offers alone, and stays so in a new conversion', async () => {
@@ -54,12 +67,7 @@ test('a spoilt sheet is made right by first offers alone, and stays so in a new 
 test('a lost edge is traced from its ink, by a click or by a drag', async () => {
   const { desk, reviewer } = await spoilt(PLATE);
   const lengths = () => contourLengths(desk.read('out/sheet.dxf'));
-  desk.write('plain.json', '{}');
-  await desk.run('convert', 'sheet.png', '--out', 'whole', '--config', 'plain.json');
-  const edges = (desk.json('whole/sheet.drawing.json') as Drawing).entities.filter(
-    ({ layer, shape }) => layer === 'CONTOUR' && shape.type === 'line',
-  );
-  const { shape, drawn = shape } = maxBy(edges, (edge) => lengthOf(edge.shape)) as Entity;
+  const drawn = await longestEdge(desk);
   const whole = contourLengths(desk.read('whole/sheet.dxf'));
   await reviewer.press('i');
   await reviewer.click(pointAt(drawn, 0.4));
@@ -68,6 +76,28 @@ test('a lost edge is traced from its ink, by a click or by a drag', async () => 
   expect(lengths()).toHaveLength(whole.length - 1);
   await reviewer.drag(pointAt(drawn, 0.01), pointAt(drawn, 0.99));
   expect(lengths()).toEqual(whole);
+});
+
+test('a written walk clears scratches and draws a lost edge in eight actions', async () => {
+  const { desk, score, reviewer } = await spoilt(PLATE, 'garble');
+  const { entities, toScan = IDENTITY } = (await sheetInHand(reviewer)).traced as Drawing;
+  const place = (shape: Shape, t: number) => Object.values(apply(toScan, pointAt(shape, t))).join(',');
+  const lost = await longestEdge(desk);
+  await walk(
+    reviewer,
+    `click ${place(byId(entities, 'dash1').shape, 0.5)}; button 3 that lead nowhere; key Delete
+     key l; drag ${place(lost, 0)} ${place(lost, 1)}; approve`,
+  );
+  expect(reviewer.actions).toBeLessThanOrEqual(8);
+  expect(score()).toMatchObject({ exact: 1, dims: 1 });
+  expect(desk.json('out/sheet.report.json')).toMatchObject({ faithful: true });
+});
+
+test('a repair lets go of the selection, so that the next Delete spares it', async () => {
+  const { desk, reviewer } = await spoilt(PLATE, 'garble');
+  await reviewer.click(pointAt(byId((await sheetInHand(reviewer)).traced?.entities, 'dash1').shape, 0.5));
+  await walk(reviewer, 'offer a thin line; key Delete');
+  expect(byId((desk.json('out/sheet.drawing.json') as Drawing).entities, 'dash1').layer).toBe('THIN');
 });
 
 test('a sheet that failed is rescued by a crop, which can be undone and outlives a new conversion', async () => {

@@ -3,6 +3,7 @@ import { type Action, type QueueRow, SCAN_IS_GONE, type SheetView } from '../pro
 import { api, Failure } from './api.js';
 import { ScanTiles } from './canvas/scan-tiles.js';
 import { type Filter, filtered } from './filter.js';
+import { stillInHand } from './in-hand.js';
 import { complain, state, tell, update } from './state.js';
 import { enterAll } from './unentered.js';
 
@@ -35,7 +36,7 @@ function show(sheet: SheetView): void {
   const items = traced ? [...traced.entities, ...traced.dimensions, ...traced.notes, ...traced.hatches] : [];
   const present = new Set(items.map(({ id }) => id));
   const selection = state.selection.filter((id) => present.has(id));
-  const finding = Math.max(0, Math.min(state.finding, findings.length - 1));
+  const finding = stillInHand(state.finding, state.sheet?.findings ?? [], findings);
   update({
     sheet,
     selection,

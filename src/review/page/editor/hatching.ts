@@ -1,6 +1,6 @@
 import { type Face, facesOf, insideFace } from '../../../geometry/faces.js';
 import { dot, heading, type Point, perp, polar, signedAngle, wrap } from '../../../geometry/point.js';
-import { direction, type Line, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { direction, distanceTo, type Line, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { maxBy, median, minBy, sum } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Drawing, Entity, Hatch } from '../../../model/drawing.js';
@@ -12,6 +12,9 @@ import type { Plan } from './tool.js';
 const PARALLEL = 0.06;
 /** In text heights, where nothing on the sheet shows a spacing. */
 const USUAL_SPACING = 0.7;
+
+/** In radians off the axes. */
+const SLANTING = 0.35;
 
 const faces = new WeakMap<Drawing, Face[]>();
 
@@ -45,6 +48,24 @@ function patternOf(lines: Line[], tolerance: number): Pick<Hatch, 'angles' | 'sp
   const offsets = family.map((line) => dot(pointAt(line, 0.5), perp(polar(angle)))).sort((a, b) => a - b);
   const steps = offsets.map((offset, i) => offset - offsets[i - 1]).filter((gap) => gap > tolerance / 2);
   return steps.length ? { angles: [angle], spacing: median(steps) } : undefined;
+}
+
+/** The faces on a path that show slanting ink and have no hatching yet. The holes between them stay bare. */
+export function cutFacesAlong(path: Point[], drawing: Drawing, ink: Shape[]): Face[] {
+  const points = carriersOf({ type: 'polyline', points: path }).flatMap((leg) => {
+    const count = Math.ceil(lengthOf(leg) / drawing.tolerance);
+    return [...Array(count).keys()].map((i) => pointAt(leg, i / count));
+  });
+  const slanting = linesOf(ink).filter((line) => Math.abs(signedAngle(slopeOf(line), Math.PI / 2)) > SLANTING);
+  const isHatched = (face: Face): boolean =>
+    drawing.hatches.some(({ loops }) =>
+      loops[0].every((shape) =>
+        face.outer.edges.some((edge) => distanceTo(edge, pointAt(shape, 0.5)) < drawing.tolerance),
+      ),
+    );
+  return [...new Set(points.flatMap((p) => faceAt(drawing, p) ?? []))].filter(
+    (face) => !isHatched(face) && slanting.some((line) => insideFace(face, pointAt(line, 0.5))),
+  );
 }
 
 /** Hatches the faces as the ink in them shows, and removes the single lines that were made of that ink. */

@@ -1,17 +1,18 @@
 import { boxAround, grow, overlaps } from '../../../geometry/box.js';
-import { isCarrier, tangentAlong } from '../../../geometry/carrier.js';
+import { type Carrier, isCarrier, tangentAlong } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { distance, dot, type Point, sub, unit } from '../../../geometry/point.js';
-import { boxOf, distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, closestPoint, distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { minBy } from '../../../geometry/statistics.js';
 import { chain, invert, transformShape } from '../../../geometry/transform.js';
+import { gaugeOf } from '../../../model/corrections/carry.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import type { Drawing, Entity, Layer } from '../../../model/drawing.js';
 import type { Strokes } from '../../protocol.js';
 import { carriersOf, cutsOf, isClosed, pieceOf, shareOf } from './course.js';
 import { pickedShape } from './figures.js';
-import { join } from './modify.js';
+import { extend, join } from './modify.js';
 import type { Plan } from './tool.js';
 
 /** In text heights: the widest gap that is bridged in a full line, and in a dashed or chain line. */
@@ -35,6 +36,13 @@ export function inkOf(strokes: Strokes | undefined, drawing: Drawing): Shape[] {
   const shapes = strokes.shapes.map((shape) => transformShape(m, shape));
   inks.set(drawing, { strokes, shapes });
   return shapes;
+}
+
+/** Their widths, in model units. */
+export function widthsOf(strokes: Strokes | undefined, drawing: Drawing): number[] {
+  if (!strokes || !drawing.toScan) return [];
+  const { factor } = gaugeOf(chain(strokes.toScan, invert(drawing.toScan)));
+  return strokes.widths.map((width) => width * factor);
 }
 
 export const liesOn = (shape: Shape, host: Shape, tolerance: number): boolean =>
@@ -109,10 +117,7 @@ export function uncovered(shape: Shape, others: Shape[], tolerance: number): Sha
 /** Draws shapes on a layer. Whatever else was made of the same ink goes. */
 export function drawnOn(shapes: Shape[], layer: Layer, { entities, tolerance }: Drawing): Plan {
   const replaced = entities.filter(
-    (entity) =>
-      entity.layer !== layer &&
-      entity.layer !== 'CONTOUR' &&
-      shapes.some((shape) => liesOn(entity.shape, shape, tolerance)),
+    (entity) => entity.layer !== 'CONTOUR' && shapes.some((shape) => liesOn(entity.shape, shape, tolerance)),
   );
   const edits: Edit[] = shapes.map((shape) => ({ type: 'add-entity', ids: [], layer, shape }));
   if (replaced.length) edits.unshift({ type: 'delete', ids: replaced.map(({ id }) => id) });
@@ -145,20 +150,45 @@ export function traceAt(p: Point, ink: Shape[], layer: Layer, sheet: Drawing, re
   return bare && isEdge({ layer }) ? withoutOverhangs(bare, p, present, sheet.tolerance) : bare;
 }
 
-/** The stretches of ink that a dragged path runs along. Ink that it only crosses is left alone. */
+/** Strokes stop short at junctions and arrowheads. An open end goes on to the next edge, where the brush did. */
+function closedUp(
+  shape: Shape,
+  edges: Shape[],
+  isUnderBrush: (p: Point) => boolean,
+  { tolerance, textHeight }: Drawing,
+): Shape {
+  const others = edges.filter((edge) => edge !== shape);
+  const open = ends(shape).filter((end) => others.every((edge) => distanceTo(edge, end) > tolerance / 2));
+  return open.reduce((whole, end) => {
+    const longer = extend(whole, end, others, tolerance / 2);
+    const added = longer ? uncovered(longer, [whole], tolerance / 2) : [];
+    const isBrushed = added.every((piece) => [0, 0.25, 0.5, 0.75, 1].every((t) => isUnderBrush(pointAt(piece, t))));
+    return longer && isBrushed && lengthOf(longer) - lengthOf(whole) < textHeight ? longer : whole;
+  }, shape);
+}
+
+/** The stretches of ink that a dragged path runs along. Ink that it only crosses, or passes further off, is left alone. */
 export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Drawing, reach: number): Shape[] {
   const { tolerance, textHeight } = sheet;
   const present = presentOn(layer, sheet);
   const brush = carriersOf({ type: 'polyline', points: path }).filter((stretch) => lengthOf(stretch) > 0);
   const index = spatialIndex(brush, boxOf);
+  const area = grow(boxAround(path), reach);
+  const near = ink.filter((stroke) => overlaps(boxOf(stroke), area));
+  const runsAlong = (stroke: Shape, t: number, stretch: Carrier): boolean => {
+    const along = unit(sub(pointAt(stroke, Math.min(1, t + 0.01)), pointAt(stroke, Math.max(0, t - 0.01))));
+    return Math.abs(dot(tangentAlong(stretch, 0), along)) > ALONG;
+  };
   const isBrushed = (stroke: Shape, t: number): boolean => {
-    const [p, along] = [
-      pointAt(stroke, t),
-      unit(sub(pointAt(stroke, Math.min(1, t + 0.01)), pointAt(stroke, Math.max(0, t - 0.01)))),
-    ];
-    return index
-      .near(p, reach)
-      .some((stretch) => distanceTo(stretch, p) < reach && Math.abs(dot(tangentAlong(stretch, 0), along)) > ALONG);
+    const p = pointAt(stroke, t);
+    return index.near(p, reach).some((stretch) => {
+      const q = closestPoint(stretch, p);
+      const isNearer = (other: Shape): boolean =>
+        distanceTo(other, q) < distance(p, q) - tolerance / 2 &&
+        distanceTo(other, p) > tolerance / 2 &&
+        runsAlong(other, shareOf(other, q), stretch);
+      return distance(p, q) < reach && runsAlong(stroke, t, stretch) && !near.some(isNearer);
+    });
   };
   const brushed = (stroke: Shape): Shape[] => {
     const [length, count] = [
@@ -169,23 +199,21 @@ export function traceAlong(path: Point[], ink: Shape[], layer: Layer, sheet: Dra
     if (hits.length < 3 || (hits.length < 0.6 * count && (hits.length / count) * length < 3 * reach)) return [];
     // Near where the brush left it, the stretch ends on an edge, or else where other ink meets it.
     const ranks = [cutsOf(stroke, present, tolerance), [0, 1, ...cutsOf(stroke, ink, tolerance)]];
+    const slack = Math.min((2 * reach) / length, (hits[hits.length - 1] - hits[0]) / count / 2);
     const stop = (t: number): number => {
-      const away = (cut: number): number => (Math.abs(cut - t) * length < 2 * reach ? Math.abs(cut - t) : Infinity);
+      const away = (cut: number): number => (Math.abs(cut - t) < slack ? Math.abs(cut - t) : Infinity);
       return minBy(ranks[0], away) ?? minBy(ranks[1], away) ?? t;
     };
     const [from, to] = [stop(hits[0] / count), stop(hits[hits.length - 1] / count)];
     return to <= from ? [] : [to - from === 1 ? stroke : pieceOf(stroke, from, to)];
   };
-  const area = grow(boxAround(path), reach);
-  const pieces = ink
-    .filter((stroke) => overlaps(boxOf(stroke), area))
-    .flatMap(brushed)
-    .sort((a, b) => lengthOf(b) - lengthOf(a));
+  const pieces = near.flatMap(brushed).sort((a, b) => lengthOf(b) - lengthOf(a));
   const traced: Shape[] = [];
   for (const piece of pieces) {
     traced.push(
       ...uncovered(followed(piece, pieces, gapOn(layer) * textHeight, tolerance), [...present, ...traced], tolerance),
     );
   }
-  return traced;
+  const isUnderBrush = (p: Point): boolean => index.near(p, reach).some((stretch) => distanceTo(stretch, p) < reach);
+  return traced.map((shape) => closedUp(shape, [...present, ...traced], isUnderBrush, sheet));
 }

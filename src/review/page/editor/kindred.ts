@@ -1,8 +1,10 @@
 import { isCarrier } from '../../../geometry/carrier.js';
 import { offsetFrom } from '../../../geometry/fit.js';
 import { heading, signedAngle, sub } from '../../../geometry/point.js';
-import { isRound, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, ends, isRound, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { spatialIndex } from '../../../geometry/spatial-index.js';
 import type { Drawing, Entity } from '../../../model/drawing.js';
+import { isEdge } from './ink.js';
 
 const sizeOf = (shape: Shape): number => (isRound(shape) ? shape.radius : lengthOf(shape));
 const slopeOf = (shape: Shape): number => (shape.type === 'line' ? heading(sub(shape.b, shape.a)) : 0);
@@ -22,4 +24,17 @@ export function alongIt({ view, shape: own }: Entity, { entities, tolerance }: D
   const isAlong = (shape: Shape): boolean =>
     [0, 0.25, 0.5, 1].every((t) => Math.abs(offsetFrom(own, pointAt(shape, t))) < tolerance);
   return entities.filter((other) => other.view === view && isAlong(other.shape));
+}
+
+/** If a line has an open end, all such lines on its layer, but for those that a dimension rests on. */
+export function danglingLike(entity: Entity, { entities, tolerance }: Drawing, { dimensions }: Drawing): Entity[] {
+  const measured = new Set(dimensions.flatMap((dimension) => dimension.entities ?? []));
+  const index = spatialIndex(entities.filter(isEdge), ({ shape }) => boxOf(shape));
+  const dangles = (one: Entity): boolean =>
+    one.shape.type === 'line' &&
+    !measured.has(one.id) &&
+    ends(one.shape).some((end) =>
+      index.near(end, tolerance).every((other) => other === one || distanceTo(other.shape, end) > tolerance),
+    );
+  return isEdge(entity) && dangles(entity) ? entities.filter((one) => one.layer === entity.layer && dangles(one)) : [];
 }

@@ -1,11 +1,14 @@
 import { noteBox } from '../../../formats/layout/extent.js';
 import { readingAngle } from '../../../formats/layout/text-place.js';
 import { contains, corners } from '../../../geometry/box.js';
+import { meetLines } from '../../../geometry/intersect.js';
 import {
   add,
+  cross,
   distance,
   dot,
   heading,
+  lerp,
   midpoint,
   type Point,
   perp,
@@ -32,13 +35,14 @@ import { groupBy, maxBy, quantile } from '../../../geometry/statistics.js';
 import type { Edit } from '../../../model/corrections/edit.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing, Entity } from '../../../model/drawing.js';
-import { angleFigure, linesOf, roundFigure } from './figures.js';
-import { isEdge, isGeometry } from './ink.js';
+import { linesOf, roundFigure } from './figures.js';
+import { isGeometry } from './ink.js';
+import { leftoversOf } from './leftovers.js';
 import type { Plan } from './tool.js';
 
 /** Finds what a printed value may measure: features of that size, near its text. */
 
-export type Text = Pick<Dimension, 'callout' | 'textAt'> & { textAngle?: number };
+export type Text = Pick<Dimension, 'callout' | 'textAt' | 'figure'> & { textAngle?: number };
 
 /** Costs are in text heights. */
 interface Candidate {
@@ -51,9 +55,12 @@ const OFF_SCALE = { times: 3, least: 0.025, most: 0.1 };
 const OFF_DEGREES = 2.5;
 /**
  * What it costs to be as far off size as is allowed; for each text height between text and feature, and off the middle;
- * to run across the text; and for each end that is no face or centre, or has no extension line in the ink.
+ * to run across the text; and for each end that is no face or centre, has no extension line in the ink, is hidden, or is
+ * the rim of a circle.
  */
-const COST = { size: 5, away: 0.2, offCentre: 0.8, acrossText: 3, weakEnd: 2, bareEnd: 2 };
+const COST = { size: 5, away: 0.2, offCentre: 0.8, acrossText: 3, weakEnd: 2, bareEnd: 2, hiddenEnd: 1.5, rim: 0.6 };
+/** In tolerances: a value may rest on the wrong one of two features that are all but level. */
+const SAME_FEATURE = 0.25;
 const NEAREST_LINES = 30;
 /** In radians: lettering by hand leans this much on a level dimension. */
 const LEANING = 0.2;
@@ -102,11 +109,13 @@ function anchors(entities: Entity[], angle: number, textAt: Point, { tolerance, 
   });
   const all = entities.flatMap(({ shape, layer }) => {
     const tips = layer === 'CENTER' && !isAcross(shape) ? [] : ends(shape).map((end) => anchor(end, !isAcross(shape)));
+    if (layer === 'HIDDEN') for (const tip of tips) tip.cost += COST.hiddenEnd;
     if (!isRound(shape)) return tips;
     const extremes = [angle, angle + Math.PI]
       .filter((way) => spans(shape, way))
       .map((way) => add(shape.centre, polar(way, shape.radius)));
-    return [...tips, ...[shape.centre, ...extremes].map((p) => anchor(p, lengthOf(shape) < 2 * shape.radius))];
+    const [centre, ...rims] = [shape.centre, ...extremes].map((p) => anchor(p, lengthOf(shape) < 2 * shape.radius));
+    return [...tips, centre, ...rims.map(({ at, cost }) => ({ at, cost: cost + COST.rim }))];
   });
   const kept: Anchor[] = [];
   for (const one of all.sort((a, b) => a.cost - b.cost)) {
@@ -135,8 +144,12 @@ function dimensionLineAt(
     Math.abs(offsetOf(stroke)) < 1.3 * textHeight &&
     lengthOf(stroke) > textHeight / 3;
   const strokes = linesOf(ink).filter((stroke) => isBeside(stroke) && distanceTo(stroke, textAt) < 4 * textHeight);
+  // A dashed dimension line may have been taken for a hidden edge.
   const isDrawn = (stroke: Line): boolean =>
-    entities.some((entity) => isEdge(entity) && distanceTo(entity.shape, pointAt(stroke, 0.5)) < tolerance);
+    entities.some(
+      (entity) =>
+        isGeometry(entity) && entity.layer !== 'HIDDEN' && distanceTo(entity.shape, pointAt(stroke, 0.5)) < tolerance,
+    );
   const longest = maxBy(
     strokes.filter((stroke) => !isDrawn(stroke)),
     lengthOf,
@@ -146,7 +159,9 @@ function dimensionLineAt(
 }
 
 function lengths(text: Text, entities: Entity[], wanted: number, sheet: Sheet): Candidate[] {
-  const { textAt, textAngle } = text;
+  const { textAt, textAngle, figure: own } = text;
+  // A value that has missed its feature has often missed it narrowly, however far off its text stands.
+  const middles = own?.kind === 'linear' ? [textAt, midpoint(own.a, own.b)] : [textAt];
   const slopes = nearestLines(entities, textAt)
     .slice(0, 6)
     .map(({ a, b }) => heading(sub(b, a)));
@@ -172,7 +187,8 @@ function lengths(text: Text, entities: Entity[], wanted: number, sheet: Sheet): 
       points.flatMap((b): Candidate[] => {
         const size = sizeCost(dot(sub(b.at, a.at), along), wanted, sheet);
         if (a === b || size === Infinity) return [];
-        const offCentre = Math.abs(dot(sub(midpoint(a.at, b.at), textAt), along)) / sheet.textHeight;
+        const offCentre =
+          Math.min(...middles.map((p) => Math.abs(dot(sub(midpoint(a.at, b.at), p), along)))) / sheet.textHeight;
         const figure: Figure = { kind: 'linear', a: a.at, b: b.at, direction: angle, lineAt };
         return [{ figure, cost: size + penalty + pull * offCentre + a.cost + b.cost }];
       }),
@@ -208,18 +224,36 @@ function nearestLines(entities: Entity[], p: Point): Line[] {
     .slice(0, NEAREST_LINES);
 }
 
-function angles({ callout, textAt }: Text, entities: Entity[], { textHeight }: Drawing): Candidate[] {
-  const legs = nearestLines(entities, textAt).flatMap((line) => ends(line).map((picked) => ({ line, picked })));
-  return legs.flatMap((one, i) =>
-    legs.slice(0, i).flatMap((other): Candidate[] => {
-      const figure = one.line === other.line ? undefined : angleFigure([one, other], textAt);
-      if (figure?.kind !== 'angle') return [];
-      const off = Math.abs(measure(figure) - callout.value) / OFF_DEGREES;
-      const middle = heading(sub(figure.a, figure.vertex)) + (callout.value * Math.PI) / 360;
-      const astray = Math.abs(signedAngle(heading(sub(textAt, figure.vertex)) - middle));
-      const away = (distanceTo(one.line, textAt) + distanceTo(other.line, textAt)) / 2 / textHeight;
-      return off < 1 ? [{ figure, cost: COST.size * (off + astray) + COST.away * away }] : [];
+type Angle = Extract<Figure, { kind: 'angle' }>;
+
+/** The four angles between two lines. A leg may be the extension of its edge beyond the vertex. */
+function anglesBetween(one: Line, other: Line, lineAt: Point): Angle[] {
+  const vertex = meetLines(one, other);
+  if (!vertex) return [];
+  const [ours, theirs] = [one, other].map((leg) => {
+    const far = maxBy(ends(leg), (end) => distance(end, vertex)) ?? leg.a;
+    return [far, lerp(far, vertex, 2)];
+  });
+  return ours.flatMap((p) =>
+    theirs.map((q): Angle => {
+      const [a, b] = cross(sub(p, vertex), sub(q, vertex)) > 0 ? [p, q] : [q, p];
+      return { kind: 'angle', vertex, a, b, lineAt };
     }),
+  );
+}
+
+function angles({ callout, textAt }: Text, entities: Entity[], { textHeight }: Drawing): Candidate[] {
+  const lines = nearestLines(entities, textAt);
+  return lines.flatMap((one, i) =>
+    lines.slice(0, i).flatMap((other) =>
+      anglesBetween(one, other, textAt).flatMap((figure): Candidate[] => {
+        const off = Math.abs(measure(figure) - callout.value) / OFF_DEGREES;
+        const middle = heading(sub(figure.a, figure.vertex)) + (callout.value * Math.PI) / 360;
+        const astray = Math.abs(signedAngle(heading(sub(textAt, figure.vertex)) - middle));
+        const away = (distanceTo(one, textAt) + distanceTo(other, textAt)) / 2 / textHeight;
+        return off < 1 ? [{ figure, cost: COST.size * (off + astray) + COST.away * away }] : [];
+      }),
+    ),
   );
 }
 
@@ -241,6 +275,9 @@ export function areAlike(one: Figure, other: Figure, tolerance: number): boolean
     : ours.every((p) => theirs.some((q) => apart(p, q) < tolerance));
 }
 
+export const isOwnFigure = (figure: Figure, { figure: own }: Text, { tolerance }: Drawing): boolean =>
+  own !== undefined && areAlike(figure, own, SAME_FEATURE * tolerance);
+
 /** The likeliest first. Both ends of a length lie in one view, and its scale is that view's. */
 export function figuresFor(text: Text, drawing: Drawing, ink: Shape[], most: number): Figure[] {
   const sheet = { ...drawing, ink, offScale: offScaleOf(drawing) };
@@ -255,8 +292,10 @@ export function figuresFor(text: Text, drawing: Drawing, ink: Shape[], most: num
   );
   const figures: Figure[] = [];
   for (const { figure } of candidates.filter(({ cost }) => cost < Infinity).sort((a, b) => a.cost - b.cost)) {
-    if (figures.length < most && !figures.some((known) => areAlike(known, figure, drawing.tolerance)))
-      figures.push(figure);
+    const hides = (known: Figure): boolean =>
+      areAlike(known, figure, drawing.tolerance) &&
+      isOwnFigure(known, text, drawing) === isOwnFigure(figure, text, drawing);
+    if (figures.length < most && !figures.some(hides)) figures.push(figure);
   }
   return figures;
 }
@@ -266,6 +305,15 @@ const SPARE_CHARACTERS = 3;
 
 const dimensionsAt = (p: Point, { dimensions, textHeight }: Drawing): Dimension[] =>
   dimensions.filter(({ textAt }) => distance(textAt, p) < textHeight);
+
+/** What the value at this place measures already, if only its text was wrong. The same text again asks for another. */
+export function figureKept({ callout, textAt }: Text, drawing: Drawing): Figure | undefined {
+  const [{ figure, view, callout: old } = {}] = dimensionsAt(textAt, drawing);
+  if (!figure || figure.kind === 'angle' || callout.symbol === 'degree' || old?.text === callout.text) return undefined;
+  const wanted = callout.value * (drawing.views.find(({ id }) => id === view)?.enlargement ?? 1);
+  const sheet = { ...drawing, ink: [], offScale: offScaleOf(drawing) };
+  return sizeCost(measure(figure), wanted, sheet) < Infinity ? figure : undefined;
+}
 
 /** The middle and the direction of the lettering at a point, where something was read there. */
 export function letteringAt(p: Point, drawing: Drawing): Omit<Text, 'callout'> {
@@ -289,7 +337,9 @@ export function dimensioning({ callout, textAt, textAngle }: Text, figure: Figur
   const strays = drawing.entities.filter(
     ({ layer, shape }) => (layer === 'TEXT' || layer === 'UNRESOLVED') && corners(boxOf(shape)).every(isInText),
   );
-  const ids = [...dimensionsAt(textAt, drawing), ...notes, ...strays].map(({ id }) => id);
+  const ids = [...dimensionsAt(textAt, drawing), ...notes, ...strays, ...leftoversOf(figure, drawing)].map(
+    ({ id }) => id,
+  );
   const edits: Edit[] = [{ type: 'add-dimension', ids: [], text: callout.text, figure, textAt, textAngle: angle }];
   if (ids.length) edits.unshift({ type: 'delete', ids });
   return { edits, dimension: { id: '', kind: figure.kind, callout, confidence: 1, figure, textAt, textAngle: angle } };

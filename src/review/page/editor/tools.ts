@@ -12,11 +12,12 @@ import {
   roundFigure,
   roundsOf,
 } from './figures.js';
-import { faceAt, hatching } from './hatching.js';
-import { drawnOn, traceAlong, traceAt } from './ink.js';
-import { dimensioning, figuresFor, letteringAt } from './measured.js';
+import { cutFacesAlong, faceAt, hatching } from './hatching.js';
+import { drawnOn, isGeometry, traceAlong, traceAt } from './ink.js';
+import { dimensioning, figureKept, figuresFor, letteringAt } from './measured.js';
 import { MODIFY_TOOLS } from './modify-tools.js';
-import type { Draft, Surroundings, Tool } from './tool.js';
+import { snap } from './snap.js';
+import type { Draft, Plan, Surroundings, Tool } from './tool.js';
 
 const ORIGIN = { x: 0, y: 0 };
 
@@ -39,6 +40,15 @@ function draftTrace([p]: Point[], { ink, layer, drawing, reach }: Surroundings):
   return shape && drawnOn([shape], layer, drawing);
 }
 
+function sweepLine(path: Point[], { drawing, hidden, layer, reach }: Surroundings): Plan {
+  const shapes = drawing.entities
+    .filter((entity) => isGeometry(entity) && !hidden.has(entity.layer))
+    .map(({ shape }) => shape);
+  const from = snap(path[0], shapes, reach).at;
+  const shape = line(from, snap(path[path.length - 1], shapes, reach, from).at);
+  return drawnOn([shape], layer, drawing);
+}
+
 function draftHatch([p]: Point[], { drawing, ink }: Surroundings): Draft | undefined {
   const face = faceAt(drawing, p);
   return face && hatching([face], drawing, ink);
@@ -47,7 +57,7 @@ function draftHatch([p]: Point[], { drawing, ink }: Surroundings): Draft | undef
 function draftValue([textAt]: Point[], { drawing, ink, typed }: Surroundings): Draft | undefined {
   const callout = parseCallout(withSigns(typed));
   const text = callout && { callout, ...letteringAt(textAt, drawing) };
-  const [figure] = text ? figuresFor(text, drawing, ink, 1) : [];
+  const figure = text && (figureKept(text, drawing) ?? figuresFor(text, drawing, ink, 1)[0]);
   return text && figure && dimensioning(text, figure, drawing);
 }
 
@@ -65,7 +75,7 @@ export const TOOLS = {
     draws: true,
     needsInk: true,
     steps: [{ prompt: 'Click on ink to get its line or arc, or drag along it to get all', free: true }],
-    failure: 'There is no ink there that is not on this layer already.',
+    failure: 'This layer lacks no stroke there. Where ink has run together, draw its edges with Line or Arc.',
     draft: draftTrace,
     sweep: (path, { ink, layer, drawing, reach }) =>
       drawnOn(traceAlong(path, ink, layer, drawing, reach), layer, drawing),
@@ -76,8 +86,9 @@ export const TOOLS = {
     icon: 'M4 16 16 4',
     makes: 'shape',
     draws: true,
-    steps: [{ prompt: 'Click where the line starts' }, { prompt: 'Click where it ends', typable: true }],
+    steps: [{ prompt: 'Click where the line starts, or drag it' }, { prompt: 'Click where it ends', typable: true }],
     draft: ([a, b]) => ({ shape: line(a, b) }),
+    sweep: sweepLine,
   },
   arc: {
     name: 'Arc',
@@ -110,9 +121,10 @@ export const TOOLS = {
     icon: 'M3 3h14v14H3zM3 10l7-7M3 17 17 3M10 17l7-7',
     makes: 'edits',
     needsInk: true,
-    steps: [{ prompt: 'Click inside the area', free: true }],
+    steps: [{ prompt: 'Click inside the area, or drag across several', free: true }],
     failure: 'No closed outline lies round that point. Close its gaps first.',
     draft: draftHatch,
+    sweep: (path, { drawing, ink }) => hatching(cutFacesAlong(path, drawing, ink), drawing, ink),
   },
   text: {
     name: 'Text',

@@ -119,10 +119,10 @@ export function holesAtMarks({ drawing, entities, dimensions, ink }: Subject): O
   const isArm = ({ layer, shape }: Entity): boolean =>
     (layer === 'HIDDEN' || layer === 'UNRESOLVED') &&
     shape.type === 'line' &&
-    circles.some(({ centre }) => distanceTo(shape, centre) < drawing.tolerance);
+    [model, ...circles].some(({ centre }) => distanceTo(shape, centre) < drawing.tolerance);
   const arms = idsOf(own.filter(isArm));
   const edits: Edit[] = circles.map((shape) => ({ type: 'add-entity', ids: [], layer: 'CONTOUR', shape }));
-  if (arms.length) edits.push({ type: 'layer', ids: arms, layer: 'CENTER' });
+  if (circles.length && arms.length) edits.push({ type: 'layer', ids: arms, layer: 'CENTER' });
   return offered('marks', `These are ${entities.length + circles.length} holes, one at each centre mark`, {
     edits,
     drawn: circles,

@@ -4,10 +4,12 @@ import { type Finding, isOpen, questionsConversion } from '../../../model/findin
 import { cutToInk, inkedEdges, inkedLines } from './bare-ink.js';
 import { closedGaps, lostEdges } from './gaps.js';
 import { holesAtMarks, lostHoles } from './holes.js';
-import type { Evidence, Offer, OfferFinder, Subject } from './offer.js';
-import { dirt, noEdges, otherRoles, runnersUp, straightened } from './roles.js';
+import { type Evidence, type Offer, type OfferFinder, subjectOf } from './offer.js';
+import { dirt, noEdges, noFigure, otherRoles, runnersUp } from './roles.js';
 import { keptAsDrawn, mirrorImages, otherUnits, wrongRules } from './rules.js';
+import { asChamfer, asCircle, straightened } from './shapes.js';
 import { noteAsValue, readingOffers, strayValues, valueOffers, valuesOnIt } from './values.js';
+import { twoEdges, twoEdgesOfValues } from './wide-lines.js';
 
 /** One for each digit key. */
 const MOST_OFFERS = 9;
@@ -24,6 +26,9 @@ const FINDERS: Record<string, OfferFinder[]> = {
   'edge-in-hatching': [runnersUp, noEdges],
   'no-counterpart': [mirrorImages, runnersUp, noEdges],
   'proof-ink': [inkedLines, dirt],
+  'double-line': [otherRoles],
+  'stray-figure': [noFigure],
+  contradiction: [twoEdgesOfValues, valueOffers, runnersUp],
   'proof-no-ink': [cutToInk, noEdges],
   'proof-moved': [valuesOnIt, wrongRules],
   collapsed: [valuesOnIt, wrongRules, noEdges],
@@ -51,16 +56,6 @@ export const wantsInk = (finding: Finding): boolean =>
   isOpen(finding) && Boolean(FINDERS[finding.code]?.some((finder) => INK_FINDERS.includes(finder)));
 
 export const closing = (finding: Finding): Edit => ({ type: 'close', ids: [], ...dismissalOf(finding) });
-
-function subjectOf(code: string, ids: string[], evidence: Evidence): Subject {
-  const [named, { entities, dimensions }] = [new Set(ids), evidence.drawing];
-  return {
-    ...evidence,
-    code,
-    entities: entities.filter(({ id }) => named.has(id)),
-    dimensions: dimensions.filter(({ id }) => named.has(id)),
-  };
-}
 
 const distinct = (offers: Offer[]): Offer[] =>
   offers.filter(
@@ -98,32 +93,18 @@ export function offersOn(selection: string[], evidence: Evidence): Offer[] {
   const note = selection.length === 1 && evidence.drawing.notes.find(({ id }) => id === selection[0]);
   if (note) return noteAsValue(note, subject);
   if (!subject.entities.length) return selection.length === 1 ? valueOffers(subject) : [];
-  const finders = [runnersUp, lostHoles, otherRoles, closedGaps, straightened, keptAsDrawn];
+  const finders = [
+    asCircle,
+    twoEdges,
+    runnersUp,
+    lostHoles,
+    otherRoles,
+    closedGaps,
+    asChamfer,
+    straightened,
+    keptAsDrawn,
+  ];
   return distinct(
     finders.flatMap((find) => find({ ...subject, dimensions: [] })).filter(({ kind }) => kind !== 'delete'),
   ).slice(0, MOST_OFFERS);
-}
-
-/** The same repair for every open finding of the same code that has it, as one offer. */
-export function forAllAlike(
-  offer: Offer,
-  finding: Finding,
-  findings: Finding[],
-  offersOf: (finding: Finding) => Offer[],
-): Offer & { count: number } {
-  const alike = findings.filter(
-    (other) => other.code === finding.code && other.about === finding.about && isOpen(other),
-  );
-  const offers = alike.flatMap((other) =>
-    other === finding ? offer : (offersOf(other).find(({ kind }) => kind === offer.kind) ?? []),
-  );
-  const edits = [...new Map(offers.flatMap((each) => each.edits).map((edit) => [JSON.stringify(edit), edit])).values()];
-  return {
-    ...offer,
-    count: offers.length,
-    label: `${offer.label}, and ${offers.length - 1} like it`,
-    edits: offer.kind === 'dismiss' ? offers.flatMap((each) => each.edits) : edits,
-    drawn: offers.flatMap(({ drawn = [] }) => drawn),
-    gone: offers.flatMap(({ gone = [] }) => gone),
-  };
 }

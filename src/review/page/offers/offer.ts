@@ -16,6 +16,8 @@ export interface Evidence {
   result: Drawing;
   /** The centre lines of the scan's ink. Empty until they have arrived. */
   ink: Shape[];
+  /** The width of each stroke of the ink. */
+  widths?: number[];
 }
 
 /** A finding or a selection, with what it names. */
@@ -35,3 +37,13 @@ export const shapesOf = (entities: Entity[]): Shape[] => entities.map(({ shape }
 
 export const offered = (kind: string, label: string, plan: Plan | undefined | false): Offer[] =>
   plan && plan.edits.length > 0 ? [{ kind, label, ...plan }] : [];
+
+export function subjectOf(code: string, ids: string[], evidence: Evidence): Subject {
+  const [named, { entities, dimensions }] = [new Set(ids), evidence.drawing];
+  return {
+    ...evidence,
+    code,
+    entities: entities.filter(({ id }) => named.has(id)),
+    dimensions: dimensions.filter(({ id }) => named.has(id)),
+  };
+}

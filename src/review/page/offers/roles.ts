@@ -1,4 +1,5 @@
-import { line, pointAt } from '../../../geometry/shape.js';
+import { contains, corners, grow } from '../../../geometry/box.js';
+import { boxOf, pointAt } from '../../../geometry/shape.js';
 import { groupBy } from '../../../geometry/statistics.js';
 import type { Entity, Layer } from '../../../model/drawing.js';
 import { faceAt, hatching } from '../editor/hatching.js';
@@ -88,15 +89,10 @@ export function noEdges(subject: Subject): Offer[] {
   ];
 }
 
-/** A small chamfer is easily traced as an arc. */
-export function straightened({ entities }: Subject): Offer[] {
-  const chords = entities.flatMap(({ shape }) =>
-    shape.type === 'arc' && shape.sweep < 0.6 * Math.PI ? [line(pointAt(shape, 0), pointAt(shape, 1))] : [],
-  );
-  const edits: Offer['edits'] = [{ type: 'redraw', ids: idsOf(entities), pieces: chords.map((chord) => [chord]) }];
-  return offered(
-    'straight',
-    chords.length > 1 ? 'These are straight' : 'This is straight',
-    chords.length === entities.length && { edits, drawn: chords },
-  );
+/** For a finding that names only a place: the edges that lie wholly in it. */
+export function noFigure(subject: Subject): Offer[] {
+  const { at, drawing } = subject;
+  const isInside = ({ shape }: Entity): boolean =>
+    corners(boxOf(shape)).every((p) => at && contains(grow(at, drawing.tolerance), p));
+  return noEdges({ ...subject, entities: drawing.entities.filter(isInside) });
 }

@@ -5,8 +5,10 @@ import { parseCallout } from '../../../model/callout/parse.js';
 import { enlargementAt } from '../../../model/corrections/views.js';
 import { type Dimension, type Figure, measure } from '../../../model/dimension.js';
 import type { Drawing, Note } from '../../../model/drawing.js';
-import { areAlike, dimensioning, figuresFor } from '../editor/measured.js';
-import { idsOf, type Offer, offered, type Subject } from './offer.js';
+import { leftoversOf } from '../editor/leftovers.js';
+import { areAlike, dimensioning, figuresFor, isOwnFigure } from '../editor/measured.js';
+import type { Plan } from '../editor/tool.js';
+import { idsOf, type Offer, offered, type Subject, shapesOf } from './offer.js';
 
 const MOST_FIGURES = 3;
 const MOST_READINGS = 3;
@@ -25,27 +27,37 @@ function measuring(figure: Figure, drawing: Drawing): string {
   return `measures this ${what}, drawn ${Number((measure(figure) / enlargement).toPrecision(3))}`;
 }
 
+function attaching(dimension: Dimension, figure: Figure, drawing: Drawing): Plan {
+  const leftovers = leftoversOf(figure, drawing);
+  const edits: Plan['edits'] = [{ type: 'attach', ids: [dimension.id], figure }];
+  if (leftovers.length) edits.push({ type: 'delete', ids: idsOf(leftovers) });
+  return { edits, dimension: { ...dimension, figure }, gone: shapesOf(leftovers) };
+}
+
 /** Recognition's runners-up that fit the value come first, then other features of its size, then the rest. */
 function otherFigures(dimension: Dimension, { drawing, result, ink }: Subject): Offer[] {
-  const { id, callout, figure: own } = dimension;
+  const { id, callout } = dimension;
   const runnersUp = dimension.otherFigures?.map(({ figure }) => figure) ?? [];
   const fitting = figuresFor(dimension, drawing, ink, MOST_FIGURES + 1);
   const fits = (figure: Figure): boolean => fitting.some((other) => areAlike(figure, other, drawing.tolerance));
   const isAttached = result.dimensions.find((each) => each.id === id)?.state !== 'unattached';
   const figures: Figure[] = [];
-  for (const figure of [
-    ...runnersUp.filter(fits),
-    ...fitting.slice(0, MOST_FIGURES - Math.min(1, runnersUp.length)),
-    ...runnersUp,
-  ]) {
-    const known = [...figures, ...(own && isAttached ? [own] : [])];
-    if (!known.some((other) => areAlike(figure, other, drawing.tolerance))) figures.push(figure);
-  }
-  return figures.slice(0, MOST_FIGURES).flatMap((figure, rank) =>
-    offered(`figure ${rank}`, `${short(callout.text)} ${measuring(figure, drawing)}`, {
-      edits: [{ type: 'attach', ids: [id], figure }],
-      dimension: { ...dimension, figure },
-    }),
+  const admit = (some: Figure[], most: number): void => {
+    for (const figure of some) {
+      const isOwn = isAttached && isOwnFigure(figure, dimension, drawing);
+      const isKnown = isOwn || figures.some((other) => areAlike(figure, other, drawing.tolerance));
+      if (figures.length < most && !isKnown) figures.push(figure);
+    }
+  };
+  admit(runnersUp.filter(fits), MOST_FIGURES);
+  admit(fitting, MOST_FIGURES - Number(!runnersUp.every(fits)));
+  admit(runnersUp, MOST_FIGURES);
+  return figures.flatMap((figure, rank) =>
+    offered(
+      `figure ${rank}`,
+      `${short(callout.text)} ${measuring(figure, drawing)}`,
+      attaching(dimension, figure, drawing),
+    ),
   );
 }
 
@@ -79,15 +91,11 @@ function fittingReadings(dimension: Dimension, { drawing, ink }: Subject): Offer
   const { id, callout: own, alternatives = [] } = dimension;
   const others = alternatives.map(({ callout }) => callout).filter(({ value }) => value !== own.value);
   return others.slice(0, MOST_READINGS).flatMap((callout, rank) =>
-    figuresFor({ ...dimension, callout }, drawing, ink, 1).flatMap((figure) =>
-      offered(`fitting ${rank}`, `It reads ${short(callout.text)}, and ${measuring(figure, drawing)}`, {
-        edits: [
-          { type: 'attach', ids: [id], figure },
-          { type: 'text', ids: [id], text: callout.text },
-        ],
-        dimension: { ...dimension, callout, figure },
-      }),
-    ),
+    figuresFor({ ...dimension, callout }, drawing, ink, 1).flatMap((figure) => {
+      const plan = attaching({ ...dimension, callout }, figure, drawing);
+      plan.edits.push({ type: 'text', ids: [id], text: callout.text });
+      return offered(`fitting ${rank}`, `It reads ${short(callout.text)}, and ${measuring(figure, drawing)}`, plan);
+    }),
   );
 }
 

@@ -8,10 +8,11 @@ import { type AddedRule, addedRuleKindSchema, type Rule } from '../../../model/r
 import { canvas } from '../canvas/camera.js';
 import { button, type Child, fill, h, select } from '../dom.js';
 import { selectedEntities } from '../editor/drafting.js';
-import { alongIt, likeIt } from '../editor/kindred.js';
+import { alongIt, danglingLike, likeIt } from '../editor/kindred.js';
+import { forAllLikeIt } from '../offers/alike.js';
 import { offersOn } from '../offers/index.js';
 import { idsOf } from '../offers/offer.js';
-import { edit } from '../session.js';
+import { edit, loadStrokes } from '../session.js';
 import { editedDrawing, pointingAt, state, update, watch } from '../state.js';
 import { rounded, spoken } from '../words.js';
 import { LAYER_NAMES } from './layer-bar.js';
@@ -109,7 +110,7 @@ function ruleButtons(): Child {
   return buttons.length > 0 && h('div', 'line wrap actions', h('span', 'quiet', 'Add a rule'), buttons);
 }
 
-function selectMore(entity: Entity): Child {
+function selectMore(entity: Entity, result: Drawing): Child {
   const drawing = editedDrawing();
   const traced = drawing?.entities.find(({ id }) => id === entity.id);
   if (!drawing || !traced) return undefined;
@@ -120,13 +121,24 @@ function selectMore(entity: Entity): Child {
       button(`${selection.length} ${words}`, () => update({ selection, pointedAt: [] }), pointingAt(selection))
     );
   };
-  const buttons = [more(likeIt(traced, drawing), 'like it'), more(alongIt(traced, drawing), 'along it')];
+  const buttons = [
+    more(likeIt(traced, drawing), 'like it'),
+    more(alongIt(traced, drawing), 'along it'),
+    more(danglingLike(traced, drawing, result), 'that lead nowhere'),
+  ];
   return buttons.some(Boolean) && h('div', 'line wrap actions', h('span', 'quiet', 'Select all'), buttons);
+}
+
+/** What has been repaired must not be caught by the next box, or the next Delete. */
+function letGo(): void {
+  update({ selection: [] });
+  canvas.focus();
 }
 
 function offers(ids: string[]): Child {
   const facts = evidence();
-  return facts && offerList(offersOn(ids, facts), () => canvas.focus());
+  queueMicrotask(loadStrokes);
+  return facts && offerList(offersOn(ids, facts), letGo, (offer) => forAllLikeIt(offer, ids, facts));
 }
 
 function actions(drawing: Drawing, ids: string[]): HTMLElement {
@@ -166,7 +178,7 @@ function inspect(drawing: Drawing, ids: string[]): Child {
     note && noteField(note),
     ruleButtons(),
     offers(ids),
-    entity && selectMore(entity),
+    entity && selectMore(entity, drawing),
     entity && whatFixes(entity, drawing),
   ];
 }

@@ -1,5 +1,5 @@
 import { button, byId, type Child, h } from '../dom.js';
-import { inkOf } from '../editor/ink.js';
+import { inkOf, widthsOf } from '../editor/ink.js';
 import type { Evidence, Offer } from '../offers/offer.js';
 import { editAll } from '../session.js';
 import { editedDrawing, state, update } from '../state.js';
@@ -7,7 +7,10 @@ import { discardTyped } from '../unentered.js';
 
 export function evidence(): Evidence | undefined {
   const [traced, result] = [editedDrawing(), state.sheet?.result];
-  return traced && result && { drawing: traced, result, ink: inkOf(state.strokes, traced) };
+  return (
+    traced &&
+    result && { drawing: traced, result, ink: inkOf(state.strokes, traced), widths: widthsOf(state.strokes, traced) }
+  );
 }
 
 /** Numbered choices, of which 0 always closes the finding. Each shows on the drawing while it is pointed at. `forAll` gives the same for all like it. */
@@ -41,9 +44,7 @@ export function offerList(
       'li',
       'joined',
       choice(offer, [h('kbd', {}, digit), ' ', offer.label], 'offer grow', offer.label),
-      all &&
-        all.count > 1 &&
-        choice(all, `All ${all.count}`, 'all', `The same for all findings like this one (Shift+${digit})`),
+      all && all.count > 1 && choice(all, `All ${all.count}`, 'all', `The same for all like this one (Shift+${digit})`),
     );
   });
   return rows.length > 0 && h('ol', 'offers', rows);
