@@ -57,8 +57,10 @@ function withEarlierTimes(result: SheetResult, earlier: Report['times']): SheetR
 export async function workOut(
   { record, chain, base, times }: { record: SheetRecord; chain: Chain; base: Drawing; times: Report['times'] },
   corrections: Corrections,
+  before?: SheetState,
 ): Promise<SheetState> {
-  const replayed = replay(base, corrections.steps);
+  const earlier = before?.replayed && { steps: before.corrections.steps, replayed: before.replayed };
+  const replayed = replay(base, corrections.steps, earlier);
   const rest = chain.slice(chain.findIndex(({ stage }) => stage.gives.includes('graph')));
   const { task, values, stopAfter } = record;
   const result = await processSheet(rest, { kind: 'drawing', data: replayed.drawing }, { task, values, stopAfter });

@@ -52,7 +52,7 @@ export class Workbench {
   }
 
   /** The stored base was made with the record's settings. Other settings need a new conversion. */
-  private stateOf(record: SheetRecord, stored: Uint8Array | undefined): Promise<SheetState> {
+  private stateOf(record: SheetRecord, stored: Uint8Array | undefined, before?: SheetState): Promise<SheetState> {
     return this.states.get(`${revisionOf(record, stored)} ${record.settings}`, async () => {
       const corrections = correctionsIn(stored, record.name);
       if (settingsDigest(corrections.settings) !== record.settings) {
@@ -64,7 +64,11 @@ export class Workbench {
         !failed &&
         (await this.bases.get(`${revisionOf(record)} ${record.settings}`, () => this.folder.baseOf(record.name)));
       if (!base) return { corrections, result };
-      return workOut({ record, chain: await this.chainOf(record), base, times: result.report.times }, corrections);
+      return workOut(
+        { record, chain: await this.chainOf(record), base, times: result.report.times },
+        corrections,
+        before,
+      );
     });
   }
 
@@ -110,8 +114,9 @@ export class Workbench {
   change(name: string, revision: string, action: Action): Promise<SheetView> {
     return this.inTurn(async () => {
       if (this.revision(name) !== revision) throw new Refusal(409, CHANGED_ELSEWHERE);
-      const content = Buffer.from(writeCorrections(after(await this.state(name), action)));
-      const saved = await this.save(name, revision, await this.stateOf(this.record(name), content), content);
+      const before = await this.state(name);
+      const content = Buffer.from(writeCorrections(after(before, action)));
+      const saved = await this.save(name, revision, await this.stateOf(this.record(name), content, before), content);
       if (!saved) throw new Refusal(409, CHANGED_ELSEWHERE);
       return saved;
     });

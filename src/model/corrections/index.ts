@@ -106,15 +106,31 @@ function makeStep(drawing: Drawing, step: Step, index: number): { drawing: Drawi
   return { edit, drawing: ['text', 'attach', 'add-dimension'].includes(edit.type) ? followDimensions(made) : made };
 }
 
-/** Makes the steps in order. Units that a later conversion was told to use overrule those set before it. */
-export function replay(base: Drawing, steps: Step[]): Replay {
+/** Some steps on the same base, and what came of them. */
+export interface EarlierReplay {
+  steps: Step[];
+  replayed: Replay;
+}
+
+/** Whether the steps only add to the earlier ones. A withdrawal and new settings reach back. */
+const goesOnFrom = ({ steps: made }: EarlierReplay, steps: Step[]): boolean =>
+  steps.slice(made.length).every(({ edit }) => edit.type !== 'withdraw' && edit.type !== 'settings') &&
+  JSON.stringify(made) === JSON.stringify(steps.slice(0, made.length));
+
+/**
+ * Makes the steps in order. Units that a later conversion was told to use overrule those set before it.
+ * `earlier` only saves time.
+ */
+export function replay(base: Drawing, steps: Step[], earlier?: EarlierReplay): Replay {
   const withdrawn = withdrawnOf(steps);
   const unitsGiven = steps.findLastIndex(
     ({ edit }, i) => edit.type === 'settings' && edit.settings.units && !withdrawn.has(i),
   );
-  let drawing = base;
-  let groups: string[][] = [];
+  const start: Replay =
+    earlier && goesOnFrom(earlier, steps) ? earlier.replayed : { drawing: base, groups: [], outcomes: [] };
+  let { drawing, groups } = start;
   const outcomes = steps.map((step, index): Replay['outcomes'][number] => {
+    if (index < start.outcomes.length) return start.outcomes[index];
     if (withdrawn.has(index) || (step.edit.type === 'units' && index < unitsGiven)) return 'withdrawn';
     try {
       const made = makeStep(drawing, step, index);
