@@ -11,8 +11,12 @@ const STEPS: Record<string, Step> = {
   key: (reviewer, keys) => reviewer.press(...keys.split(' ')),
   type: (reviewer, text) => reviewer.type(text),
   button: (reviewer, name) => reviewer.choose(new RegExp(name)),
-  /** The selection's offers come before those of the finding in hand. */
-  offer: (reviewer, text) => reviewer.choose(reviewer.page.locator('.offer', { hasText: new RegExp(text) }).first()),
+  /** Of the selection, or else of the finding in hand. */
+  async offer(reviewer, text) {
+    const inspector = reviewer.page.locator('#inspector');
+    const within = (await inspector.locator('> *').count()) ? inspector : reviewer.page;
+    await reviewer.choose(within.locator('.offer', { hasText: new RegExp(text) }).first());
+  },
   finding: (reviewer, text) =>
     reviewer.choose(reviewer.page.locator('.finding > button', { hasText: new RegExp(text) }).first()),
   /** `set Draw on=HIDDEN` */
