@@ -47,7 +47,7 @@ export function edgeBreaks(figures: Figured[], layout: Layout): Operation[] {
         const end = top.level > foot.level ? 1 : 0;
         const range = beyond(layout, depth).with(end, top.level) as Range;
         const sparing: Prism = { type: 'prism', depth, profile, range, bevel: { end, size, isRound: isRound(shape) } };
-        const band = slab(layout, depth, rangeOf([foot.level, top.level]));
+        const band = slab(layout, depth, range);
         found.set(`${depth} ${Math.round(top.level / tolerance)} ${end}`, {
           cuts: [cutOf([band], sparing)],
           cost: COST.turned,
