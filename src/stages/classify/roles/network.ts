@@ -24,8 +24,8 @@ export interface Evidence {
 const NETWORKS = ['roles-a', 'roles-b'].map((name) =>
   lazyNetwork(new URL(`../../../../models/${name}.onnx`, import.meta.url)),
 );
-/** Where both are sure and differ, the first is followed: it does better on other people's drawings. */
-const SAY = [0.6, 0.4];
+/** Where both are sure and differ, the second is followed: it has learnt for longer. */
+const SAY = [0.4, 0.6];
 const OUTPUTS = ROLES.length + ZONES.length + 2;
 
 const chanceOf = (logit: number): number => 1 / (1 + Math.exp(-logit));
