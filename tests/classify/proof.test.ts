@@ -107,3 +107,24 @@ it('draws the holes that a count and their crosses stand for', async () => {
     ['counted-holes'],
   ]);
 });
+
+describe('a sheet with dimensions in one direction only', () => {
+  const tall = () => new Pad().box(60, 30, 160, 30 + 160 * 1.007).below(60, 160, 30);
+
+  it('takes its stretch from a circle', async () => {
+    const oval = Array.from({ length: 181 }, (_, i) => (i * Math.PI) / 90).map((angle) => [
+      110 + 30 * Math.cos(angle),
+      110 + 30 * 1.007 * Math.sin(angle),
+    ]);
+    const drawing = await tall()
+      .untraced((pad) => pad.path(oval))
+      .uninked((pad) => pad.circle(110, 110, 30.1))
+      .classify();
+    const lines = shapesOn(drawing, 'CONTOUR').filter(({ type }) => type === 'line');
+    expect([Math.max(...lines.map(lengthOf)), codesOf(drawing)]).toEqual([expect.closeTo(160, 0.7), []]);
+  });
+
+  it('is not vouched for if nothing shows its stretch', async () => {
+    expect(codesOf(await tall().classify())).toEqual(['unsure-size']);
+  });
+});

@@ -1,4 +1,4 @@
-import { sub } from '../../../geometry/point.js';
+import { type Point, sub } from '../../../geometry/point.js';
 import { type Line, lengthOf } from '../../../geometry/shape.js';
 import { minBy, quantile, sum, weightedQuantile } from '../../../geometry/statistics.js';
 
@@ -12,11 +12,26 @@ export interface Gauging {
   across: number;
 }
 
+/** By what share lengths across the sheet must grow against those up it, with the standard deviation of that. */
+export interface Aspect {
+  share: number;
+  deviation: number;
+}
+
+/** By how much the horizontals rise and the verticals lean, and how far their ends stray from that. */
+export interface Shear {
+  rise: number;
+  lean: number;
+  scatter: number;
+}
+
 /** The factors that make lengths across and up the sheet true, and how far they still miss, as a standard deviation. */
 export interface Stretch {
   x: number;
   y: number;
   scatter: number;
+  /** The standard deviations of the two factors. */
+  unsure: Point;
 }
 
 /** As shares: how unequally paper and scanner stretch a sheet, and how far off the scale that came in may be. */
@@ -33,7 +48,7 @@ const WITHIN_ONE = 0.68;
 const STEEPEST = 0.012;
 
 /** Of the stretches that single lengths propose, the one that most lengths bear out. */
-function firstGuess(lengths: Gauging[], usual: number): [number, number] {
+function firstGuess(lengths: Gauging[], usual: number, aspects: Aspect[]): [number, number] {
   const longest = lengths.toSorted((p, q) => q.drawn - p.drawn);
   const [xs, ys] = [1, 0].map((axis) => [
     0,
@@ -44,23 +59,29 @@ function firstGuess(lengths: Gauging[], usual: number): [number, number] {
   ]);
   const cost = ([x, y]: [number, number]): number =>
     ((x - y) / UNEQUAL) ** 2 / 2 +
+    sum(aspects.map(({ share, deviation }) => Math.log1p(((x - y - share) / (2 * deviation)) ** 2))) +
     sum(
       lengths.map(({ drawn, wanted, rounding, across }) =>
         Math.log1p(((wanted - drawn * (1 + x * across + y * (1 - across))) / (usual + rounding / 2)) ** 2),
       ),
     );
   const pairs = xs.flatMap((x) => ys.map((y): [number, number] => [x, y]));
-  return minBy(pairs, cost) ?? [0, 0];
+  const shaped = aspects.flatMap(({ share }) => [
+    ...xs.map((x): [number, number] => [x, x - share]),
+    ...ys.map((y): [number, number] => [y + share, y]),
+  ]);
+  return minBy([...pairs, ...shaped], cost) ?? [0, 0];
 }
 
 /**
  * Least squares, reweighted so that rounded and off-scale values have no say. `floor` is the least scatter that the
  * pixels allow, and `usual` what is assumed while there are too few lengths to tell.
  */
-export function fitStretch(lengths: Gauging[], floor: number, usual: number): Stretch {
-  let [x, y, scatter] = [...firstGuess(lengths, usual), usual];
+export function fitStretch(lengths: Gauging[], floor: number, usual: number, aspects: Aspect[] = []): Stretch {
+  let [x, y, scatter] = [...firstGuess(lengths, usual, aspects), usual];
+  let unsure = { x: OFF_SCALE, y: OFF_SCALE };
   const missOf = ({ drawn, wanted, across }: Gauging): number => wanted - drawn * (1 + x * across + y * (1 - across));
-  for (let round = 0; round < ROUNDS && lengths.length; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const [apart, together] = [UNEQUAL ** -2, (2 * OFF_SCALE) ** -2];
     let [xx, xy, yy, bx, by] = [apart + together, together - apart, apart + together, 0, 0];
     for (const one of lengths) {
@@ -69,7 +90,14 @@ export function fitStretch(lengths: Gauging[], floor: number, usual: number): St
       [xx, xy, yy] = [xx + weight * p * p, xy + weight * p * q, yy + weight * q * q];
       [bx, by] = [bx + weight * p * gap, by + weight * q * gap];
     }
-    [x, y] = [(bx * yy - by * xy) / (xx * yy - xy * xy), (by * xx - bx * xy) / (xx * yy - xy * xy)];
+    for (const { share, deviation } of aspects) {
+      const weight = 1 / (deviation ** 2 + ((x - y - share) / OUTLIER) ** 2);
+      [xx, xy, yy, bx, by] = [xx + weight, xy - weight, yy + weight, bx + weight * share, by - weight * share];
+    }
+    const determinant = xx * yy - xy * xy;
+    [x, y] = [(bx * yy - by * xy) / determinant, (by * xx - bx * xy) / determinant];
+    unsure = { x: Math.sqrt(yy / determinant), y: Math.sqrt(xx / determinant) };
+    if (!lengths.length) continue;
     // Rounding excuses the misses only if it explains nearly all of them.
     const explained = lengths.filter((one) => Math.abs(missOf(one)) < one.rounding + 2 * floor).length;
     const excuse = explained >= NEARLY_ALL * lengths.length ? 0.7 : 0;
@@ -79,11 +107,10 @@ export function fitStretch(lengths: Gauging[], floor: number, usual: number): St
   // Two lengths are used up by the fit, and tell nothing of the scatter.
   const spare = Math.max(0, lengths.length - 2);
   const variance = (lengths.length * (spare ? scatter ** 2 : 0) + usual ** 2) / (spare + 1);
-  return { x: 1 + x, y: 1 + y, scatter: Math.max(floor, Math.sqrt(variance)) };
+  return { x: 1 + x, y: 1 + y, scatter: Math.max(floor, Math.sqrt(variance)), unsure };
 }
 
-/** By how much the horizontals rise and the verticals lean, and how far their ends stray from that. */
-export function fitShear(lines: Line[]): { rise: number; lean: number; scatter: number } {
+export function fitShear(lines: Line[]): Shear {
   const families = [0, 1].map((axis) => {
     const slopes = lines.flatMap((one): [number, number][] => {
       const { x, y } = sub(one.b, one.a);

@@ -6,6 +6,7 @@ import { type Figure, measure } from '../../../model/dimension.js';
 import { isLine } from '../marks.js';
 import { moveTerminator, moveText } from '../paper/upright.js';
 import type { LineWork } from '../roles/index.js';
+import { aspectsOf } from './aspect.js';
 import { fitShear, fitStretch, type Gauging } from './fit.js';
 
 /** A value, and the figure between its terminators. */
@@ -74,7 +75,8 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
   const ruled = [...marks.edge, ...marks.frame, ...marks.extension, ...marks.dimension].filter(isLine);
   const shear = fitShear(ruled.map(({ shape }) => shape).filter((shape) => lengthOf(shape) > LONG_LINE * text));
   const usual = Math.min(USUAL_SCATTER.most * text, Math.max(USUAL_SCATTER.least * text, 3 * shear.scatter));
-  const { x, y, scatter } = fitStretch(gaugingsOf(sized), LEAST_SCATTER, usual);
+  const lengths = gaugingsOf(sized);
+  const { x, y, scatter, unsure } = fitStretch(lengths, LEAST_SCATTER, usual, aspectsOf(work, shear));
   // The area stays, so that all that is measured in pixels keeps its size.
   const k = Math.sqrt(x / y);
   const matrix = [k, -k * shear.lean, 0, -shear.rise / k, 1 / k, 0, 0, 0, 1];
@@ -90,7 +92,7 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
   return {
     matrix,
     work: {
-      measures: { ...measures, accuracy },
+      measures: { ...measures, accuracy, unsure: lengths.length ? unsure : undefined },
       stretches,
       isInked: (p) => work.isInked(apply(back, p)),
       marks: Object.fromEntries(moved),

@@ -1,7 +1,8 @@
-import { boxCentre, distanceToBox } from '../../../geometry/box.js';
+import { type Box, boxCentre, distanceToBox } from '../../../geometry/box.js';
 import type { Point } from '../../../geometry/point.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { type Dimensioning, findDimensions, type Reader } from '../dimensions/index.js';
+import { unsizedViews } from '../distortion/unsized.js';
 import { type Body, drawBody, traceOutline } from '../edges/index.js';
 import type { LineWork } from '../roles/index.js';
 import type { Furniture } from '../sheet/furniture.js';
@@ -14,6 +15,8 @@ export interface Contents
     Body {
   /** All lettering that is fit to be written as text. */
   letterings: Lettering[];
+  /** Views whose size is not known closely. */
+  unsized: Box[];
 }
 
 /** Text heights: no dimension stands further from its view. */
@@ -24,11 +27,8 @@ export async function contentsOf(work: LineWork, furniture: Furniture, readAt: R
   const symbols = findSymbols(work, furniture.field);
   const outline = traceOutline(work);
   const dimensioning = await findDimensions(work, outline, symbols.callouts, readAt);
-  const body = drawBody(
-    work,
-    outline,
-    dimensioning.dimensions.flatMap(({ figure }) => figure ?? []),
-  );
+  const figures = dimensioning.dimensions.flatMap(({ figure }) => figure ?? []);
+  const body = drawBody(work, outline, figures);
   const values = new Set(dimensioning.dimensions.map(({ lettering }) => lettering));
   const letterings = [...furniture.entries, ...dimensioning.letterings, ...symbols.written].filter(
     (one) => !one.illegible || values.has(one),
@@ -48,5 +48,6 @@ export async function contentsOf(work: LineWork, furniture: Furniture, readAt: R
       ...remainingParts(work, letterings, symbols.redrawn, body.views),
     ],
     letterings,
+    unsized: unsizedViews(body.views, figures, work.measures),
   };
 }

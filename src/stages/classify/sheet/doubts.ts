@@ -1,5 +1,6 @@
-import { type Box, boxAround, corners } from '../../../geometry/box.js';
+import { type Box, boxAround, contains, corners, grow } from '../../../geometry/box.js';
 import { distance, type Point, times } from '../../../geometry/point.js';
+import { pointAt } from '../../../geometry/shape.js';
 import type { Finding } from '../../../model/finding.js';
 import type { Contents } from '../drawing/contents.js';
 import { textCorners } from '../marks.js';
@@ -28,7 +29,7 @@ const SURE_ENTRY = 0.8;
 
 /** What the classifier had to assume, or could not read. */
 export function doubtsOf(
-  { unread, worded, unreadValues, doubtful, dimensions, letterings, strays }: Contents,
+  { unread, worded, unreadValues, doubtful, dimensions, letterings, strays, unsized, parts }: Contents,
   size: SheetSize,
   entries: Entries,
   declared?: DeclaredUnit,
@@ -91,13 +92,25 @@ export function doubtsOf(
     ...unreadValues.map((box) =>
       doubt('unread-dimension', 'This looks like a value, but could not be read.', place(corners(box))),
     ),
-    ...strays.map((box) =>
-      doubt(
+    ...strays.map((box) => ({
+      ...doubt(
         'stray-figure',
         'This small figure was taken for a view, but has no dimension and is in line with no other.',
         place(corners(box)),
       ),
-    ),
+      entities: parts.flatMap(({ layer, shape }, i) =>
+        layer === 'CONTOUR' && contains(grow(box, 1), pointAt(shape, 0.5)) ? `e${i + 1}` : [],
+      ),
+    })),
+    ...(unsized.length
+      ? [
+          doubt(
+            'unsure-size',
+            'The dimensions are too short to tell how the paper has stretched, so what they leave free may be off size.',
+            place(unsized.flatMap(corners)),
+          ),
+        ]
+      : []),
     ...doubtful.map((one) =>
       doubt(
         'stray-number',
