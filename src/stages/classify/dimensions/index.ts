@@ -70,10 +70,12 @@ export async function findDimensions(
   const { edges, thin, centreLines } = outline;
   const guides = [...marks.extension, ...marks.dimension, ...marks.leader];
   const scene = sceneOf([...edges, ...thin, ...centreLines, ...guides], work.terminators, measures);
-  const passedOver = await readPassedOver(work, readAt);
-  const seen = [...withEqualsSigns(callouts, scene).map(asValueAfterAll), ...passedOver.found];
+  const seen = withEqualsSigns(callouts, scene).map(asValueAfterAll);
   const first = matchDimensions(scene, seen);
-  const letterings = await secondLook(seen, first, measures.text, readAt);
+  const looked = await secondLook(seen, first, measures.text, readAt);
+  // A second look may take one value out of a row that held two.
+  const passedOver = await readPassedOver(work, [...without(work.letterings, callouts), ...looked], readAt);
+  const letterings = passedOver.found.length ? [...looked, ...passedOver.found] : looked;
   const { matches, spare } = letterings === seen ? first : matchDimensions(scene, letterings);
   const features = {
     geometry: indexOf([...edges, ...thin, ...centreLines]),

@@ -9,13 +9,13 @@ import { viewBoxes } from '../sheet/views.js';
 
 /** At most this many are read, to bound the time on a ruined sheet. */
 const MOST_LOOKS = 8;
-/** Text heights: the least ink of a digit, and the sizes of a short value. */
-const [LEAST_INK, SMALLEST, LARGEST] = [0.8, 0.7, 4];
+/** Text heights: the least ink of a digit, and the sizes of a value. */
+const [LEAST_INK, SMALLEST, LARGEST] = [0.8, 0.7, 8];
 /** The chance that such strokes are a value: enough to read them, and enough to ask for a look if that fails. */
 const [LIKELY, PLAIN] = [0.4, 0.85];
 
 /** Strokes that look like a value, by their shape and their place, and that the reader has passed over. The likeliest first. */
-function unreadValues({ stretches, letterings, measures }: LineWork): { box: Box; chance: number }[] {
+function unreadValues({ stretches, measures }: LineWork, letterings: Lettering[]): { box: Box; chance: number }[] {
   const { text } = measures;
   const isRead = glyphTest(letterings, measures);
   const strokes = stretches.filter(
@@ -42,11 +42,12 @@ function unreadValues({ stretches, letterings, measures }: LineWork): { box: Box
 /** The detector misses lone digits, whose strokes the role network still sees. `unread` is where reading them fails. */
 export async function readPassedOver(
   work: LineWork,
+  letterings: Lettering[],
   readAt: (region: TextBox) => Promise<Lettering | undefined>,
 ): Promise<{ found: Lettering[]; unread: Box[] }> {
   const { text } = work.measures;
   const [found, unread]: [Lettering[], Box[]] = [[], []];
-  for (const { box, chance } of unreadValues(work)) {
+  for (const { box, chance } of unreadValues(work, letterings)) {
     const [width, height] = [box.maxX - box.minX, box.maxY - box.minY];
     // A digit is a text height tall, and one alone is narrower than that.
     const isTurned = Math.abs(width / text - 1) < Math.abs(height / text - 1);
@@ -59,7 +60,7 @@ export async function readPassedOver(
     const isNew =
       read &&
       distanceToText(read, boxCentre(box)) === 0 &&
-      work.letterings.every((one) => distanceToText(one, read.centre) > 0);
+      letterings.every((one) => distanceToText(one, read.centre) > 0);
     if (isNew && read.readings.length) found.push({ ...read, asValue: chance });
     else if (chance > PLAIN) unread.push(box);
   }

@@ -7,6 +7,8 @@ import { type Mark, type Measures, markLength, without } from '../marks.js';
 const [NARROWEST, WIDEST] = [1.6, 2.6];
 /** Where more than this share of the edges is that wide, the sheet has a bolder pen. */
 const BOLDER_PEN = 0.5;
+/** A pen is even, however the sheet is drawn, if most of its strokes differ in width by less than this. */
+const EVEN = 1.2;
 /** Text heights: the accuracy of a sheet whose pen is even enough to tell, the shortest such stroke, and the least gap. */
 const [PLOTTED, SHORTEST, LEAST_GAP] = [0.08, 1.2, 0.08];
 
@@ -16,13 +18,15 @@ export function partDoubles(
   { text, accuracy = Infinity }: Measures,
 ): { edges: Mark[]; doubles: Mark[] } {
   const solid = edges.filter(({ pattern, exact }) => pattern === 'solid' && !exact);
-  const pen = weightedQuantile(
-    solid.map((mark) => [mark.width, markLength(mark)]),
-    0.35,
-  );
+  const penAt = (share: number): number =>
+    weightedQuantile(
+      solid.map((mark) => [mark.width, markLength(mark)]),
+      share,
+    );
+  const pen = penAt(0.35);
   const wide = solid.filter(({ width }) => width > NARROWEST * pen);
-  if (accuracy > PLOTTED * text || sum(wide.map(markLength)) > BOLDER_PEN * sum(solid.map(markLength)))
-    return { edges, doubles: [] };
+  const isEven = accuracy < PLOTTED * text || penAt(0.8) < EVEN * penAt(0.2);
+  if (!isEven || sum(wide.map(markLength)) > BOLDER_PEN * sum(solid.map(markLength))) return { edges, doubles: [] };
   const doubles = wide
     .filter(({ shape, width }) => shape.type === 'line' || shape.radius > 2 * width)
     .filter(

@@ -24,7 +24,8 @@ function passesAlong(centre: Point, angle: number, { isInked, measures }: LineWo
     if (isInked(step(centre, polar(angle), r))) from = Number.isNaN(from) ? r : from;
     else if (!Number.isNaN(from)) {
       // Inside a tiny hole the centre lines leave no paper, and only its outside shows.
-      if (r - from > 0.4 * pen) passes.push(r - from < 1.7 * pen ? (from + r - PITCH) / 2 : r - (PITCH + pen) / 2);
+      if (r - from > 0.4 * pen)
+        passes.push(from && r - from < 1.7 * pen ? (from + r - PITCH) / 2 : r - (PITCH + pen) / 2);
       from = Number.NaN;
     }
   }
@@ -94,7 +95,7 @@ export function ringsAboutCentres(
       .filter((shape) => shape.type === 'circle' || shape.sweep > 0.6 * TURN)
       .map(({ radius }) => radius);
     for (const guess of [4, 13, 22, 31].flatMap((i) => passes[i])) {
-      if (guess < 1.1 * pen || known.some((radius) => Math.abs(radius - guess) < 0.9 * pen)) continue;
+      if (guess < 0.85 * pen || known.some((radius) => Math.abs(radius - guess) < 0.9 * pen)) continue;
       const clear = [...angles.keys()].filter((i) =>
         crossing.every((mark) => distanceTo(mark.shape, step(centre, polar(angles[i]), guess)) > mark.width / 2 + 1),
       );
