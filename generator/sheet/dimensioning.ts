@@ -10,6 +10,7 @@ import {
   signedAngle,
   step,
   sub,
+  TURN,
   times,
   wrap,
 } from '../../src/geometry/point.js';
@@ -100,7 +101,13 @@ function dimensionRounds(canvas: Canvas, view: View, box: Box, how: Dimensioning
       }
       canvas.draw({ type: 'circle', centre, radius }, 'centre', office.pens.centre);
     }
-    if (round.type === 'circle' && !markup.includes('\n') && !bore?.thread && dice.chance(0.15)) {
+    if (round.type === 'arc' && radius > 2 * office.text && dice.chance(0.3)) {
+      // An arc that is too short for its arrow, or the tips of some teeth, are carried on by a thin line.
+      const sweep = Math.min(TURN - round.sweep, dice.size(0.3, 12));
+      const onward = { type: 'arc', centre, radius, start: round.start + round.sweep, sweep } as const;
+      canvas.draw(onward, 'extension', office.pens.dimension);
+      drawRadial(canvas, onward, kind, printed, box);
+    } else if (round.type === 'circle' && !markup.includes('\n') && !bore?.thread && dice.chance(0.15)) {
       const u = dice.oneOf([polar(0), { x: 0, y: 1 }]);
       const lineAt = step(centre, perp(u), (radius + office.tier * dice.real(0.8, 2.5)) * dice.oneOf([1, -1]));
       drawLinear(canvas, step(centre, u, -radius), step(centre, u, radius), u, lineAt, printed);

@@ -32,7 +32,10 @@ export function drawHatching(canvas: Canvas, { projection, scale, windows }: Vie
   const { dice, office } = canvas;
   if (!projection.cut.length) return;
   const angle = radians(dice.oneOf([45, 45, 45, 45, 135, 135, 30, 60, 120]));
-  const spacing = Math.max(2.6 * office.pens.hatch.width, dice.size(0.8, 5));
+  const spacing = Math.max(
+    2.6 * office.pens.hatch.width,
+    office.engraved ? office.text * dice.size(0.2, 0.6) : dice.size(0.8, 5),
+  );
   const pattern = dice.oneOf([
     'plain',
     'plain',

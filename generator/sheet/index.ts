@@ -5,6 +5,7 @@ import { type Dice, diceFor, range } from '../dice.js';
 import type { ProjectedPart } from '../parts/part.js';
 import { drawBorder } from './border.js';
 import { Canvas } from './canvas.js';
+import { engraved } from './engraving.js';
 import { handOf, type Office, officeOf } from './office.js';
 import { drawGrid, drawProjectionSign, drawTitleBlock, LOGO_ROOM } from './tables.js';
 import { loadFont } from './typeface.js';
@@ -100,7 +101,7 @@ function settingOf(part: ProjectedPart, office: Office, dice: Dice, longest: num
     factor,
     scale: scaleOf(ratio),
     share,
-    ornate: dice.oneOf([0, 0, 0.1, 0.4]),
+    ornate: dice.oneOf(office.engraved ? [0] : [0, 0, 0.1, 0.4]),
     stated: new Set(),
   };
 }
@@ -167,12 +168,14 @@ function furnish(layout: Layout, office: Office, dice: Dice, entries: [string, s
 /** Draws one or more parts on a sheet, in the habits of a random office. `fonts` are installed families to use. */
 export async function drawSheet(parts: ProjectedPart[], seed: number, fonts: string[] = []): Promise<Sheet> {
   const dice = diceFor(seed, 'sheet');
-  const office = officeOf(seed, fonts);
+  const [usual, period] = [officeOf(seed, fonts), diceFor(seed, 'period')];
+  const office = period.chance(0.08) ? engraved(usual, period) : usual;
   const clerk = { ...office, hand: dice.chance(0.6) ? office.hand : handOf(dice, fonts, office.byHand) };
   for (const { font } of [office.hand, clerk.hand]) if (font) await loadFont(font);
   const layout = new Layout(new Canvas(office, dice), dice);
   const edges = parts[0].projections.slice(0, 3).flatMap(({ visible }) => visible).length;
-  const longest = (dice.size(28, 175) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
+  const longest =
+    (dice.size(office.engraved ? 60 : 28, 175) * Math.min(1.5, 0.9 + edges / 400)) / Math.sqrt(parts.length);
   const first = settingOf(parts[0], office, dice, longest);
   const views = parts.flatMap((part) => {
     const group = new Layout(new Canvas(office, dice), dice);
@@ -195,7 +198,7 @@ export async function drawSheet(parts: ProjectedPart[], seed: number, fonts: str
     return placed.map((view) => ({ ...view, box: shifted(view.box, at) }));
   });
   const units = office.units === 'in' ? 'INCHES' : 'MM';
-  const framed = dice.chance(0.6);
+  const framed = dice.chance(office.engraved ? 0.1 : 0.6);
   const statement = new Canvas(clerk, dice);
   statement.write(
     statement.set(`DIMENSIONS IN ${units}${framed ? '' : `\nSCALE ${ratioText(first.ratio)}`}`, 0.8 * office.text),

@@ -78,7 +78,7 @@ function drawSpans(canvas: Canvas, view: View, box: Box, u: Point, spansToDraw: 
   const [favoured, first, inward, untidy] = [
     dice.within(0.5),
     office.tier * dice.size(0.7, 2.6),
-    dice.oneOf([0, 0, 0.15, 0.15, 0.4, 0.7]),
+    dice.oneOf(office.engraved ? [0.2, 0.5, 0.8] : [0, 0, 0.15, 0.15, 0.4, 0.7]),
     dice.oneOf([0, 0.3]),
   ];
   const pitch = office.textPlace === 'level' && u.y ? 1.3 * office.tier : office.tier;
@@ -97,7 +97,7 @@ function drawSpans(canvas: Canvas, view: View, box: Box, u: Point, spansToDraw: 
       )
     )
       tier++;
-    const within = high - low > 5 * office.text && dice.chance(inward);
+    const within = high - low > (office.engraved ? 2 : 5) * office.text && dice.chance(inward);
     if (!within) taken.push({ side, tier, from: from - Math.max(0, margin), to: to + Math.max(0, margin) });
     const offset = within
       ? Math.min(high - office.text, Math.max(low + office.text, middle + dice.within(4 * office.text)))
@@ -141,9 +141,11 @@ export function dimensionLengths(canvas: Canvas, view: View, box: Box, axis: 'ri
       view,
       box,
       u,
-      pairs.filter((pair) => pair.length === 2).map((pair) => print(pair, dice.chance(0.93) ? 'Ø' : 'M')),
+      pairs
+        .filter((pair) => pair.length === 2)
+        .map((pair) => print(pair, office.engraved ? '' : dice.chance(0.93) ? 'Ø' : 'M')),
     );
-  } else if (wanted.length > 2 && dice.chance(0.16)) {
+  } else if (wanted.length > 2 && !office.engraved && dice.chance(0.16)) {
     const out = times(perp(u), dice.oneOf([1, -1]));
     const stations = [...new Set([levels[0], ...wanted])].map(({ at, points }) => ({
       at: onPaper(view, maxBy(points, (p) => dot(p, out)) ?? points[0]),

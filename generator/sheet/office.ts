@@ -30,6 +30,7 @@ export interface Hand {
 export interface Office {
   standard: 'iso' | 'ansi' | 'gost' | 'jis';
   byHand: boolean;
+  engraved?: boolean;
   pens: Record<PenName, Pen>;
   hand: Hand;
   text: number;

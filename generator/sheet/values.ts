@@ -15,12 +15,16 @@ export interface Printed {
   markup: string;
 }
 
-export function numberOf(value: number, { units, fewestDecimals, decimalSign, byHand }: Office): Printed {
+export function numberOf(value: number, { units, fewestDecimals, decimalSign, byHand, engraved }: Office): Printed {
   const sixteenths = value * 16;
-  if (units === 'in' && byHand && Math.abs(sixteenths - Math.round(sixteenths)) < 1e-4 && Math.round(sixteenths) % 16) {
+  const isWhole = Math.abs(sixteenths - Math.round(sixteenths)) < 1e-4;
+  const mark = engraved ? '"' : '';
+  if (engraved && units === 'in' && isWhole && !(Math.round(sixteenths) % 16))
+    return { value, markup: `${Math.round(value)}${mark}` };
+  if (units === 'in' && byHand && isWhole && Math.round(sixteenths) % 16) {
     const rest = Math.round(sixteenths) % 16;
     const share = rest & -rest;
-    return { value, markup: `${Math.floor(value) || ''}{${rest / share}/${16 / share}}` };
+    return { value, markup: `${Math.floor(value) || ''}{${rest / share}/${16 / share}}${mark}` };
   }
   const [fewest, most] = units === 'in' ? [2, 3] : [fewestDecimals, 2];
   const rounded = Number(value.toFixed(most));
