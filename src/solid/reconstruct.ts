@@ -50,9 +50,9 @@ function bestDraft(kernel: Kernel, drawing: Drawing, plans: Plan[]): Draft | und
   const isExact = !isScanned || drawing.entities.every(({ loose }) => !loose);
   if ((fits && (isPlain || isScanned)) || !isExact) return machined;
   const cells = draftOfCells(kernel, drawing, plans);
-  // Where the cells allow several solids, theirs is any one of them, and the machined one is the plainest.
+  // Where the cells allow several solids, theirs is any one of them, and a machined one that fits is the plainest.
   const rival = cells?.findings.find(({ code }) => code === 'solid-ambiguous');
-  return rival && machined
+  return rival && machined && fits
     ? { ...machined, findings: [...machined.findings.filter(({ code }) => code !== rival.code), rival] }
     : (cells ?? machined);
 }

@@ -8,7 +8,7 @@ import type { Layout } from '../views/view.js';
 import { TIE } from './depths.js';
 import { boxIn } from './forms.js';
 import { type Machined, scoreOf } from './index.js';
-import type { Probe } from './probes.js';
+import { type Probe, UNLIKELY } from './probes.js';
 import type { Reading, Workpiece } from './workpiece.js';
 
 /** On a scan, in tolerances: a line this short may be the tracer's. So may this share of a longer one, by its pen. */
@@ -21,13 +21,14 @@ const KINDS: Record<Probe['says'], Misfit['kind']> = {
   blank: 'edge',
   hatched: 'hatch',
   bare: 'hatch',
+  air: 'edge',
   nothing: 'hatch',
 };
 
 /** The lines and areas where the views and the workpiece differ. */
 export function misfitsOf(readings: Reading[], isScanned: boolean): Misfit[] {
   return [...groupBy(readings, ({ probe }) => probe.on ?? probe.look).values()].flatMap((own): Misfit[] => {
-    const failed = own.filter(({ misfit }) => misfit);
+    const failed = own.filter(({ misfit }) => misfit > UNLIKELY);
     if (!failed.length) return [];
     const [{ probe, misfit }] = failed;
     const { on, says, look, entity } = probe;

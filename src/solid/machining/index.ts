@@ -49,6 +49,9 @@ const STRAY_DASHES = 0.2;
 /** What more it costs to mill an area of a scan, where a line or two may be the tracer's. */
 const TRACED_AREA = 2;
 
+/** A hexagon is this much wider across its corners than across its flats, and a little more. */
+const HEXAGON = 1.17;
+
 const hiddenLength = ({ strokes }: View): number =>
   sum(strokes.map(({ shape, hidden }) => (hidden ? lengthOf(shape) : 0)));
 
@@ -63,10 +66,15 @@ function spindleOf(
   const middle = hubs.filter(
     (hub) => distance(hub.centre, middleHub(layout, hub.axis).centre) < 0.1 * hub.radii[hub.radii.length - 1],
   );
-  const round = middle.find(({ axis, radii }) =>
-    layout.ranges.every(
-      (range, other) => other === axis || spanOf(range) < 2 * radii[radii.length - 1] + 3 * tolerance,
-    ),
+  // Of a hexagon or a gear, only the tips and chamfers are round.
+  const round = middle.find(
+    ({ axis, rings }) =>
+      layout.ranges.some(
+        (range, other) => other !== axis && rings.some(({ shape }) => spanOf(range) < 2 * shape.radius + 3 * tolerance),
+      ) &&
+      layout.ranges.every(
+        (range, other) => other === axis || rings.some(({ shape }) => spanOf(range) < 2 * HEXAGON * shape.radius),
+      ),
   );
   const sideViews = layout.views.filter(({ depth }) => middle.every(({ axis }) => axis !== depth));
   const marked = sideViews
@@ -116,12 +124,14 @@ function machinist(
   const cutViews = layout.views.filter(isSection);
   const work = (angle: Angle, sections: Section[], effort: number): Machined => {
     const looks = layout.views.map(
-      (view): Look => ({
+      (view, i): Look => ({
         view,
         side: angle === 'third' ? view.side : -view.side,
         section: sections[cutViews.indexOf(view)],
         tolerance,
         showsHidden: hiddenLength(view) > (isScanned ? STRAY_DASHES * layout.size : 0) && !isSection(view),
+        mayShowHidden: !isScanned && !isSection(view) && layout.views.some(hiddenLength),
+        outline: isScanned || view.isRemoved ? undefined : figures[i].silhouette,
         flattestEdge: FLATTEST_EDGE[isScanned ? 'scanned' : 'exact'],
       }),
     );

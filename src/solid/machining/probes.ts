@@ -7,6 +7,7 @@ import { hatchTest } from '../views/hatching.js';
 import { isCutAt, type Cut as Section } from '../views/sections.js';
 import { coordinate, lift, type View } from '../views/view.js';
 import { type Core, type Crossing, combined, flatCrossing } from './forms.js';
+import { isInside, type Profile } from './profile.js';
 
 /** A view, and how it is looked at. */
 export interface Look {
@@ -18,6 +19,10 @@ export interface Look {
   tolerance: number;
   /** It has hidden lines, and so must have them all. */
   showsHidden: boolean;
+  /** It has none, but its fellows have. So it is likely to need none. */
+  mayShowHidden?: boolean;
+  /** Nothing of the part lies outside it. */
+  outline?: Profile;
   /** Radians. Faces that meet more flatly need no line, and may have one. */
   flattestEdge: number;
 }
@@ -26,7 +31,7 @@ export interface Look {
 export interface Probe {
   look: Look;
   at: Point;
-  says: 'visible' | 'hidden' | 'blank' | 'hatched' | 'bare' | 'nothing';
+  says: 'visible' | 'hidden' | 'blank' | 'hatched' | 'bare' | 'air' | 'nothing';
   /** Its lines of sight: one on each side of a line, or one for hatching. */
   sights: Point[];
   /** The line that it lies on, whether drawn or not. */
@@ -38,6 +43,9 @@ export interface Probe {
 const [PROBES, MOST_BLANKS, HATCH_GRID] = [24, 8, 20];
 /** What it counts, beside a line that is no edge at all. */
 const MISFIT = { wrongPen: 0.5, hiddenLine: 0.7, hiddenEdge: 0.5, hatching: 0.7 };
+
+/** What it counts that an edge is hidden in a view that has no hidden lines. This guides the search, and is no fault. */
+export const UNLIKELY = 0.1;
 
 function probesOn(look: Look, shape: Shape, says: Probe['says'], count: number, entity?: string): Probe[] {
   const { view, section, tolerance } = look;
@@ -62,7 +70,7 @@ function clearOf(shapes: Shape[], reach: number): (p: Point) => boolean {
 
 /** The probes of all that a view shows. */
 export function drawnProbes(look: Look, size: number): Probe[] {
-  const { view, section, tolerance } = look;
+  const { view, section, tolerance, outline } = look;
   const isOpen = clearOf(
     view.strokes.flatMap(({ shape, hidden }) => (hidden ? [] : shape)),
     tolerance,
@@ -81,7 +89,11 @@ export function drawnProbes(look: Look, size: number): Probe[] {
   }));
   // These ask nothing, but show that a cut takes something away.
   const mute = grid.filter((_, i) => i % 11 === 0).map((at): Probe => ({ look, at, says: 'nothing', sights: [at] }));
-  if (!section) return [...lines, ...mute];
+  const isClear = clearOf(view.shapes, 3 * tolerance);
+  const air = grid
+    .filter((at, i) => i % 3 === 0 && outline && !isInside(outline, at) && isClear(at))
+    .map((at): Probe => ({ look, at, says: 'air', sights: [at] }));
+  if (!section) return [...lines, ...mute, ...air];
   const isHatched = hatchTest(view, 2 * tolerance);
   const beside = lines.flatMap(({ at, sights }, i) => step(at, sub(sights[i % 2], at), 3));
   const areas = [...grid, ...beside].flatMap((at): Probe[] => {
@@ -128,10 +140,10 @@ function lineMisfit(probe: Probe, [one, other]: Core[]): number {
   const seen = meeting(probe, nearest(one), nearest(other));
   if (says === 'visible' && seen) return 0;
   if (seen === SHARP) return says === 'blank' ? 1 : MISFIT.wrongPen;
-  if (says === 'blank' && !look.showsHidden) return 0;
+  if (says === 'blank' && !look.showsHidden && !look.mayShowHidden) return 0;
   const unseen =
     one.length === other.length ? Math.max(SAME, ...one.map((p, i) => meeting(probe, p, other[i]))) : SHARP;
-  if (says === 'blank') return unseen === SHARP ? MISFIT.hiddenEdge : 0;
+  if (says === 'blank') return unseen !== SHARP ? 0 : look.showsHidden ? MISFIT.hiddenEdge : UNLIKELY;
   if (says === 'hidden') return unseen ? 0 : MISFIT.hiddenLine;
   return unseen === SHARP ? MISFIT.wrongPen + 0.3 : 1;
 }
@@ -140,6 +152,7 @@ function lineMisfit(probe: Probe, [one, other]: Core[]): number {
 export function misfitOf(probe: Probe, cores: Core[]): number {
   const { view, section, side, tolerance } = probe.look;
   if (probe.says === 'nothing') return 0;
+  if (probe.says === 'air') return Math.min(1, cores[0].length);
   if (!section || !isCutAt(view, section, probe.at)) return lineMisfit(probe, cores);
   const plane = flatCrossing(view.depth, section.level - (side * tolerance) / 7, section);
   if (probe.says === 'hatched' || probe.says === 'bare') {

@@ -121,33 +121,45 @@ export class Workpiece {
     return blanks;
   }
 
+  private readAfter(before: Reading, { cuts }: Operation): Reading {
+    const { probe } = before;
+    const { look, sights } = probe;
+    const cores = before.cores.map((core, i) =>
+      cuts.reduce(
+        (rest, cut) =>
+          isSeenIn(cut, look) ? afterCut(rest, cut, look.view.depth, sights[i], SLIVER * look.tolerance) : rest,
+        core,
+      ),
+    );
+    this.effort += 2 * cuts.length;
+    return cores.every((core, i) => core === before.cores[i])
+      ? before
+      : { probe, cores, misfit: misfitOf(probe, cores) };
+  }
+
   /** The trial ends early once the gain is sure to stay below `least`. An operation that cuts only air is futile. */
   attempt(operation: Operation, least = -Infinity): Trial {
     const under = this.under(operation);
-    if (misfitIn(under) - operation.cost < least) return FUTILE;
-    const changes = under.flatMap((before): Trial['changes'] => {
-      const { probe } = before;
-      const { look, sights } = probe;
-      const cores = before.cores.map((core, i) =>
-        operation.cuts.reduce(
-          (rest, cut) =>
-            isSeenIn(cut, look) ? afterCut(rest, cut, look.view.depth, sights[i], SLIVER * look.tolerance) : rest,
-          core,
-        ),
-      );
-      return cores.every((core, i) => core === before.cores[i])
-        ? []
-        : [[before, { probe, cores, misfit: misfitOf(probe, cores) }]];
-    });
-    this.effort += 2 * under.length;
-    const gain =
-      sum(
-        changes.map(([before, after]) => (before.misfit - after.misfit) * (after.misfit > before.misfit ? HARM : 1)),
-      ) - operation.cost;
+    this.effort += under.length / 4;
+    const unfit = under.filter(({ misfit }) => misfit);
+    const changes: Trial['changes'] = [];
+    // The most that it can still gain. Few operations mend anything, so the misfits come first.
+    let gain = misfitIn(unfit) - operation.cost;
+    for (const before of [...unfit, ...under.filter(({ misfit }) => !misfit)]) {
+      if (gain < least) return FUTILE;
+      const after = this.readAfter(before, operation);
+      if (after !== before) changes.push([before, after]);
+      gain -= after.misfit + (HARM - 1) * Math.max(0, after.misfit - before.misfit);
+    }
     if (!changes.length || gain < least) return FUTILE;
     const cuts = [...this.cuts, ...operation.cuts];
-    const blanks = this.blanksOf(operation).map((probe) => this.read(probe, cuts));
-    return { gain: gain - HARM * misfitIn(blanks), changes, blanks };
+    const blanks: Reading[] = [];
+    for (const probe of this.blanksOf(operation)) {
+      blanks.push(this.read(probe, cuts));
+      gain -= HARM * blanks[blanks.length - 1].misfit;
+      if (gain < least) return FUTILE;
+    }
+    return { gain, changes, blanks };
   }
 
   /** Whether it took anything away. */

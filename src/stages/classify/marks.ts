@@ -33,6 +33,8 @@ export interface Measures {
   slack: number;
   /** How far an edge may lie from where the dimensions put it. Known once the distortion is out. */
   accuracy?: number;
+  /** How far the ends of its long lines stray from the level and the upright. */
+  waver?: number;
   /** By what share lengths across and up the sheet may still be off, as standard deviations. */
   unsure?: Point;
   /** Its edges are the strokes of a vector page. */

@@ -4,7 +4,7 @@ import { Marks } from '../../views/reconcile.js';
 import { coordinate, type Layout, lift, linesOf, project, type Range, thirdAxis } from '../../views/view.js';
 import { type Cut, cutOf, type Operation } from '../cuts.js';
 import type { Look } from '../probes.js';
-import { besideSide, type Profile, type Side } from '../profile.js';
+import { besideSide, type Profile, profileOf, type Side } from '../profile.js';
 import { type Flank, familiesOf, flanksIn, type Hub, placeIn, turningAbout } from './hubs.js';
 import { beyond, COST, spansBetween } from './ranges.js';
 
@@ -66,6 +66,22 @@ function stopsOf({ axis }: Hub, radius: number, showings: Showing[]): number[] {
 
 export const cylinder = (radius: number, [from, to]: Range): Profile =>
   besideSide({ a: { x: from, y: radius }, b: { x: to, y: radius } }, 'y', 0);
+
+/** Walls that run into each other, such as a cone with a fillet at each end. Alone, one of them would be a closed hollow. */
+function chainsOf(flanks: Flank[], tolerance: number): Flank[][] {
+  const next = (flank: Flank): Flank | undefined => flanks.find(({ a }) => distance(a, flank.b) < tolerance);
+  const from = (flank?: Flank): Flank[] => (flank ? [flank, ...from(next(flank))] : []);
+  return flanks
+    .filter(({ a }) => !flanks.some(({ b }) => distance(a, b) < tolerance))
+    .map(from)
+    .filter((chain) => chain.length > 1 && chain.some(({ a, b }) => Math.abs(a.y - b.y) > tolerance));
+}
+
+function underChain(sides: Side[]): Profile {
+  const joined = sides.map((side, i) => ({ ...side, a: sides[i - 1]?.b ?? side.a }));
+  const [, ...closing] = besideSide({ a: joined[0].a, b: joined[joined.length - 1].b }, 'y', 0).loops[0];
+  return profileOf([[...joined, ...closing]]);
+}
 
 function boresOfFamily(family: Hub[], hubs: Hub[], layout: Layout, looks: Look[]): Operation[] {
   const { axis, radii } = maxBy(family, (hub) => hub.radii.length) ?? family[0];
@@ -136,9 +152,10 @@ function boresOfFamily(family: Hub[], hubs: Hub[], layout: Layout, looks: Look[]
     ];
   });
   const seen = new Set<string>();
+  const snap = ({ x, y }: Point): Point => ({ x: levels.snap(x), y: y && walls.snap(y) });
   const shaped = near.flatMap((own, i) =>
     own.flatMap((flank) => {
-      const [a, b] = [flank.a, flank.b].map(({ x, y }) => ({ x: levels.snap(x), y: y && walls.snap(y) }));
+      const [a, b] = [flank.a, flank.b].map(snap);
       const key = JSON.stringify([a, b, family.length > 1 && i]);
       if (
         (a.y === b.y && !flank.via) ||
@@ -150,7 +167,17 @@ function boresOfFamily(family: Hub[], hubs: Hub[], layout: Layout, looks: Look[]
       return offered(besideSide({ a, b, via: flank.via }, 'y', 0), COST.blind, key, [showings[i]]);
     }),
   );
-  return [...straight, ...shaped];
+  const chained = near.flatMap((own, i) =>
+    chainsOf(
+      own.filter((flank) => flank.isMirrored || isHalved(i)),
+      tolerance,
+    ).flatMap((chain) => {
+      const sides = chain.map(({ a, b, via }) => ({ a: snap(a), b: snap(b), via }));
+      const key = JSON.stringify([sides.map(({ a }) => a), family.length > 1 && i]);
+      return seen.has(key) || !seen.add(key) ? [] : offered(underChain(sides), COST.blind, key, [showings[i]]);
+    }),
+  );
+  return [...straight, ...shaped, ...chained];
 }
 
 /** Holes, counterbores, grooves, cones and rounds about each circle, as deep as some side view suggests, or through. */

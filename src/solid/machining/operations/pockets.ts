@@ -110,13 +110,14 @@ function pocketsIn(
       ...sloped,
     ];
   };
+  const unseen = isHidden ? COST.hidden : 0;
   const filled = areas.filter(({ loops }) => loops.length > 1).map(({ loops }) => profileOf([loops[0]]));
   return familiesOf(
     [...areas, ...filled].filter((area) => !isTurned(area) || (area.loops.length > 1 && isHidden)),
     tolerance,
   ).flatMap((family) => [
-    ...sunk(family, 0),
-    ...(family.length > 1 ? family.flatMap((area) => sunk([area], COST.exception)) : []),
+    ...sunk(family, unseen),
+    ...(family.length > 1 ? family.flatMap((area) => sunk([area], unseen + COST.exception)) : []),
   ]);
 }
 

@@ -11,6 +11,7 @@ export const COST = {
   through: 0.5,
   blind: 0.8,
   sloped: 6,
+  hidden: 1,
   exception: 0.7,
 };
 

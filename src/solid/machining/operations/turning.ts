@@ -1,10 +1,12 @@
 import { distance, type Point } from '../../../geometry/point.js';
+import { pointAt } from '../../../geometry/shape.js';
 import { spanOf } from '../../vector.js';
 import { Marks } from '../../views/reconcile.js';
-import { coordinate, type Layout, thirdAxis } from '../../views/view.js';
+import { coordinate, type Layout, thirdAxis, type View } from '../../views/view.js';
 import { cutOf, type Operation } from '../cuts.js';
+import { keyOf } from '../forms.js';
 import type { Look } from '../probes.js';
-import { besideSide, type Profile, profileOf, type Side, shapeOfSide } from '../profile.js';
+import { besideSide, isInside, type Profile, profileOf, type Side, shapeOfSide } from '../profile.js';
 import { flanksIn, type Hub, placeIn, turningAbout } from './hubs.js';
 import { COST } from './ranges.js';
 
@@ -58,6 +60,21 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
     cuts: [cutOf([turningAbout(hub, besideSide(side, 'y', limit))])],
     cost,
   });
+  /** Another side view shows the part wider there, so the line is that of a flat. */
+  const isOverhung = (flank: Side, own: View): boolean => {
+    const { x, y } = pointAt(shapeOfSide(flank), 0.5);
+    return sides.some(({ look: { view }, silhouette }) => {
+      const at = (side: number): Point => {
+        const aside = placeIn(view, hub) + side * (y + 4 * tolerance);
+        return keyOf(view.depth, hub.axis) === 'x' ? { x, y: aside } : { x: aside, y: x };
+      };
+      return view !== own && !view.isRemoved && !!silhouette && [1, -1].every((side) => isInside(silhouette, at(side)));
+    });
+  };
+  const showsRings = figures.some(({ look }) => look.view.depth === hub.axis && look.outline && look.showsHidden);
+  /** A cylinder shows as a circle from its end, if need be a hidden one. */
+  const lacksRing = ({ a, b, via }: Side): boolean =>
+    showsRings && !via && a.y === b.y && hub.rings.every(({ shape }) => Math.abs(shape.radius - a.y) > 1.5 * tolerance);
   const operations: Operation[] = [];
   for (const {
     look: { view, section },
@@ -73,6 +90,7 @@ export function turning(hub: Hub, isMain: boolean, layout: Layout, figures: Figu
         hub.radii.some((radius) => Math.abs(radius - y) < 1.5 * tolerance),
       );
       if (!(isMain ? isOutline || flank.isMirrored : isRinged && (flank.isMirrored || section))) continue;
+      if (isOutline && (isOverhung(flank, view) || lacksRing(flank))) continue;
       const side = { a: snap(flank.a), b: snap(flank.b), via: flank.via };
       if (
         known.some((other) => distance(other.a, side.a) + distance(other.b, side.b) === 0 && !other.via === !side.via)

@@ -92,7 +92,7 @@ export function removeDistortion(work: LineWork, sized: Sized[]): TrueSheet {
   return {
     matrix,
     work: {
-      measures: { ...measures, accuracy, unsure: lengths.length ? unsure : undefined },
+      measures: { ...measures, accuracy, waver: shear.scatter, unsure: lengths.length ? unsure : undefined },
       stretches,
       isInked: (p) => work.isInked(apply(back, p)),
       marks: Object.fromEntries(moved),

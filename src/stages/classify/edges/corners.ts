@@ -70,6 +70,13 @@ function leavesInk(
   return 0.2 * bare.length * Math.abs(to - from) > Math.max(width, OVER_PAPER * (measures.accuracy ?? Infinity));
 }
 
+/** Where two edges merge like a Y, the stem belongs to one of them. Cutting both back to where they touch would lose it. */
+function losesInk(p: Carrier, q: Carrier, end: Point, touch: Point, slack: number): boolean {
+  const [own, other, last] = [alongOf(p, touch), alongOf(q, touch), alongOf(q, end)];
+  const isCut = own > 0 && own < lengthOf(p);
+  return isCut && (last < Math.min(0, other) - 2 * slack || last > Math.max(lengthOf(q), other) + 2 * slack);
+}
+
 function jointsWith(mark: Mark, end: Point, other: Mark, { hasGuide }: Underlay, { text, slack }: Measures): Joint[] {
   const [p, q] = [mark.shape, other.shape];
   const miss = (one: Mark): number => (one.pattern === 'dashed' ? HIDDEN_MISS : MISS) * text;
@@ -78,7 +85,7 @@ function jointsWith(mark: Mark, end: Point, other: Mark, { hasGuide }: Underlay,
     const reach = overlapReach(p, q, slack) + miss(mark);
     const cost = distance(end, touch) / reach;
     const handsOver = ends(q).some((otherEnd) => distance(otherEnd, touch) < reach);
-    if (cost < 1 && distanceTo(q, touch) < reach)
+    if (cost < 1 && distanceTo(q, touch) < reach && !losesInk(p, q, end, touch, slack))
       return [{ at: touch, other, tangent: true, cost: handsOver ? 0.3 * cost - 0.3 : cost }];
   }
   return meetCarriers(p, q).flatMap((at) => {
@@ -163,7 +170,8 @@ export function closeCorners(traced: Mark[], underlay: Underlay, measures: Measu
       start.other.shape.type === 'line' &&
       end.other.shape.type === 'line'
     ) {
-      return { ...mark, shape: chamferOf(shape, [start, end], traced, measures) };
+      const chamfer = chamferOf(shape, [start, end], traced, measures);
+      if (underlay.hasInk(pointAt(chamfer, 0.5))) return { ...mark, shape: chamfer };
     }
     if (mark.shape.type !== 'arc' || first?.type !== 'line' || second?.type !== 'line') return mark;
     return { ...mark, shape: filletBetween(mark.shape, first, second) ?? mark.shape };

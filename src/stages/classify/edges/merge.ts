@@ -28,7 +28,7 @@ function roundOver(points: Point[], gap: number): Carrier | undefined {
   return { ...circle, type: 'arc', start: angles[gaps.indexOf(widest)], sweep: TURN - widest };
 }
 
-function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | undefined {
+function united(long: Mark, short: Mark, { text, slack, waver = Infinity }: Measures): Carrier | undefined {
   const [p, q] = [long.shape, short.shape];
   const areLong = p.type === 'line' && lengthOf(q) > LONG_STROKE * text;
   const gap =
@@ -41,14 +41,15 @@ function united(long: Mark, short: Mark, { text, slack }: Measures): Carrier | u
   const points = [p, q].flatMap((shape) => pointsOn(shape, gap / 2));
   const fit = p.type === 'line' ? fitLine(points) : roundOver(points, gap);
   if (!fit) return undefined;
-  const warp = fit.type === 'line' ? 0.002 * lengthOf(fit) : 0.025 * Math.min(fit.radius, lengthOf(fit) / 4);
+  const warp =
+    fit.type === 'line' ? Math.min(0.002 * lengthOf(fit), 3 * waver) : 0.025 * Math.min(fit.radius, lengthOf(fit) / 4);
   const step = Math.min(...ends(q).map((end) => Math.abs(offsetFrom(p, end))));
   if (step > 1.2 * slack + warp / 2 && q.type !== 'circle') return undefined;
   if (points.some((point) => Math.abs(offsetFrom(fit, point)) > 0.6 * slack + warp)) return undefined;
   // A short piece of line beside an arc may be a chord of it, or the start of a tangent.
   if (p.type === 'line' || q.type !== 'line' || fit.type === 'circle') return fit;
   const places = ends(q).map((end) => alongOf(p, end));
-  return lengthOf(q) < 0.3 * p.radius
+  return lengthOf(q) < 0.3 * p.radius && ends(q).every((end) => Math.abs(offsetFrom(p, end)) < 1.2 * slack + warp)
     ? stretch(p, Math.min(0, ...places), Math.max(lengthOf(p), ...places))
     : undefined;
 }

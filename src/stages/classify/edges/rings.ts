@@ -94,10 +94,12 @@ export function ringsAboutCentres(
     const known = drawn
       .filter((shape) => shape.type === 'circle' || shape.sweep > 0.6 * TURN)
       .map(({ radius }) => radius);
-    for (const guess of [4, 13, 22, 31].flatMap((i) => passes[i])) {
-      if (guess < 0.85 * pen || known.some((radius) => Math.abs(radius - guess) < 0.9 * pen)) continue;
+    for (const guess of [4, 11, 22, 29].flatMap((i) => passes[i])) {
+      if (guess < 0.55 * pen || known.some((radius) => Math.abs(radius - guess) < 0.9 * pen)) continue;
       const clear = [...angles.keys()].filter((i) =>
-        crossing.every((mark) => distanceTo(mark.shape, step(centre, polar(angles[i]), guess)) > mark.width / 2 + 1),
+        crossing.every(
+          (mark) => distanceTo(mark.shape, step(centre, polar(angles[i]), Math.max(guess, pen))) > mark.width / 2 + 1,
+        ),
       );
       const hits = new Map(
         clear.flatMap((i) =>

@@ -30,6 +30,9 @@ export function weighCircles(evidence: Evidence[], letterings: Lettering[], { te
     ...new Set(evidence.filter((one) => likeliest(one) === 'edge').map(({ piece }) => piece.stroke.shape)),
   ];
   for (const [{ shape }, own] of groupBy(evidence, ({ piece }) => piece.stroke)) {
+    // Half a circle that starts as an edge does not go on as a freehand line.
+    if (shape.type === 'arc' && shape.sweep > Math.PI && own.some((one) => likeliest(one) === 'edge'))
+      for (const { roles } of own) roles[ROLES.indexOf('break')] -= AGAINST;
     if (shape.type !== 'circle') continue;
     const shares = own.map(({ piece }) => (piece.to - piece.from) / (2 * Math.PI * shape.radius));
     const isRing = ringsDetail(shape, strokes, letterings, text);
