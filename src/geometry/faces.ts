@@ -3,7 +3,7 @@ import { alongOf, type Carrier, pointAlong, stretch } from './carrier.js';
 import { DisjointSets } from './disjoint-sets.js';
 import { intersect } from './intersect.js';
 import { cross, distance, heading, type Point, sub } from './point.js';
-import { boxOf, distanceTo, ends, flatten, lengthOf } from './shape.js';
+import { boxOf, distanceTo, ends, flatten, lengthOf, pointAt } from './shape.js';
 import { spatialIndex } from './spatial-index.js';
 import { groupBy, minBy } from './statistics.js';
 
@@ -66,9 +66,17 @@ function startNodes(pieces: Carrier[], tolerance: number): number[] {
   return points.map((_, i) => sets.find(i));
 }
 
+/** Pieces that run along an earlier one from end to end. Which of the two lies left of the other cannot be told. */
+function repeatsAmong(pieces: Carrier[], nodes: number[], tolerance: number): Set<number> {
+  const between = groupBy(pieces.keys(), (i) => `${[nodes[2 * i], nodes[2 * i + 1]].sort()}`);
+  const isOn = (i: number, j: number): boolean => distanceTo(pieces[j], pointAt(pieces[i], 0.5)) < tolerance / 2;
+  return new Set([...between.values()].flatMap((own) => own.filter((i) => own.some((j) => j < i && isOn(i, j)))));
+}
+
 function loopsOf(pieces: Carrier[], tolerance: number): Loop[] {
   const nodes = startNodes(pieces, tolerance);
-  const live = new Set([...nodes.keys()].filter((half) => nodes[half] !== nodes[half ^ 1]));
+  const repeats = repeatsAmong(pieces, nodes, tolerance);
+  const live = new Set([...nodes.keys()].filter((half) => nodes[half] !== nodes[half ^ 1] && !repeats.has(half >> 1)));
   let leaving = groupBy(live, (half) => nodes[half]);
   for (let before = -1; before !== live.size; leaving = groupBy(live, (half) => nodes[half])) {
     before = live.size;

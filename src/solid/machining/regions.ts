@@ -14,15 +14,17 @@ import {
   pointAt,
   type Shape,
 } from '../../geometry/shape.js';
-import { maxBy, minBy } from '../../geometry/statistics.js';
+import { maxBy, minBy, sum } from '../../geometry/statistics.js';
 import { joinShapes } from '../views/join.js';
 import type { View } from '../views/view.js';
-import { type Profile, profileOf, type Side, shapeOfSide } from './profile.js';
+import { isInside, type Profile, profileOf, type Side, shapeOfSide } from './profile.js';
 
 /** An outline is the whole view's if it is this share of its size. */
 const WHOLE = 0.97;
 /** Share of a view's size: the widest gap that is closed in its outline. */
 const WIDEST_GAP = 0.08;
+/** Share of a view's size: so much line may lie outside its outline. */
+const ASTRAY = 0.25;
 /** In tolerances. */
 const LONGEST_SPUR = 20;
 
@@ -136,11 +138,12 @@ export function silhouetteOf({ strokes, box }: View, tolerance: number): Profile
   );
   const rim = plain && bridged && plain.area < WHOLE * bridged.area ? plain : bridged;
   if (!rim || diagonal(boxAround(rim.polygon)) < WHOLE * diagonal(box)) return undefined;
-  return profileOf([
-    sidesOf(
-      rim,
-      shapes.filter((shape) => !isCarrier(shape)),
-      tolerance,
-    ),
-  ]);
+  const curves = shapes.filter((shape) => !isCarrier(shape));
+  const outline = profileOf([sidesOf(rim, curves, tolerance)]);
+  // Where lines meet at a tangent, the way round can go astray.
+  const sides = outline.loops[0].map(shapeOfSide);
+  const isOutside = (p: Point): boolean =>
+    !isInside(outline, p) && sides.every((side) => distanceTo(side, p) > 3 * tolerance);
+  const astray = shapes.filter((shape) => isOutside(pointAt(shape, 0.43)));
+  return sum(astray.map(lengthOf)) > ASTRAY * diagonal(box) ? undefined : outline;
 }

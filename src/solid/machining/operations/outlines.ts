@@ -48,7 +48,7 @@ export function edgeBreaks(figures: Figured[], layout: Layout): Operation[] {
         const range = beyond(layout, depth).with(end, top.level) as Range;
         const sparing: Prism = { type: 'prism', depth, profile, range, bevel: { end, size, isRound: isRound(shape) } };
         const band = slab(layout, depth, range);
-        found.set(`${depth} ${Math.round(top.level / tolerance)} ${end}`, {
+        found.set(`${depth} ${Math.round(top.level / tolerance)} ${end} ${shape.type}`, {
           cuts: [cutOf([band], sparing)],
           cost: COST.turned,
         });
