@@ -1,4 +1,5 @@
 import { boxCentre } from '../../geometry/box.js';
+import { sum } from '../../geometry/statistics.js';
 import { mainAxis, type Vec3 } from '../vector.js';
 import { lift, type Range } from '../views/view.js';
 import type { Operation } from './cuts.js';
@@ -31,10 +32,16 @@ function freeEnd(piece: Workpiece, operation: Operation): Vec3 | undefined {
     ...(isThrough || high < whole[1] ? [[high - short, outside[1] + 1] as Range] : []),
   ];
   piece.undo(operation);
-  const { gain } = piece.attempt(operation);
+  /** Its gain, and what it mends of the drawn lines alone. */
+  const worthOf = (one: Operation): number[] => {
+    const { gain, changes } = piece.attempt(one);
+    return [gain, sum(changes.map(([before, after]) => before.misfit - after.misfit))];
+  };
+  const full = worthOf(operation);
   const isFree = slabs.some((range) => {
     const sparing = slab(layout, depth, range);
-    return piece.attempt({ ...operation, cuts: operation.cuts.map((cut) => ({ ...cut, sparing })) }).gain > gain - TIE;
+    const shortened = { ...operation, cuts: operation.cuts.map((cut) => ({ ...cut, sparing })) };
+    return worthOf(shortened).every((worth, i) => worth > full[i] - TIE);
   });
   piece.perform(operation);
   return isFree ? lift(depth, boxCentre(boxIn(depth, extents)), (low + high) / 2) : undefined;

@@ -116,7 +116,7 @@ export function figuresOf(drawing: Drawing): Figure[] {
       );
       return { id: id ?? '', strokes, centreLines, cuttingLines, thinLines, hatches, box };
     })
-    .filter(({ box }) => box.maxX > box.minX && box.maxY > box.minY);
+    .filter(({ box, strokes }) => box.maxX > box.minX && box.maxY > box.minY && strokes.some(({ hidden }) => !hidden));
 }
 
 export function transformFigure(matrix: Matrix, figure: Figure): Figure {

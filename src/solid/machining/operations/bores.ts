@@ -11,6 +11,9 @@ import { beyond, COST, spansBetween } from './ranges.js';
 /** In radii of its widest circle: how far from a hole's axis a line may still be one of its walls. */
 const WIDEST = 2.2;
 
+/** A circle that is at least this share of the next larger one may be the foot of a chamfer. */
+const SMALL_SINK = 0.7;
+
 /** A place where a side view may show the holes of a family. A section may show one that lies off its plane. */
 interface Showing {
   look: Look;
@@ -177,7 +180,18 @@ function boresOfFamily(family: Hub[], hubs: Hub[], layout: Layout, looks: Look[]
       return seen.has(key) || !seen.add(key) ? [] : offered(underChain(sides), COST.blind, key, [showings[i]]);
     }),
   );
-  return [...straight, ...shaped, ...chained];
+  // The flanks of a small countersink are too short to be traced, but its two circles and its line across are there.
+  const sunk = radii.slice(1).flatMap((radius, i) =>
+    layout.ranges[axis].flatMap((face, end) => {
+      const foot = { x: face + (end ? -1 : 1) * (radius - radii[i]), y: radii[i] };
+      const cone = besideSide({ a: { x: face, y: radius }, b: foot }, 'y', 0);
+      const isShown = stopsOf(family[0], radii[i], showings).some(
+        (level) => Math.abs(level - foot.x) < 1.5 * tolerance,
+      );
+      return isShown && radii[i] > SMALL_SINK * radius ? offered(cone, COST.blind, `sunk ${radius} ${end}`, []) : [];
+    }),
+  );
+  return [...straight, ...shaped, ...chained, ...sunk];
 }
 
 /** Holes, counterbores, grooves, cones and rounds about each circle, as deep as some side view suggests, or through. */

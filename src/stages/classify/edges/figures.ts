@@ -3,7 +3,7 @@ import { lengthOf } from '../../../geometry/shape.js';
 import { groupBy, sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
 import { type Measures, without } from '../marks.js';
-import { viewBoxes, viewOfShape } from '../sheet/views.js';
+import { looksPictorial, viewBoxes, viewOfShape } from '../sheet/views.js';
 import type { Edge } from './curves.js';
 
 /** Text heights. A stray figure up to the first size is a letter or dirt; up to the second, it may be a logo or a sign. */
@@ -41,7 +41,9 @@ export function sortFigures(edges: Edge[], dimensions: Figure[], { text }: Measu
       ),
     ) > 0;
   const crumbs = boxes.filter((box) => diagonal(box) < CRUMB * text && isStray(box));
-  const pictures = without(boxes, crumbs).filter((box) => isPicture(box) && !isMeasured(box));
+  const looksLikeOne = (box: Box): boolean =>
+    isStray(box) && diagonal(box) > SIGN * text && looksPictorial((members.get(box) ?? []).map(({ shape }) => shape));
+  const pictures = without(boxes, crumbs).filter((box) => (isPicture(box) && !isMeasured(box)) || looksLikeOne(box));
   const views = without(boxes, [...crumbs, ...pictures]);
   const doubtful = [...views, ...pictures].filter(
     (box) => boxes.length > 1 && diagonal(box) < SIGN * text && isStray(box),

@@ -1,6 +1,6 @@
-import { type Box, contains, grow } from '../../../geometry/box.js';
+import { type Box, contains, grow, overlaps } from '../../../geometry/box.js';
 import { isCarrier } from '../../../geometry/carrier.js';
-import { distanceTo, flatten, pointAt, type Shape } from '../../../geometry/shape.js';
+import { boxOf, distanceTo, flatten, pointAt, type Shape } from '../../../geometry/shape.js';
 import type { Figure } from '../../../model/dimension.js';
 import type { Hatch } from '../../../model/drawing.js';
 import { on, type Part, partOf } from '../drawing/parts.js';
@@ -121,8 +121,11 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
   ];
   const { views, pictures, crumbs, doubtful } = sortFigures(visible, figures, measures);
   const pictorial = drawn.filter(({ shape }) => pictures.some((box) => contains(grow(box, 1), pointAt(shape, 0.5))));
+  /** An edge is hidden only by a part. */
+  const isAstray = (shape: Shape): boolean =>
+    views.length > 0 && [...views, ...pictures].every((box) => !overlaps(grow(box, 2 * measures.text), boxOf(shape)));
   const edgePart = ({ shape, mark }: Edge): Part =>
-    crumbs.some((box) => contains(box, pointAt(shape, 0.5)))
+    crumbs.some((box) => contains(box, pointAt(shape, 0.5))) || (mark.pattern !== 'solid' && isAstray(shape))
       ? { layer: 'UNRESOLVED', shape, harmless: true }
       : partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape });
   return {

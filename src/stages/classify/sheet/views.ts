@@ -51,5 +51,6 @@ export function looksPictorial(edges: Shape[]): boolean {
   const total = sum(edges.map(lengthOf));
   const curved = sum(edges.map((shape) => (shape.type === 'ellipse' || shape.type === 'spline' ? lengthOf(shape) : 0)));
   const sloping = Math.min(lengthAt(8, 42), lengthAt(-42, -8));
-  return lengthAt(-2, 2) < 0.05 * total && (sloping > 0.08 * total || curved > 0.4 * total);
+  const level = lengthAt(-2, 2);
+  return level < 0.05 * total && (sloping > 0.08 * total || curved > (level > 0.01 * total ? 0.4 : 0.15) * total);
 }
