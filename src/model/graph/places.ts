@@ -1,7 +1,7 @@
 import { type Box, diagonal, grow, overlaps, unite } from '../../geometry/box.js';
 
 /** In text heights: marks closer together than this are one place to look at. */
-const ONE_PLACE = 3;
+const ONE_PLACE = 5;
 /** In text heights: no place is wider and higher than this. */
 export const WIDEST_PLACE = 9;
 

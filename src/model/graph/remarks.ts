@@ -9,7 +9,7 @@ import { isCompact, WIDEST_PLACE } from './places.js';
 /** A finding before it is located and signed. */
 export type Remark = Pick<Finding, 'code' | 'severity' | 'message'> &
   Partial<Pick<Finding, 'about' | 'dimensions' | 'entities' | 'at'>> & {
-    /** It is left out where an earlier stage has a finding, which tells the cause. */
+    /** It is left out where an earlier stage has a finding, which tells the cause, or where another symptom is. */
     isSymptom?: boolean;
   };
 
@@ -68,7 +68,10 @@ export function withRemarks<D extends Drawing>(drawing: D, stage: string, remark
   const causes = earlier.flatMap((finding) => (questionsConversion(finding) && finding.at) || []);
   const isNews = (remark: Remark): boolean => {
     const at = remark.isSymptom ? placeOf(remark) : undefined;
-    return !at || !causes.some((cause) => overlaps(cause, at));
+    if (!at) return true;
+    if (causes.some((cause) => overlaps(cause, at))) return false;
+    if (questionsConversion(remark)) causes.push(at);
+    return true;
   };
   const kinds = groupBy(remarks.filter(isNews), (remark) => `${remark.code} ${remark.severity} ${remark.about}`);
   const findings = [...kinds.values()].flatMap(condensed).map((remark): Finding => {

@@ -7,7 +7,7 @@ import { tidy } from '../../../model/callout/numbers.js';
 import { type Dimension, measure } from '../../../model/dimension.js';
 import type { Drawing, View } from '../../../model/drawing.js';
 import { commonEnlargement } from '../../../model/enlargement.js';
-import { captionsOfViews } from '../sheet/captions.js';
+import { captionsOfViews, namesDetail } from '../sheet/captions.js';
 import { looksPictorial, viewAt, viewBoxes } from '../sheet/views.js';
 import { captionOf, measuresFor } from './as-marks.js';
 import { definitionPoints } from './measured.js';
@@ -48,7 +48,7 @@ export function splitViews(drawing: Drawing): Drawing {
     const enlargement = commonEnlargement(own, statedBy);
     // An oval flange slopes like a pictorial view, but it has dimensions or true circles.
     const mayBePictorial = boxes.length > 1 && !own.length && shapes.every(({ type }) => type !== 'circle');
-    const isDetail = enlargement !== 1 || /detail|einzelheit/i.test(label);
+    const isDetail = enlargement !== 1 || namesDetail(label);
     const kind = mayBePictorial && looksPictorial(shapes) ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
     return { id, kind, enlargement, ...(label && { label }) };
   });

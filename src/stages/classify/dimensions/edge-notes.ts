@@ -1,5 +1,6 @@
+import { offsetFrom } from '../../../geometry/fit.js';
 import { cross, lerp, type Point, perp, step } from '../../../geometry/point.js';
-import { direction, distanceTo, foot, type Line, lengthOf, line } from '../../../geometry/shape.js';
+import { direction, distanceTo, foot, type Line, lengthOf, line, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Callout } from '../../../model/callout.js';
 import type { Lettering } from '../../../model/tracing.js';
@@ -38,13 +39,43 @@ function edgeSpans(scene: Scene, head: Head, callout: Callout, length: number): 
   });
 }
 
+/** Share of its diameter by which the wall of a tapped hole may lie inside the size that its note gives. */
+const THREAD_DEPTH = 0.12;
+
+/** A hole note may point at the mouth of a hole that is seen from the side. It then measures the walls about its axis. */
+function mouthSpans(
+  { marks, measures: { text, slack } }: Scene,
+  { tip }: Head,
+  { symbol }: Callout,
+  length: number,
+): Line[] {
+  if (symbol !== 'diameter' && symbol !== 'thread') return [];
+  const near = touching(marks, tip, 1.5 * length + text).filter(isLine);
+  const axis = minBy(near, ({ pattern, shape }) =>
+    pattern === 'chain' && distanceTo(shape, tip) < length + slack ? distanceTo(shape, tip) : Infinity,
+  );
+  if (!axis) return [];
+  const [first, second] = [1, -1].map((side) =>
+    minBy(near, ({ shape, verdict }) => {
+      const miss = Math.abs(side * offsetFrom(axis.shape, pointAt(shape, 0.5)) - length / 2);
+      const isWall = ['edge', 'hidden', 'thin'].includes(verdict?.role ?? '') && slant(shape, axis.shape) < 0.05;
+      return isWall && miss < slack + (symbol === 'thread' ? THREAD_DEPTH * length : 0) ? miss : Infinity;
+    }),
+  );
+  const from = first && pointAt(first.shape, 0.5);
+  return from && second ? [line(from, foot(second.shape, from))] : [];
+}
+
 /** Notes on a leader that points at a straight edge. */
 export function edgeNoteCandidates(scene: Scene, lettering: Lettering, scales: number[]): Candidate[] {
   const leader = leaderTo(scene, lettering);
   if (!leader) return [];
   const { callout } = lettering.readings[0];
   return scales
-    .flatMap((scale) => edgeSpans(scene, leader.head, callout, callout.value * scale))
+    .flatMap((scale) => {
+      const spans = edgeSpans(scene, leader.head, callout, callout.value * scale);
+      return spans.length ? spans : mouthSpans(scene, leader.head, callout, callout.value * scale);
+    })
     .filter((span) => lengthOf(span) > 0)
     .map((span) => ({
       figure: linearFigure(span.a, span.b, direction(span)),

@@ -11,6 +11,7 @@ import { type Drawn, scatterOf, weighReadings } from '../dimensions/values.js';
 import type { Boxed } from '../lettering/frames.js';
 import { type Measures, textCorners, without } from '../marks.js';
 import { nominalScale } from '../plot/nominal-scale.js';
+import { underDetails } from '../sheet/captions.js';
 import { doubtsOf } from '../sheet/doubts.js';
 import type { Entries } from '../sheet/entries.js';
 import type { Frame } from '../sheet/frame.js';
@@ -103,7 +104,7 @@ export function assemble(asPrinted: Contents, facts: SheetFacts): Drawing {
     facts.letterings,
     asPrinted.dimensions.map(({ lettering }) => lettering),
   );
-  const entries = titleBlockOf(plain, facts);
+  const entries = titleBlockOf(without(plain, underDetails(plain, measures)), facts);
   const titleBlock = textsOf(entries);
   const ratio = ratioIn(titleBlock.scale ?? '');
   // A worn sentence still gives its unit away, but two letters alone must be read for sure.

@@ -11,5 +11,8 @@ export const DOUBT_WEIGHTS = {
   thin: 0.99,
   patterned: 0.87,
   sign: 0.97,
+  round: 0,
+  measured: 0,
+  part: 0,
   aside: -1,
 };

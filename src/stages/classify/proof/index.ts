@@ -4,6 +4,7 @@ import { polar, step } from '../../../geometry/point.js';
 import { lengthOf, line } from '../../../geometry/shape.js';
 import { weightedQuantile } from '../../../geometry/statistics.js';
 import { apply, invert, type Matrix } from '../../../geometry/transform.js';
+import type { Figure } from '../../../model/dimension.js';
 import type { Raster } from '../../../model/image.js';
 import type { Lettering } from '../../../model/tracing.js';
 import type { Part } from '../drawing/parts.js';
@@ -23,6 +24,7 @@ export interface Claim {
   /** The shapes of the parts that look like a pictorial view. */
   pictorial: Part['shape'][];
   views: Box[];
+  dimensions: { figure?: Figure }[];
   /** Wide strokes that were taken for two edges. */
   doubles: Part['shape'][];
   ink: Raster;
@@ -88,7 +90,13 @@ function visibleEdges({ parts, pictorial }: Claim): Part[] {
   return parts.filter(({ layer, shape }) => layer === 'CONTOUR' && !pictured.has(shape));
 }
 
-export const doubtsAbout = (claim: Claim): RoleDoubt[] => roleDoubts(visibleEdges(claim), claim.views, claim.work);
+export const doubtsAbout = (claim: Claim): RoleDoubt[] =>
+  roleDoubts(
+    visibleEdges(claim),
+    claim.views,
+    claim.dimensions.flatMap(({ figure }) => figure ?? []),
+    claim.work,
+  );
 
 /** Draws the result back over the scan, and compares the two both ways. */
 export function prove(claim: Claim): Discrepancy[] {

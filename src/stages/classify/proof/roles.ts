@@ -1,7 +1,9 @@
 import { type Box, contains, distanceToBox } from '../../../geometry/box.js';
 import { distance, type Point } from '../../../geometry/point.js';
-import { ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
+import { distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { maxBy, sum } from '../../../geometry/statistics.js';
+import type { Figure } from '../../../model/dimension.js';
+import { definitionPoints } from '../../../stages/classify/cad/measured.js';
 import { distanceToText, indexOf, touching } from '../marks.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
@@ -22,12 +24,18 @@ const DOUBTED = { alone: 0.2, together: 0.3 };
 const pointsOn = (shape: Shape): Point[] => [0, 0.25, 0.5, 0.75, 1].map((t) => pointAt(shape, t));
 
 /** The pieces about which the network was in two minds, or whose pen speaks against their role. */
-export function roleDoubts(edges: { shape: Shape }[], views: Box[], { stretches, measures }: LineWork): RoleDoubt[] {
+export function roleDoubts(
+  edges: { shape: Shape }[],
+  views: Box[],
+  figures: Figure[],
+  { stretches, measures }: LineWork,
+): RoleDoubt[] {
   const { text, pen } = measures;
   const outline = indexOf(edges);
   const doubts = stretches
     .filter(({ verdict }) => verdict.zone === 'view')
-    .flatMap((one) => one.doubts.map((doubt) => ({ ...doubt, ...one.verdict })));
+    .flatMap((one) => one.doubts.map((doubt) => ({ ...doubt, ...one.verdict, whole: one.shape })));
+  const measured = figures.flatMap(definitionPoints);
   const leftOut = indexOf(doubts.filter(({ role }) => role !== 'edge'));
   const reach = pen + 0.15 * text;
   /** Whether the outline is open at an end of the line, as it is and as it would be with the other role. */
@@ -38,7 +46,7 @@ export function roleDoubts(edges: { shape: Shape }[], views: Box[], { stretches,
     if (role !== 'edge') return { now, after: !there.length && touching(leftOut, end, reach).length < 2 };
     return { now, after: there.length === 1 ? !ending : there.length === 2 && ending === 2 };
   };
-  return doubts.flatMap(({ shape, chance, penOdds, role, otherRole }): RoleDoubt[] => {
+  return doubts.flatMap(({ shape, whole, chance, penOdds, role, otherRole, confidence }): RoleDoubt[] => {
     const points = pointsOn(shape);
     const onOutline = points.slice(1, -1).filter((p) => touching(outline, p, pen / 2 + 0.07 * text).length).length;
     const length = (((role === 'edge' ? onOutline : 3 - onOutline) / 3) * lengthOf(shape)) / text;
@@ -57,6 +65,9 @@ export function roleDoubts(edges: { shape: Shape }[], views: Box[], { stretches,
       thin: Number(role === 'thin' || (role === 'edge' && otherRole === 'thin')),
       patterned: is('hidden', 'hatch', 'centre'),
       sign: is('symbol', 'break', 'lettering', 'noise', 'terminator', 'frame'),
+      round: Number(role === 'edge' && whole.type === 'circle'),
+      measured: Number(role === 'edge' && measured.some((p) => distanceTo(whole, p) < reach)),
+      part: Number(lengthOf(shape) < 0.7 * lengthOf(whole)) * confidence,
       aside: Number(views.every((view) => distanceToBox(view, points[2]) > text)),
     };
     return [{ points, role, otherRole: role === 'edge' ? otherRole : 'edge', traits }];

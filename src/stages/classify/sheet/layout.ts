@@ -10,7 +10,7 @@ import type { Contents } from '../drawing/contents.js';
 import type { Part } from '../drawing/parts.js';
 import { areTwins } from '../edges/break-lines.js';
 import type { Measures } from '../marks.js';
-import { captionsOfViews } from './captions.js';
+import { captionsOfViews, namesDetail } from './captions.js';
 import type { Caption } from './entries.js';
 import { enlargementOf } from './sizing.js';
 import { viewAt, viewBoxes, viewOfShape } from './views.js';
@@ -79,7 +79,7 @@ export function layOut(
     const isPictorial =
       !own.length && sum(shapes.filter((shape) => pictorial.has(shape)).map(lengthOf)) > sum(shapes.map(lengthOf)) / 2;
     const enlargement = enlargementOf(own.map(votesOf), caption, sheet, measures);
-    const isDetail = enlargement !== 1 || /detail|einzelheit/i.test(caption);
+    const isDetail = enlargement !== 1 || namesDetail(caption);
     const kind = isPictorial ? 'pictorial' : isDetail ? 'detail' : 'orthographic';
     return { id: `v${i + 1}`, kind, enlargement, ...(caption && { label: caption }) };
   });

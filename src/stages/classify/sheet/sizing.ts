@@ -2,6 +2,7 @@ import type { Callout } from '../../../model/callout.js';
 import type { Drawing, Units } from '../../../model/drawing.js';
 import { consensus, type Vote } from '../dimensions/scale.js';
 import type { Measures } from '../marks.js';
+import { namesDetail } from './captions.js';
 import { ratioIn } from './statements.js';
 
 const MM_PER: Record<Units, number> = { mm: 1, in: 25.4 };
@@ -89,7 +90,7 @@ export function enlargementOf(
     votes.some(({ length, value }) => near(length / value, sheet.scale)),
   ).length;
   // One dimension alone may be misread, or not to scale.
-  const believed = own.voters.length > atSheetScale + (stated || /detail/i.test(caption) ? 0 : 1);
+  const believed = own.voters.length > atSheetScale + (stated || namesDetail(caption) ? 0 : 1);
   if (!believed || near(measured, 1)) return 1;
   // An odd scale is believed only on a caption's word or from many dimensions.
   return USUAL_ENLARGEMENTS.find((usual) => near(measured, usual)) ?? (stated || own.voters.length > 3 ? measured : 1);

@@ -29,7 +29,7 @@ function pointedAt({ centre, tip }: RoundFigure, site: Site): RoundCurve | undef
   });
 }
 
-/** The circle that a ring of holes lies on, where it is dimensioned but not drawn. */
+/** The circle that one or more holes lie on, where it is dimensioned but not drawn. */
 function impliedBoltCircle(id: string, { centre, tip }: RoundFigure, site: Site): RoundCurve | undefined {
   const { sketch } = site;
   const radius = distance(centre, tip);
@@ -44,7 +44,7 @@ function impliedBoltCircle(id: string, { centre, tip }: RoundFigure, site: Site)
     .near(centre, radius + reach)
     .filter(isHole)
     .filter((hole) => isAt(hole, centre, radius));
-  if (!hub || holes.length < 2) return undefined;
+  if (!hub || !holes.length) return undefined;
   const drawn = {
     type: 'circle' as const,
     centre: hub.drawn.centre,

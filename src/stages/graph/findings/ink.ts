@@ -95,6 +95,7 @@ export function edgesInHatching({ drawing, sketch, names }: Scene): Remark[] {
   );
   return places(marks, drawing.textHeight).map((place) => ({
     code: 'edge-in-hatching',
+    isSymptom: true,
     severity: 'doubt',
     message: `The same hatching lies on both sides of ${names.entities(place.entities)}: it may be no edge there.`,
     ...place,
