@@ -50,7 +50,7 @@ it('scores the truth as right, and counts a lost edge and a lost dimension', asy
     entities: edges.map((shape, i) => ({ id: `e${i}`, layer: 'CONTOUR', shape })),
     dimensions: [{ id: 'd1', kind: 'linear', callout: { value: 30 }, figure, textAt: value.at }],
   };
-  expect(score(drawing, truth)).toEqual({ edges: 1, dims: 1, errors: 0, right: true });
+  expect(score(drawing, truth)).toEqual({ edges: 1, dims: 1, errors: 0, mistakes: [], right: true });
   expect(score({ ...drawing, entities: drawing.entities.slice(1), dimensions: [] }, truth)).toMatchObject({
     dims: 0,
     errors: 2,

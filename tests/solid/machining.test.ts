@@ -104,6 +104,41 @@ describe('scanned views that do not quite agree', () => {
 });
 
 describe('features', () => {
+  it('makes a cylinder of two rectangles with a Ø across', async () => {
+    const figure = {
+      kind: 'linear',
+      a: { x: 0, y: 0 },
+      b: { x: 0, y: 20 },
+      direction: Math.PI / 2,
+      lineAt: { x: -9, y: 0 },
+    };
+    const views = draw(box([0, 0, 0], [50, 20, 20]), { views: ['front', 'top'] });
+    const dimensions = [{ id: 'd1', kind: 'linear', callout: parseCallout('Ø20'), figure }];
+    await expectPart({ ...views, dimensions }, rod(20, [0, 10, 10], X, 50));
+  });
+
+  it('turns a step to its larger outline, where the smaller is of two flats', async () => {
+    const flats = box([0, -20, -8], [10, 20, 8]).fuse(box([10, -20, -20], [40, 20, 20]));
+    const part = rod(20, [0, 0, 0], X, 10)
+      .fuse(rod(30, [10, 0, 0], X, 30))
+      .intersect(flats);
+    await expectPart(draw(part), part);
+  });
+
+  it('bores a cone that ends in a fillet', async () => {
+    const wall = cad
+      .draw([0, 5])
+      .lineTo([0, 15])
+      .lineTo([30, 15])
+      .lineTo([30, 11])
+      .lineTo([22, 9])
+      .customCorner(1)
+      .lineTo([22, 5])
+      .close();
+    const part = wall.sketchOnPlane('XY').revolve(X);
+    await expectPart(draw(part), part);
+  });
+
   it.each(['chamfer', 'fillet'])('runs a %s round the outline of a plate', async (kind) => {
     const square = cad
       .drawRoundedRectangle(50, 30, 6)

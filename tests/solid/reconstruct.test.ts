@@ -236,13 +236,6 @@ describe('what is never verified', () => {
     ]);
   });
 
-  it('a block where the lettering says Ø', async () => {
-    const views = draw(box([0, 0, 0], [50, 20, 20]), { views: ['front', 'top'] });
-    expect(codes(await reconstruct(withDimension(views, 'Ø20', { x: 0, y: 0 }, { x: 0, y: 20 })))).toEqual([
-      'solid-lettering',
-    ]);
-  });
-
   it('a sheet with a view that fits no other', async () => {
     const loose = {
       id: 'loose',

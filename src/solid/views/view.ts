@@ -1,6 +1,17 @@
 import { type Box, boxAround, contains, unite } from '../../geometry/box.js';
+import { arcThrough, fitCircle, rmsOffset } from '../../geometry/fit.js';
 import { add, type Point, polar } from '../../geometry/point.js';
-import { boxOf, ends, isRound, type Line, line, type Round, type Shape, spans } from '../../geometry/shape.js';
+import {
+  boxOf,
+  ends,
+  isRound,
+  type Line,
+  lengthOf,
+  line,
+  type Round,
+  type Shape,
+  spans,
+} from '../../geometry/shape.js';
 import { type Matrix, transformShape } from '../../geometry/transform.js';
 import type { Drawing, Entity } from '../../model/drawing.js';
 import type { Vec3 } from '../vector.js';
@@ -89,8 +100,20 @@ export function keyPoints(shape: Shape): Point[] {
 export const boxOfStrokes = (strokes: Stroke[]): Box =>
   unite(strokes.map(({ shape }) => (isRound(shape) ? boxAround(keyPoints(shape)) : boxOf(shape))));
 
+/** Share of its length by which a spline may stray from the arc that it stands for. */
+const TRUE_ARC = 2e-4;
+
+/** CAD programs project the outline of a torus as a spline, though it is an arc. */
+function asArc(shape: Shape): Shape {
+  if (shape.type !== 'spline' || shape.points.length < 5) return shape;
+  const [circle, length] = [fitCircle(shape.points), lengthOf(shape)];
+  const isArc = circle && circle.radius < 10 * length && rmsOffset(circle, shape.points) < TRUE_ARC * length;
+  return isArc ? arcThrough(circle, shape.points) : shape;
+}
+
 function strokesOf({ id, shape, layer }: Entity, measured: boolean): Stroke[] {
-  const shapes = shape.type === 'polyline' ? shape.points.slice(1).map((p, i) => line(shape.points[i], p)) : [shape];
+  const shapes =
+    shape.type === 'polyline' ? shape.points.slice(1).map((p, i) => line(shape.points[i], p)) : [asArc(shape)];
   return shapes.map((piece) => ({ entity: id, shape: piece, hidden: layer === 'HIDDEN', measured }));
 }
 

@@ -3,7 +3,7 @@ import { distance, type Point } from '../../../geometry/point.js';
 import { distanceTo, ends, lengthOf, pointAt, type Shape } from '../../../geometry/shape.js';
 import { maxBy, sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
-import { definitionPoints } from '../../../stages/classify/cad/measured.js';
+import { definitionPoints } from '../cad/measured.js';
 import { distanceToText, indexOf, touching } from '../marks.js';
 import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';

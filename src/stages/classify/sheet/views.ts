@@ -39,7 +39,7 @@ export const viewAt = (boxes: Box[], p: Point): number => minBy(boxes.keys(), (i
 
 export const viewOfShape = (boxes: Box[], shape: Shape): number => viewAt(boxes, boxCentre(boxOf(shape)));
 
-/** A pictorial view has hardly a horizontal edge, and long ones that slope gently both ways, or else ellipses. */
+/** A pictorial view has hardly a horizontal edge or a circle, and long ones that slope gently both ways, or else ellipses. */
 export function looksPictorial(edges: Shape[]): boolean {
   const lengthAt = (least: number, most: number): number =>
     sum(
@@ -52,5 +52,8 @@ export function looksPictorial(edges: Shape[]): boolean {
   const curved = sum(edges.map((shape) => (shape.type === 'ellipse' || shape.type === 'spline' ? lengthOf(shape) : 0)));
   const sloping = Math.min(lengthAt(8, 42), lengthAt(-42, -8));
   const level = lengthAt(-2, 2);
-  return level < 0.05 * total && (sloping > 0.08 * total || curved > (level > 0.01 * total ? 0.4 : 0.15) * total);
+  const round = sum(edges.map((shape) => (shape.type === 'circle' ? lengthOf(shape) : 0)));
+  return (
+    level + round < 0.05 * total && (sloping > 0.08 * total || curved > (level > 0.01 * total ? 0.4 : 0.15) * total)
+  );
 }
