@@ -9,6 +9,9 @@ import { type Mark, type Measures, markLength } from '../marks.js';
 /** Text heights: the widest gap of a broken line. */
 export const WIDEST_GAP = 0.75;
 
+/** So many dashes that turn by fewer radians are a straight row, which is not worth following as a circle. */
+const STRAIGHT = { dashes: 5, sweep: 0.04 };
+
 /** Strokes in a row along one line or circle. */
 export interface Row {
   carrier: Carrier;
@@ -105,7 +108,9 @@ export class RowFinder {
       row.carrier = carrier;
       row.members.push(mark);
       points.push(...own);
-      return carrier.type !== 'circle';
+      return carrier.type === 'arc'
+        ? row.members.length < STRAIGHT.dashes || carrier.sweep > STRAIGHT.sweep
+        : carrier.type === 'line';
     }
     return false;
   }
