@@ -219,6 +219,10 @@ const words: Join = (phrase, next) => {
 const nextLine: Join = (phrase, next) => {
   if (!isAlike(next) || next.offset.y < 0.8 || next.below > LINE_GAP || next.overlap < 0.4) return undefined;
   const [above, below] = [textOf(phrase), textOf(next.phrase)];
+  // The equals sign before the total of some spaces is easily lost.
+  const row = above.includes('=') ? undefined : parseCallout(above);
+  if (row?.spaces && row.value === parseCallout(below)?.value)
+    return join(phrase, next.phrase, (first, second) => `${first} =\n${second}`);
   const isComplete = isCallout(phrase) && !above.endsWith('=');
   if (isComplete && isCallout(next.phrase) && !GOES_ON.test(below)) return undefined;
   if (!isCallout(phrase) && !LEADS_UP.test(above)) return undefined;

@@ -34,6 +34,16 @@ export function weighOverhangs(evidence: Evidence[], letterings: Lettering[], { 
     const own = group.flatMap((side) => strokes.get(sides[side]) ?? []);
     const isRoomy = Math.min(inside.maxX - inside.minX, inside.maxY - inside.minY) > (SHORTEST_SIDE - 2 * RIM) * text;
     if (!isRoomy || letterings.some(({ centre }) => contains(inside, centre))) continue;
+    // The tracer may have cut a side of the border in two.
+    const sequels = own.flatMap((one) =>
+      one.ends.flatMap(({ meets, onward }) => (meets && onward ? evidence[onward.number >> 1] : [])),
+    );
+    if (
+      sequels.some(
+        (one) => !own.includes(one) && likeliest(one) === 'frame' && one.piece.to - one.piece.from > RIM * text,
+      )
+    )
+      continue;
     if (inkOf(own) > MOST_SHARE * inkOf(clusters.get(own[0].piece.cluster) ?? [])) continue;
     for (const { roles, zones } of own.filter((one) => likeliest(one) === 'frame')) {
       roles[ROLES.indexOf('edge')] = Math.max(...roles) + Math.log(ODDS);
