@@ -8,6 +8,8 @@ import type { Edge } from './curves.js';
 
 /** Text heights. A stray figure up to the first size is a letter or dirt; up to the second, it may be a logo or a sign. */
 const [CRUMB, SIGN] = [2.5, 9];
+/** Text heights. A narrower one is a stretch of a grey rule that has come out as two lines. */
+const SLIVER = 1;
 /** Text heights by which two views in projection may differ at each end. */
 const IN_LINE = 0.4;
 
@@ -40,7 +42,11 @@ export function sortFigures(edges: Edge[], dimensions: Figure[], { text }: Measu
         ({ shape, mark }) => lengthOf(shape) * (mark.verdict?.zone === 'pictorial' ? 1 : -1),
       ),
     ) > 0;
-  const crumbs = boxes.filter((box) => diagonal(box) < CRUMB * text && isStray(box));
+  const isSliver = ({ minX, minY, maxX, maxY }: Box): boolean =>
+    Math.min(maxX - minX, maxY - minY) < Math.min(SLIVER * text, Math.max(maxX - minX, maxY - minY) / 6);
+  const crumbs = boxes.filter(
+    (box) => (diagonal(box) < CRUMB * text || (boxes.length > 1 && isSliver(box))) && isStray(box),
+  );
   const looksLikeOne = (box: Box): boolean =>
     isStray(box) && diagonal(box) > SIGN * text && looksPictorial((members.get(box) ?? []).map(({ shape }) => shape));
   const pictures = without(boxes, crumbs).filter((box) => (isPicture(box) && !isMeasured(box)) || looksLikeOne(box));

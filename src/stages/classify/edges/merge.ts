@@ -28,6 +28,15 @@ function roundOver(points: Point[], gap: number): Carrier | undefined {
   return { ...circle, type: 'arc', start: angles[gaps.indexOf(widest)], sweep: TURN - widest };
 }
 
+/** Two lines that overlap for most of the shorter one, a pen's width apart, were two strokes. */
+function runSideBySide({ shape: p, width }: Mark, { shape: q, pattern }: Mark): boolean {
+  if (p.type !== 'line' || q.type !== 'line' || pattern !== 'solid' || lengthOf(q) < 6 * width) return false;
+  const places = [0.2, 0.8].map((t) => pointAt(q, t));
+  return places.every(
+    (at) => alongOf(p, at) > 0 && alongOf(p, at) < lengthOf(p) && Math.abs(offsetFrom(p, at)) > 0.9 * width,
+  );
+}
+
 function united(long: Mark, short: Mark, { text, slack, waver = Infinity }: Measures): Carrier | undefined {
   const [p, q] = [long.shape, short.shape];
   const areLong = p.type === 'line' && lengthOf(q) > LONG_STROKE * text;
@@ -38,6 +47,7 @@ function united(long: Mark, short: Mark, { text, slack, waver = Infinity }: Meas
   ) {
     return undefined;
   }
+  if (runSideBySide(long, short)) return undefined;
   const points = [p, q].flatMap((shape) => pointsOn(shape, gap / 2));
   const fit = p.type === 'line' ? fitLine(points) : roundOver(points, gap);
   if (!fit) return undefined;

@@ -91,8 +91,17 @@ export function ringsAboutCentres(
       .near(centre, LARGEST * measures.text)
       .map(({ shape }) => shape as Round)
       .filter((shape) => distance(shape.centre, centre) < 0.4 * shape.radius);
+    const circles = drawn.filter(({ type }) => type === 'circle').map(({ radius }) => radius);
+    const isThreadAbout = (radii: number[], own: number): boolean =>
+      radii.some((radius) => own > THREAD_SIZES[0] * radius && own < THREAD_SIZES[1] * radius);
+    // A thread that has come out as bold as an edge is looked for all the same.
+    const isBoldThread = (arc: Round): boolean =>
+      isThreadAbout(circles, arc.radius) && edges.some(({ shape }) => shape === arc);
     const known = drawn
-      .filter((shape) => shape.type === 'circle' || shape.sweep > 0.6 * TURN)
+      .filter(
+        (shape) =>
+          shape.type === 'circle' || (shape.sweep > 0.6 * TURN && !(shape.sweep < 0.88 * TURN && isBoldThread(shape))),
+      )
       .map(({ radius }) => radius);
     for (const guess of [4, 11, 22, 29].flatMap((i) => passes[i])) {
       if (guess < 0.55 * pen || known.some((radius) => Math.abs(radius - guess) < 0.9 * pen)) continue;
@@ -108,9 +117,7 @@ export function ringsAboutCentres(
       );
       const shape = { type: 'circle', centre, radius: median([...hits.values()]) } as const;
       const share = hits.size / clear.length;
-      const isThread = known.some(
-        (radius) => shape.radius > THREAD_SIZES[0] * radius && shape.radius < THREAD_SIZES[1] * radius,
-      );
+      const isThread = isThreadAbout(known, shape.radius);
       if (clear.length < RAYS / 4 || share < (isThread ? THREAD : WHOLE) || isWritten(shape)) continue;
       known.push(shape.radius);
       const mark: Mark = {

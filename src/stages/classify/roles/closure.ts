@@ -11,6 +11,8 @@ import { closeUnderExtensions } from './under-extensions.js';
 
 /** Against the odds of the pieces, in nats: what it costs that a visible edge ends in the open. */
 const LOOSE_END = 3.5;
+/** The most that it costs to take a letter for an edge whose pen it has, within this logarithm: a notch reads as a C. */
+const [AS_LETTER, SAME_PEN] = [3, 0.15];
 /** Where a visible edge may end. */
 const STOPS: Role[] = ['edge', 'break', 'symbol', 'frame'];
 const EDGE = ROLES.indexOf('edge');
@@ -58,6 +60,12 @@ export function decideRoles(evidence: Evidence[], measures: Measures): Role[] {
       .map(({ i }) => i);
   const isLoose = (end: End): boolean => !holdersOf(end, [evidence[numberOf(end)]]).length;
 
+  const costOf = (next: End, start: End): number => {
+    const isSamePen = Math.abs(Math.log(next.piece.stroke.width / start.piece.stroke.width)) < SAME_PEN;
+    const isMisread = isSamePen && roles[numberOf(next)] === 'lettering';
+    return Math.min(isMisread ? AS_LETTER : Infinity, Math.max(0.05, -margins[numberOf(next)]));
+  };
+
   const carriedOn = (start: End): Route | undefined => {
     const open: Route[] = [{ cost: 0, taken: [], end: start }];
     const seen = new Set<End>();
@@ -66,7 +74,7 @@ export function decideRoles(evidence: Evidence[], measures: Measures): Role[] {
       seen.add(end);
       if (taken.length && holdersOf(end, [evidence[numberOf(start)], ...taken]).length) return route;
       for (const next of ends.near(end.at, reachOf(end))) {
-        const [i, more] = [numberOf(next), cost + Math.max(0.05, -margins[numberOf(next)])];
+        const [i, more] = [numberOf(next), cost + costOf(next, start)];
         if (
           roles[i] !== 'edge' &&
           more < 2 * LOOSE_END &&

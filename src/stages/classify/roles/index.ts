@@ -18,7 +18,7 @@ import { linkedEnds } from './links.js';
 import { type Evidence, evidenceOf, softmax } from './network.js';
 import { weighOverhangs } from './overhangs.js';
 import { Lens } from './patches.js';
-import { weighPens } from './pens.js';
+import { weighDashes, weighPens } from './pens.js';
 import { piecesOf } from './pieces.js';
 import { ROLES, type Role, type Verdict, ZONES } from './role.js';
 import { weighSmallFigures } from './small-figures.js';
@@ -171,6 +171,7 @@ export async function weighRoles(
   sortFurniture(evidence, measures);
   followPens(evidence, letterings, measures);
   weighPens(evidence, lens, measures);
+  weighDashes(evidence);
   const believed = weighSmallFigures(evidence, reconcile(letterings, evidence, measures), measures);
   weighCircles(evidence, believed, measures);
   weighOverhangs(evidence, believed, measures);

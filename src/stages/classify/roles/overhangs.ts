@@ -1,4 +1,4 @@
-import { boxAbout, contains, grow, unite } from '../../../geometry/box.js';
+import { boxAbout, contains, corners as cornersOf, grow, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import { boxOf, ends, lengthOf } from '../../../geometry/shape.js';
 import { spatialIndex } from '../../../geometry/spatial-index.js';
@@ -34,17 +34,11 @@ export function weighOverhangs(evidence: Evidence[], letterings: Lettering[], { 
     const own = group.flatMap((side) => strokes.get(sides[side]) ?? []);
     const isRoomy = Math.min(inside.maxX - inside.minX, inside.maxY - inside.minY) > (SHORTEST_SIDE - 2 * RIM) * text;
     if (!isRoomy || letterings.some(({ centre }) => contains(inside, centre))) continue;
-    // The tracer may have cut a side of the border in two.
-    const sequels = own.flatMap((one) =>
-      one.ends.flatMap(({ meets, onward }) => (meets && onward ? evidence[onward.number >> 1] : [])),
-    );
-    if (
-      sequels.some(
-        (one) => !own.includes(one) && likeliest(one) === 'frame' && one.piece.to - one.piece.from > RIM * text,
-      )
-    )
-      continue;
-    if (inkOf(own) > MOST_SHARE * inkOf(clusters.get(own[0].piece.cluster) ?? [])) continue;
+    const touched = clusters.get(own[0].piece.cluster) ?? [];
+    const whole = unite(touched.map(({ piece }) => boxOf(piece.shape)));
+    // The tracer may have cut the border in two.
+    if (cornersOf(inside).filter((p) => !contains(grow(whole, -1.5 * RIM * text), p)).length > 3) continue;
+    if (inkOf(own) > MOST_SHARE * inkOf(touched)) continue;
     for (const { roles, zones } of own.filter((one) => likeliest(one) === 'frame')) {
       roles[ROLES.indexOf('edge')] = Math.max(...roles) + Math.log(ODDS);
       zones[ZONES.indexOf('view')] = Math.max(...zones) + Math.log(ODDS);

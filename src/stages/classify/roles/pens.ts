@@ -36,6 +36,16 @@ const middleOf = (some: Inked[], value: (one: Inked) => number): number =>
     0.5,
   );
 
+/** So many sure dashes show that a sheet has hidden lines, and without them that role loses this much of its logit. */
+const [FEWEST_DASHES, UNDASHED] = [7, 3];
+
+/** Many sheets have no hidden lines at all. A short edge is not the one dash on such a sheet. */
+export function weighDashes(evidence: Evidence[]): void {
+  const hidden = ROLES.indexOf('hidden');
+  if (evidence.filter(({ roles }) => softmax(roles)[hidden] > SURE).length < FEWEST_DASHES)
+    for (const { roles } of evidence) roles[hidden] -= UNDASHED;
+}
+
 /**
  * One pen draws one role. The pieces that the network is sure of show the pens of this sheet and how evenly they
  * print, and every piece then loses the roles whose pen it does not have.
