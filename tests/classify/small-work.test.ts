@@ -87,3 +87,46 @@ it('holds a dimension in words against the drawing, and not against the conversi
   pad.letterings[pad.letterings.length - 1].certainty = 0.9;
   expect((await pad.classify()).findings).toMatchObject([{ code: 'worded-dimension', about: 'drawing' }]);
 });
+
+it('keeps the stem where an arc merges into an edge that ends in a corner', async () => {
+  const pad = new Pad().plate().line(120, 150, 120, 140, THICK).line(120, 140, 135, 100, THICK);
+  // Tangent to the slope 3 mm below its corner.
+  const [x, y] = [121.05 + 9.363, 137.19 + 3.511];
+  const drawing = await pad.arc(x, y, 10, 200.6, 100).classify();
+  const slope = shapesOn(drawing, 'CONTOUR').find(
+    ({ a, b }) => a && Math.abs(a.x - b.x) > 5 && Math.abs(a.y - b.y) > 5,
+  );
+  expect(Math.max(slope.a.y, slope.b.y)).toBeCloseTo(140, 1);
+});
+
+it('keeps two edges apart that run side by side', async () => {
+  const pad = new Pad().plate().line(120, 100, 120, 150, 0.3).line(120.4, 100, 120.4, 150, 0.3);
+  expect(inkOn(await pad.classify(), 'CONTOUR')).toBe(450);
+});
+
+it('takes a stretch of a rule that came out as two lines for no view', async () => {
+  expect(inkOn(await new Pad().plate().box(250, 40, 251, 70).classify(), 'CONTOUR')).toBe(350);
+});
+
+it('takes no dashes for hidden edges where there is no part', async () => {
+  const drawing = await new Pad()
+    .plate()
+    .as('hidden', (pad) => pad.line(230, 40, 234, 44))
+    .classify();
+  expect([typesOn(drawing, 'HIDDEN'), drawing.views.length]).toEqual([[], 1]);
+});
+
+it.each(['DETALLE B', 'PARTICOLARE B', 'DETALHE B'])('takes the scale of a view from under %s', async (name) => {
+  const pad = new Pad().plate().box(210, 110, 250, 150).write(name, 230, 100).write('ESCALA 2:1', 230, 94);
+  expect((await pad.classify()).views[1]).toMatchObject({ kind: 'detail', enlargement: 2 });
+});
+
+it('measures the walls of a hole whose note points at its mouth', async () => {
+  const pad = new Pad().plate().line(126, 100, 126, 150, THICK).line(134, 100, 134, 150, THICK);
+  pad
+    .as('centre', () => pad.line(130, 96, 130, 154))
+    .as('leader', () => pad.line(130, 150, 133, 168).line(133, 168, 150, 168));
+  const { dimensions } = await pad.head([133, 168], [130, 150]).write('Ø8', 143, 170.8).classify();
+  const { a, b } = dimensions.find(({ callout }) => callout.value === 8).figure;
+  expect([a.x, b.x].sort()).toEqual([expect.closeTo(126), expect.closeTo(134)]);
+});
