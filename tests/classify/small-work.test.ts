@@ -130,3 +130,19 @@ it('measures the walls of a hole whose note points at its mouth', async () => {
   const { a, b } = dimensions.find(({ callout }) => callout.value === 8).figure;
   expect([a.x, b.x].sort()).toEqual([expect.closeTo(126), expect.closeTo(134)]);
 });
+
+it('takes a sloping line between two arcs of one circle for its diameter', async () => {
+  const pad = new Pad().plate().arc(220, 125, 30, -50, 100).arc(220, 125, 30, 130, 100);
+  const [a, b] = [
+    [196, 107],
+    [244, 143],
+  ];
+  pad
+    .as('dimension', () => pad.line(...a, ...b))
+    .head(a, b)
+    .head(b, a)
+    .write('Ø60', 220, 128.5);
+  pad.letterings[pad.letterings.length - 1].angle = Math.atan2(3, 4);
+  const { figure } = (await pad.classify()).dimensions.find(({ callout }) => callout.value === 60);
+  expect(figure).toMatchObject({ kind: 'diameter', centre: { x: expect.closeTo(220, 1), y: expect.closeTo(125, 1) } });
+});

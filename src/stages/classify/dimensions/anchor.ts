@@ -203,9 +203,7 @@ function legOf(vertex: Point, tip: Point, { geometry, measures }: Features): { l
 function acrossCircle(a: Point, b: Point, { geometry, measures: { slack } }: Features): Figure | undefined {
   const [middle, isSloping] = [midpoint(a, b), !isAxial(line(a, b))];
   const circle = touching(geometry, a, 1.5 * slack)
-    .flatMap(({ shape, exact }) =>
-      shape.type === 'circle' || (exact && shape.type === 'arc' && isSloping) ? shape : [],
-    )
+    .flatMap(({ shape }) => (shape.type === 'circle' || (shape.type === 'arc' && isSloping) ? shape : []))
     .find((shape) => Math.abs(offsetFrom(shape, b)) < 1.5 * slack && distance(shape.centre, middle) < 2 * slack);
   return circle && { kind: 'diameter', centre: circle.centre, tip: closestPoint(circle, a) };
 }

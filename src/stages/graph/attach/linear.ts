@@ -45,7 +45,8 @@ function slantedMeasure(
   const [from, to] = [sketch.at(a.point), sketch.at(b.point)];
   const signed = (sum: Sum): Sum =>
     plus(scaled(sum, evaluate(sum, sketch.drawn) * dot(sub(to, from), along) < 0 ? -1 : 1), rims);
-  if (a.point === b.point) return { measure: rims };
+  // Two arcs of one circle have centres of their own, which tell no direction.
+  if (a.point === b.point || (a.rim && b.rim && distance(from, to) < 2 * sketch.tolerance)) return { measure: rims };
   const base = a.line ?? b.line;
   if (base) return { measure: signed(offsetFrom(base, a.line ? b.point : a.point)), guide: [base.a, base.b] };
   if (Math.abs(cross(sub(to, from), along)) < 2 * sketch.toleranceOver(distance(from, to))) {
