@@ -107,14 +107,15 @@ function build(
 ): { shape: TopoDS_Shape; isWhole: boolean } | undefined {
   const fuzz = way.fuzz * layout.size;
   const outlines = cuts.flatMap(({ within, sparing }) => (!within.length && sparing?.type === 'prism' ? sparing : []));
-  const main = maxBy(outlines, ({ profile }) => profile.runs.length);
+  const distinct = [...new Map(outlines.map((one) => [one.profile, one])).values()];
+  const main = maxBy(distinct, ({ profile }) => profile.runs.length);
   const toolOf = ({ within, sparing }: Cut): TopoDS_Shape => {
     const whole = within.map((form) => solidOf(kernel, form)).reduce((a, b) => boolean(kernel, 'Common', a, [b], fuzz));
     return sparing ? boolean(kernel, 'Cut', whole, [solidOf(kernel, sparing)], fuzz) : whole;
   };
   const tools = cuts.filter(({ within }) => within.length).flatMap((cut) => attempt(() => toolOf(cut)) ?? []);
   const steps = [
-    ...outlines
+    ...distinct
       .filter((outline) => outline !== main)
       .map((outline, i): Step => ['Common', [solidOf(kernel, widened(outline, (i + 1) * way.widening))]]),
     ...(way.isStepwise ? tools.map((tool): Step => ['Cut', [tool]]) : tools.length ? [['Cut', tools] as Step] : []),

@@ -14,6 +14,7 @@ import { isSection, type Layout, type View } from '../views/view.js';
 import { withoutConventions } from './conventions.js';
 import type { Operation } from './cuts.js';
 import { type Guesses, takeBackGuesses } from './depths.js';
+import { extentsOf } from './forms.js';
 import { bores } from './operations/bores.js';
 import { holeNotes } from './operations/hole-notes.js';
 import { type Hub, hubsOf, middleHub } from './operations/hubs.js';
@@ -48,6 +49,18 @@ const STRAY_DASHES = 0.2;
 
 /** What more it costs to mill an area of a scan, where a line or two may be the tracer's. */
 const TRACED_AREA = 2;
+
+/** What it would cost to mill the whole block away. A large cut must explain more than a line or two. */
+const WHOLE_BLOCK = 8;
+
+/** The share of the block that the box of an operation's first tool takes up. */
+function shareOf({ cuts: [{ within, sparing }] }: Operation, { ranges }: Layout): number {
+  return extentsOf(within[0]).reduce(
+    (share, [low, high], axis) =>
+      (share * Math.max(0, Math.min(high, ranges[axis][1]) - Math.max(low, ranges[axis][0]))) / spanOf(ranges[axis]),
+    sparing ? 0 : 1,
+  );
+}
 
 /** A hexagon is this much wider across its corners than across its flats, and a little more. */
 const HEXAGON = 1.17;
@@ -142,13 +155,16 @@ function machinist(
     // The steps of a shaft fit only all together, so they are turned first, and those that do harm are taken back.
     for (const operation of [...outlines, ...turned.filter(({ cost }) => cost < 0)]) piece.perform(operation);
     const round = [...outlines, ...turned, ...edgeBreaks(figured, layout), ...bores(hubs, layout, looks)];
-    const milled = [...pockets(figured, layout), ...bosses(figured, layout), ...inclinedBores(layout, looks)].map(
-      (one) => (isScanned ? { ...one, cost: one.cost + TRACED_AREA } : one),
-    );
+    const priced = (one: Operation): Operation => ({
+      ...one,
+      cost: one.cost + (isScanned ? TRACED_AREA : 0) + WHOLE_BLOCK * shareOf(one, layout),
+    });
+    const hubbed = [...round, ...[...bosses(figured, layout), ...inclinedBores(layout, looks)].map(priced)];
+    const milled = pockets(figured, layout).map(priced);
     const isPlain = ({ cuts }: Operation): boolean =>
       cuts.every(({ within }) => within.length === 1 && within[0].profile.loops.length === 1);
     // Plain work comes first: an area with islands explains many lines at once, and would forestall it.
-    for (const drawn of [round, [...round, ...milled.filter(isPlain)], [...round, ...milled]])
+    for (const drawn of [round, hubbed, [...hubbed, ...milled.filter(isPlain)], [...hubbed, ...milled]])
       if (drawn === round || piece.readings.some(({ misfit }) => misfit))
         machine(piece, () => [...drawn, ...holeNotes(drawing, circled, piece)], effort);
     return { plan, angle, piece, guesses: takeBackGuesses(piece, plan.method === 'flat', spindle?.axis) };

@@ -144,6 +144,9 @@ export function silhouetteOf({ strokes, box }: View, tolerance: number): Profile
   const sides = outline.loops[0].map(shapeOfSide);
   const isOutside = (p: Point): boolean =>
     !isInside(outline, p) && sides.every((side) => distanceTo(side, p) > 3 * tolerance);
-  const astray = shapes.filter((shape) => isOutside(pointAt(shape, 0.43)));
-  return sum(astray.map(lengthOf)) > ASTRAY * diagonal(box) ? undefined : outline;
+  const places = [0.1, 0.3, 0.5, 0.7, 0.9];
+  const astray = shapes.map(
+    (shape) => (lengthOf(shape) * places.filter((t) => isOutside(pointAt(shape, t))).length) / places.length,
+  );
+  return sum(astray) > ASTRAY * diagonal(box) ? undefined : outline;
 }

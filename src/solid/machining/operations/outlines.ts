@@ -47,9 +47,11 @@ export function edgeBreaks(figures: Figured[], layout: Layout): Operation[] {
         const end = top.level > foot.level ? 1 : 0;
         const range = beyond(layout, depth).with(end, top.level) as Range;
         const sparing: Prism = { type: 'prism', depth, profile, range, bevel: { end, size, isRound: isRound(shape) } };
-        const band = slab(layout, depth, range);
+        const band = slab(layout, depth, rangeOf([foot.level, top.level]));
+        const outline: Prism = { type: 'prism', depth, profile, range: beyond(layout, depth) };
         found.set(`${depth} ${Math.round(top.level / tolerance)} ${end} ${shape.type}`, {
-          cuts: [cutOf([band], sparing)],
+          // It explains the outline's own lines, which would then be given up as idle.
+          cuts: [cutOf([band], sparing), cutOf([], outline)],
           cost: COST.turned,
         });
       }
