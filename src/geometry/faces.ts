@@ -69,7 +69,7 @@ function startNodes(pieces: Carrier[], tolerance: number): number[] {
 /** Pieces that run along an earlier one from end to end. Which of the two lies left of the other cannot be told. */
 function repeatsAmong(pieces: Carrier[], nodes: number[], tolerance: number): Set<number> {
   const between = groupBy(pieces.keys(), (i) => `${[nodes[2 * i], nodes[2 * i + 1]].sort()}`);
-  const isOn = (i: number, j: number): boolean => distanceTo(pieces[j], pointAt(pieces[i], 0.5)) < tolerance / 2;
+  const isOn = (i: number, j: number): boolean => distanceTo(pieces[j], pointAt(pieces[i], 0.5)) < tolerance;
   return new Set([...between.values()].flatMap((own) => own.filter((i) => own.some((j) => j < i && isOn(i, j)))));
 }
 

@@ -37,3 +37,15 @@ test('a gap within the tolerance is closed, and a wider one is not', () => {
   expect(areas([...SQUARE, rule(4, 0.05, 4, 10)]).sort()).toEqual([40, 60]);
   expect(areas([...SQUARE, rule(4, 0.5, 4, 10)])).toEqual([100]);
 });
+
+test('a side that is drawn twice, a hair apart, bounds the same faces', () => {
+  const divider = line({ x: 4, y: 0 }, { x: 4, y: 10 });
+  const bowed = {
+    type: 'arc',
+    centre: { x: -196, y: 5 },
+    radius: Math.hypot(200, 5),
+    start: 2 * Math.PI - 0.025,
+    sweep: 0.05,
+  } as const;
+  expect(areas([...SQUARE, divider, bowed]).sort()).toEqual([40, 60]);
+});
