@@ -14,7 +14,7 @@ import { readPassedOver } from './passed-over.js';
 import { pointerParts, unreadAmong } from './pointers.js';
 import { sceneOf } from './scene.js';
 import { secondLook } from './second-look.js';
-import { hasCompany, standingOf } from './unattached.js';
+import { hasCompany, standingOf, standsAlone } from './unattached.js';
 
 /** The dimensions of a sheet, and what is left of the line work that belongs to them. */
 export interface Dimensioning {
@@ -87,7 +87,10 @@ export async function findDimensions(
     letterings,
     matches.map((match) => match.lettering),
   );
-  const standing = groupBy(notes, (note) => standingOf(note, measures));
+  const standing = groupBy(notes, (note) => {
+    const own = standingOf(note, measures);
+    return own && standsAlone(note, guides, measures) ? 'doubt' : own;
+  });
   const unread = unreadAmong(spare);
   const words = notes.filter(
     ({ text, certainty = 0, illegible }) => /\p{L}{4}/u.test(text) && certainty > 0.5 && !illegible,

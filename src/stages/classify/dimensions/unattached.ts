@@ -58,6 +58,14 @@ function standingByLook(lettering: Lettering, { text }: Measures): Standing {
   return (chance > REPORTED || isPlain) && !isFragment ? 'dimension' : chance > DOUBTED ? 'doubt' : undefined;
 }
 
+/** Text heights: how far from a bare number its dimension's lines may be. */
+const WITHIN_REACH = 4;
+
+/** Whether a bare number has nothing of a dimension near it. */
+export const standsAlone = (number: Lettering, guides: Mark[], { text }: Measures): boolean =>
+  /^\d+$/.test(number.text) &&
+  guides.every(({ shape }) => distanceToText(number, closestPoint(shape, number.centre)) > WITHIN_REACH * text);
+
 /** Whether a bare number belongs to something else: it heads a line of words, or stands at a symbol such as a roughness mark. */
 export function hasCompany(number: Lettering, notes: Lettering[], symbols: Mark[], { text }: Measures): boolean {
   const follows = (note: Lettering): boolean => {

@@ -5,6 +5,7 @@ import { spatialIndex } from '../../../geometry/spatial-index.js';
 import { groupBy, sum } from '../../../geometry/statistics.js';
 import { isAxial, type Measures } from '../marks.js';
 import { type Evidence, softmax } from './network.js';
+import { projectionSymbols } from './projection-symbol.js';
 import { ROLES, ZONES } from './role.js';
 
 const [FRAME, LETTERING] = [ROLES.indexOf('frame'), ROLES.indexOf('lettering')];
@@ -74,6 +75,14 @@ function figuresOf(evidence: Evidence[]): { members: Evidence[]; box: Box }[] {
   }));
 }
 
+/** Whether some of a figure looks like rules, and these hold no lettering. */
+function isBlank(members: Evidence[], evidence: Evidence[]): boolean {
+  const rules = members.filter(({ roles }) => softmax(roles)[FRAME] > 0.5);
+  if (!rules.length) return false;
+  const box = unite(rules.map(({ piece }) => boxOf(piece.shape)));
+  return !evidence.some(({ ends, roles }) => contains(box, ends[0].at) && softmax(roles)[LETTERING] > 0.5);
+}
+
 /**
  * A figure is a view or furniture as a whole. What stands in a cell of a table and has no dimension is furniture,
  * however much it looks like a part; and no stretch of a view is a table's rule because it looks like one.
@@ -82,10 +91,21 @@ export function sortFurniture(evidence: Evidence[], measures: Measures): void {
   const isInCell = cellTest(evidence, measures);
   for (const { members, box } of figuresOf(evidence)) {
     const share = sum(members.map((one) => lengthOf(one) * softmax(one.zones)[FURNITURE])) / sum(members.map(lengthOf));
-    const isDimensioned = members.filter(({ tips }) => Math.max(...tips) > 0.8).length > 1;
+    const isDimensioned = members.flatMap(({ tips }) => tips.filter((tip) => tip > 0.8)).length > 1;
     const isLarge = Math.max(box.maxX - box.minX, box.maxY - box.minY) > 1.5 * measures.text;
     if (!isLarge) continue;
-    const by = !isDimensioned && isInCell(box) ? 2 * SAY : share < 0.3 ? -SAY : share > 0.7 && !isDimensioned ? SAY : 0;
+    // A table has lettering in its cells.
+    const isPart = isDimensioned && isBlank(members, evidence);
+    const by = isPart
+      ? -2 * SAY
+      : !isDimensioned && isInCell(box)
+        ? 2 * SAY
+        : share < 0.3
+          ? -SAY
+          : share > 0.7 && !isDimensioned
+            ? SAY
+            : 0;
     for (const one of members) lean(one, by);
   }
+  for (const one of projectionSymbols(evidence, measures)) lean(one, 3 * SAY);
 }

@@ -13,6 +13,7 @@ import { weighCircles } from './circles.js';
 import { decideRoles } from './closure.js';
 import { joinDashes } from './dashes.js';
 import { sortFurniture } from './furniture.js';
+import { weighHatchCorners } from './hatch-corners.js';
 import { type PlacedLettering, reconcile } from './lettering.js';
 import { linkedEnds } from './links.js';
 import { type Evidence, evidenceOf, softmax } from './network.js';
@@ -172,6 +173,7 @@ export async function weighRoles(
   followPens(evidence, letterings, measures);
   weighPens(evidence, lens, measures);
   weighDashes(evidence);
+  weighHatchCorners(evidence, measures);
   const believed = weighSmallFigures(evidence, reconcile(letterings, evidence, measures), measures);
   weighCircles(evidence, believed, measures);
   weighOverhangs(evidence, believed, measures);

@@ -19,19 +19,21 @@ interface Route {
 }
 
 /**
- * With one pen, an edge that extension lines carry on at both ends looks like one of them. Where two loose ends go
- * straight on as extension lines that join up, the outline runs along those. Changes `roles` and the evidence.
+ * With one pen, an edge that extension lines carry on at both ends looks like one of them. Where a loose end goes
+ * straight on as extension lines that lead to another, the outline runs along those. Changes `roles` and the evidence.
  */
 export function closeUnderExtensions(evidence: Evidence[], roles: Role[], isLoose: (end: End) => boolean): void {
   const twinOf = ({ number }: End): End => evidence[number >> 1].ends[1 - (number % 2)];
   const isOpen = (end: End): boolean => roles[end.number >> 1] === 'edge' && isLoose(end);
+  const goalAt = ({ meets, onward, left, right }: End, start: End): End | undefined =>
+    meets ? [onward, left, right].find((end) => end && end !== start && isOpen(end)) : undefined;
   const routeFrom = (start: End): Route | undefined => {
     const open: Route[] = [{ end: start, taken: [], turns: 0, length: 0 }];
     const seen = new Set<End>();
     for (let route = open.at(0); route; route = minBy(open, ({ end, length }) => (seen.has(end) ? Infinity : length))) {
       const { end, taken, turns, length } = route;
       seen.add(end);
-      if (taken.length && end.meets && end.onward && end.onward !== start && isOpen(end.onward)) return route;
+      if (taken.length && goalAt(end, start)) return route;
       for (const next of end.meets ? [end.onward, ...(taken.length ? [end.left, end.right] : [])] : []) {
         if (!next || roles[next.number >> 1] !== 'extension') continue;
         const bends = turns + Number(-dot(end.way, next.way) < STRAIGHT);
@@ -45,7 +47,7 @@ export function closeUnderExtensions(evidence: Evidence[], roles: Role[], isLoos
   for (const start of evidence.flatMap(({ ends }) => ends)) {
     const route =
       start.onward && roles[start.onward.number >> 1] === 'extension' && isOpen(start) ? routeFrom(start) : undefined;
-    for (const i of route ? [...route.taken, start.number >> 1, (route.end.onward ?? start).number >> 1] : []) {
+    for (const i of route ? [...route.taken, start.number >> 1, (goalAt(route.end, start) ?? start).number >> 1] : []) {
       roles[i] = 'edge';
       evidence[i].roles[ROLES.indexOf('edge')] = Math.max(...evidence[i].roles) + CERTAINTY;
     }
