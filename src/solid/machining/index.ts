@@ -53,13 +53,12 @@ const TRACED_AREA = 2;
 /** What it would cost to mill the whole block away. A large cut must explain more than a line or two. */
 const WHOLE_BLOCK = 8;
 
-/** The share of the block that the box of an operation's first tool takes up. */
+/** The share of the block that the box of an operation's first cut takes up. */
 function shareOf({ cuts: [{ within, sparing }] }: Operation, { ranges }: Layout): number {
-  return extentsOf(within[0]).reduce(
-    (share, [low, high], axis) =>
-      (share * Math.max(0, Math.min(high, ranges[axis][1]) - Math.max(low, ranges[axis][0]))) / spanOf(ranges[axis]),
-    sparing ? 0 : 1,
-  );
+  const boxes = [ranges, ...within.map(extentsOf)];
+  const common = (axis: number): number =>
+    Math.min(...boxes.map((box) => box[axis][1])) - Math.max(...boxes.map((box) => box[axis][0]));
+  return ranges.reduce((share, range, axis) => (share * Math.max(0, common(axis))) / spanOf(range), sparing ? 0 : 1);
 }
 
 /** A hexagon is this much wider across its corners than across its flats, and a little more. */
