@@ -158,8 +158,10 @@ function machinist(
       ...one,
       cost: one.cost + (isScanned ? TRACED_AREA : 0) + WHOLE_BLOCK * shareOf(one, layout),
     });
-    const hubbed = [...round, ...[...bosses(figured, layout), ...inclinedBores(layout, looks)].map(priced)];
-    const milled = pockets(figured, layout).map(priced);
+    // The notch in a removed section is as likely the pocket that another view shows.
+    const [slices, whole] = [true, false].map((is) => figured.filter(({ look }) => !!look.view.isRemoved === is));
+    const hubbed = [...round, ...[...bosses(whole, figured, layout), ...inclinedBores(layout, looks)].map(priced)];
+    const milled = [...pockets(figured, layout), ...bosses(slices, figured, layout)].map(priced);
     const isPlain = ({ cuts }: Operation): boolean =>
       cuts.every(({ within }) => within.length === 1 && within[0].profile.loops.length === 1);
     // Plain work comes first: an area with islands explains many lines at once, and would forestall it.

@@ -61,8 +61,8 @@ export function edgeBreaks(figures: Figured[], layout: Layout): Operation[] {
 }
 
 /** Mills all round a closed figure that is no circle, such as a hexagon or a gear, over one step of the part. */
-export function bosses(figures: Figured[], layout: Layout): Operation[] {
-  return figures.flatMap(({ look: { view, tolerance } }) => {
+export function bosses(shownIn: Figured[], figures: Figured[], layout: Layout): Operation[] {
+  return shownIn.flatMap(({ look: { view, tolerance } }) => {
     const { depth } = view;
     const lines = view.strokes.filter(({ shape }) => shape.type !== 'circle');
     const rims = [lines.filter(({ hidden }) => !hidden), lines.filter(({ hidden }) => hidden)].flatMap((own) =>
