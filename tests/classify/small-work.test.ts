@@ -146,3 +146,22 @@ it('takes a sloping line between two arcs of one circle for its diameter', async
   const { figure } = (await pad.classify()).dimensions.find(({ callout }) => callout.value === 60);
   expect(figure).toMatchObject({ kind: 'diameter', centre: { x: expect.closeTo(220, 1), y: expect.closeTo(125, 1) } });
 });
+
+it('measures the walls of a hole that has no centre line', async () => {
+  const pad = new Pad().plate().line(126, 100, 126, 150, THICK).line(134, 100, 134, 150, THICK);
+  pad.as('leader', () => pad.line(130, 150, 133, 168).line(133, 168, 150, 168));
+  const { dimensions } = await pad.head([133, 168], [130, 150]).write('Ø8', 143, 170.8).classify();
+  const { a, b } = dimensions.find(({ callout }) => callout.value === 8).figure;
+  expect([a.x, b.x].sort()).toEqual([expect.closeTo(126), expect.closeTo(134)]);
+});
+
+it('follows a dashed dimension line whose dashes were taken for other things', async () => {
+  const pad = new Pad().plate();
+  pad.as('extension', () => pad.line(90, 151, 90, 166).line(160, 151, 160, 166));
+  for (const [i, x] of [91, 99, 107, 115, 130, 138, 146, 154].entries())
+    pad.as(i % 2 ? 'symbol' : 'hidden', () => pad.line(x, 163, x + 5, 163));
+  pad.write('70', 125, 163).letterings.at(-1).asValue = 0.9;
+  const { dimensions } = await pad.classify();
+  const { a, b } = dimensions.find(({ callout }) => callout.value === 70).figure;
+  expect([a.x, b.x]).toEqual([expect.closeTo(90), expect.closeTo(160)]);
+});

@@ -20,11 +20,13 @@ test('the solid is turned and zoomed, its mismatch is marked, and mending that v
     })()`);
   };
   const covered = () => pixels('#solid canvas', 'data[i + 3]');
-  const marked = () => pixels('#canvas', 'red > 240 && data[i + 1] < 200 && data[i + 2] > 140');
+  // The pink of its halo, and not the pale orange that lights up the edges of the next finding.
+  const marked = () => pixels('#canvas', 'red > 248 && data[i + 1] < 195 && data[i + 2] > 168');
 
   await panel.getByText('Not verified').waitFor();
   const [atFirst, marks] = [await covered(), await marked()];
   expect(atFirst).toBeGreaterThan(10_000);
+  expect(marks).toBeGreaterThan(100);
   await panel.locator('canvas').hover();
   await page.mouse.wheel(0, 300);
   await expect.poll(covered).toBeLessThan(0.5 * atFirst);
@@ -36,9 +38,11 @@ test('the solid is turned and zoomed, its mismatch is marked, and mending that v
   await reviewer.rest();
   await reviewer.click({ x: 8, y: 8 });
   // The change is held back, to see what the panel says meanwhile.
-  const held = new Promise<() => Promise<void>>((hold) =>
-    page.route('**/api/change*', (route) => hold(() => route.continue())),
-  );
+  let hold: (release: () => Promise<void>) => void;
+  const held = new Promise<() => Promise<void>>((resolve) => {
+    hold = resolve;
+  });
+  await page.route('**/api/change*', (route) => hold(() => route.continue()));
   await page.keyboard.press('Delete');
   await panel.getByText('Building the solid again').waitFor();
   await (await held)();

@@ -25,6 +25,8 @@ const [MOST_RIVALS, RIVAL_COST] = [3, 1.5];
 const ROUGHLY = 0.9;
 /** A reading that is less sure than this is not considered where the picture backs it; where it does not. */
 const [LEAST_BACKED, LEAST_UNBACKED] = [0.01, 0.3];
+/** A tapped hole is often drawn as it is drilled, at about this share of its size. */
+const TAP_DRILL = 0.83;
 /** Text heights around its dimensions in which the scale of a detail view holds. */
 const DETAIL_REACH = 12;
 
@@ -102,10 +104,14 @@ function judge(
     0.25 * Math.log(Math.max(0.01, asValue));
   let best: ReturnType<typeof judge> = { total: Infinity, agreed: false };
   for (const reading of readings) {
-    const agreement = agreementCost(figure, reading.callout.value, scalesAt(scales, centre), measures);
+    const costOf = (value: number): number | undefined =>
+      agreementCost(figure, value, scalesAt(scales, centre), measures);
+    const agreement = costOf(reading.callout.value);
+    const isDrilled = reading.callout.symbol === 'thread' && costOf(TAP_DRILL * reading.callout.value) !== undefined;
     const agreed = agreement !== undefined;
-    if (agreed ? reading.confidence < LEAST_BACKED : needsScale || reading.confidence < LEAST_UNBACKED) continue;
-    const total = match.cost + doubt(reading) + (agreement ?? 0.3);
+    if (agreed ? reading.confidence < LEAST_BACKED : (needsScale && !isDrilled) || reading.confidence < LEAST_UNBACKED)
+      continue;
+    const total = match.cost + doubt(reading) + (agreement ?? (isDrilled ? -AGREEMENT / 2 : 0.3));
     const lengths = scalesAt(scales, centre).map(({ factor }) => factor * reading.callout.value);
     const wanted =
       agreed && reading.confidence > SURE_READING

@@ -1,6 +1,6 @@
-import { offsetFrom } from '../../../geometry/fit.js';
-import { cross, lerp, type Point, perp, step } from '../../../geometry/point.js';
-import { direction, distanceTo, foot, type Line, lengthOf, line, pointAt } from '../../../geometry/shape.js';
+import { alongOf } from '../../../geometry/carrier.js';
+import { cross, distance, lerp, type Point, perp, step } from '../../../geometry/point.js';
+import { direction, distanceTo, ends, foot, type Line, lengthOf, line, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Callout } from '../../../model/callout.js';
 import type { Lettering } from '../../../model/tracing.js';
@@ -13,11 +13,12 @@ import type { Head, Scene } from './scene.js';
 /** What a leader's note measures when it points at a straight edge: a chamfer's leg, or the width of a shaft. */
 function edgeSpans(scene: Scene, head: Head, callout: Callout, length: number): Line[] {
   const { text } = scene.measures;
-  const edges = touching(scene.marks, head.tip, 0.4 * text)
-    .filter(isLine)
-    .filter((mark) => Math.abs(cross(direction(mark.shape), head.direction)) > 0.3);
+  const touched = touching(scene.marks, head.tip, 0.4 * text).filter(isLine);
+  const edges = touched.filter((mark) => Math.abs(cross(direction(mark.shape), head.direction)) > 0.3);
   if (callout.chamferAngle) {
-    return edges.filter((mark) => !isAxial(mark.shape)).map(({ shape: { a, b } }) => line(a, { x: b.x, y: a.y }));
+    // Its leader may also carry the chamfer on.
+    const slopes = touched.filter((mark) => edges.includes(mark) || mark.verdict?.role === 'edge');
+    return slopes.filter((mark) => !isAxial(mark.shape)).map(({ shape: { a, b } }) => line(a, { x: b.x, y: a.y }));
   }
   if (!callout.symbol || callout.symbol === 'radius' || callout.symbol === 'degree') return [];
   return edges.flatMap((edge) => {
@@ -42,7 +43,7 @@ function edgeSpans(scene: Scene, head: Head, callout: Callout, length: number): 
 /** Share of its diameter by which the wall of a tapped hole may lie inside the size that its note gives. */
 const THREAD_DEPTH = 0.12;
 
-/** A hole note may point at the mouth of a hole that is seen from the side. It then measures the walls about its axis. */
+/** A hole note may point at the mouth of a hole that is seen from the side. It then measures its walls. */
 function mouthSpans(
   { marks, measures: { text, slack } }: Scene,
   { tip }: Head,
@@ -51,19 +52,27 @@ function mouthSpans(
 ): Line[] {
   if (symbol !== 'diameter' && symbol !== 'thread') return [];
   const near = touching(marks, tip, 1.5 * length + text).filter(isLine);
-  const axis = minBy(near, ({ pattern, shape }) =>
-    pattern === 'chain' && distanceTo(shape, tip) < length + slack ? distanceTo(shape, tip) : Infinity,
-  );
-  if (!axis) return [];
-  const [first, second] = [1, -1].map((side) =>
-    minBy(near, ({ shape, verdict }) => {
-      const miss = Math.abs(side * offsetFrom(axis.shape, pointAt(shape, 0.5)) - length / 2);
-      const isWall = ['edge', 'hidden', 'thin'].includes(verdict?.role ?? '') && slant(shape, axis.shape) < 0.05;
-      return isWall && miss < slack + (symbol === 'thread' ? THREAD_DEPTH * length : 0) ? miss : Infinity;
+  const walls = near.filter(({ verdict }) => ['edge', 'hidden', 'thin'].includes(verdict?.role ?? ''));
+  const hasAxis = ({ a, b }: Line): boolean =>
+    near.some(({ pattern, shape }) => pattern === 'chain' && distanceTo(shape, lerp(a, b, 0.5)) < slack);
+  const giveOf = (span: Line): number => slack + (symbol === 'thread' && hasAxis(span) ? THREAD_DEPTH * length : 0);
+  const spans = walls.flatMap((first, i) =>
+    walls.slice(i + 1).flatMap((second) => {
+      const from = pointAt(first.shape, 0.5);
+      const span = line(from, foot(second.shape, from));
+      const areWalls = slant(first.shape, second.shape) < 0.05 && distanceTo(second.shape, span.b) < slack;
+      const aside = Math.abs(alongOf(span, tip) - lengthOf(span) / 2);
+      const isHole = areWalls && Math.abs(lengthOf(span) - length) < 2 * giveOf(span) && aside < length + slack;
+      // The face that the arrow stands on is no wall.
+      const isFace = [first, second].some(
+        ({ shape }) =>
+          ends(shape).every((end) => distance(end, tip) > length + slack) && distanceTo(shape, tip) < slack,
+      );
+      return isHole && !isFace ? [{ span, miss: aside + Math.abs(lengthOf(span) - length) }] : [];
     }),
   );
-  const from = first && pointAt(first.shape, 0.5);
-  return from && second ? [line(from, foot(second.shape, from))] : [];
+  const best = minBy(spans, ({ miss }) => miss);
+  return best ? [best.span] : [];
 }
 
 /** Notes on a leader that points at a straight edge. */
@@ -74,7 +83,7 @@ export function edgeNoteCandidates(scene: Scene, lettering: Lettering, scales: n
   return scales
     .flatMap((scale) => {
       const spans = edgeSpans(scene, leader.head, callout, callout.value * scale);
-      return spans.length ? spans : mouthSpans(scene, leader.head, callout, callout.value * scale);
+      return [...spans, ...mouthSpans(scene, leader.head, callout, callout.value * scale)];
     })
     .filter((span) => lengthOf(span) > 0)
     .map((span) => ({

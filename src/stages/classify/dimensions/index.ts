@@ -69,7 +69,8 @@ export async function findDimensions(
   const { marks, measures } = work;
   const { edges, thin, centreLines } = outline;
   const guides = [...marks.extension, ...marks.dimension, ...marks.leader];
-  const scene = sceneOf([...edges, ...thin, ...centreLines, ...guides], work.terminators, measures);
+  const scraps = [...guides, ...marks.hidden, ...marks.symbol, ...marks.terminator, ...marks.lettering, ...marks.noise];
+  const scene = sceneOf([...edges, ...thin, ...centreLines, ...guides], work.terminators, measures, scraps);
   const seen = withEqualsSigns(callouts, scene).map(asValueAfterAll);
   const first = matchDimensions(scene, seen);
   const looked = await secondLook(seen, first, measures.text, readAt);

@@ -16,6 +16,7 @@ import {
 import { angularCandidates } from './angular.js';
 import type { Candidate, Match } from './candidate.js';
 import { detailScales, type Scale, scalesAt, settle, sheetScale } from './choose-matches.js';
+import { dashedSpans } from './dashed-lines.js';
 import { edgeNoteCandidates } from './edge-notes.js';
 import { type Span, spansAt } from './headless.js';
 import { linearCandidates } from './linear.js';
@@ -125,12 +126,13 @@ export function matchDimensions(scene: Scene, all: Lettering[]): { matches: Matc
       some.map((match) => match.lettering),
     );
   const unclear = besides(seen.filter((match) => match.cost < CLEAR));
-  const spans = new Map(unclear.map((lettering) => [lettering, spansAt(scene, lettering)]));
+  const spansOf = (lettering: Lettering): Span[] => [...spansAt(scene, lettering), ...dashedSpans(scene, lettering)];
+  const spans = new Map(unclear.map((lettering) => [lettering, spansOf(lettering)]));
   const main = sheetScale(seen, [...spans.values()].flat(), measures);
   const first = settle(seen, main, measures);
   const scales = [...main, ...detailScales(first, measures)];
   const more = besides(first.filter((match) => match.agreed && match.cost < CLEAR)).flatMap((lettering) =>
-    inferred(scene, lettering, spans.get(lettering) ?? spansAt(scene, lettering), scales, first),
+    inferred(scene, lettering, spans.get(lettering) ?? spansOf(lettering), scales, first),
   );
   const matches = settle([...seen, ...more, ...displaced(candidates, letterings, measures)], scales, measures).map(
     (match) => ({

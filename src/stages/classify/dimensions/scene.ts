@@ -29,6 +29,8 @@ export interface Head extends Terminator {
 export interface Scene {
   measures: Measures;
   marks: SpatialIndex<Mark>;
+  /** All line work that is no visible edge, whatever it was taken for. */
+  scraps: SpatialIndex<Mark>;
   heads: Head[];
   headIndex: SpatialIndex<Head>;
 }
@@ -60,10 +62,16 @@ function land(head: Terminator, marks: SpatialIndex<Mark>, measures: Measures): 
   return { ...head, tip: best.at, length, landing: best.mark };
 }
 
-export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures): Scene {
+export function sceneOf(marks: Mark[], terminators: Terminator[], measures: Measures, scraps: Mark[] = []): Scene {
   const index = indexOf(marks);
   const heads = terminators.filter((one) => one.confidence > FAINT_HEAD).map((one) => land(one, index, measures));
-  return { measures, marks: index, heads, headIndex: spatialIndex(heads, (head) => boxAround([head.tip])) };
+  return {
+    measures,
+    marks: index,
+    scraps: indexOf(scraps),
+    heads,
+    headIndex: spatialIndex(heads, (head) => boxAround([head.tip])),
+  };
 }
 
 const NO_SHAFT: (Role | undefined)[] = ['edge', 'hidden', 'thin', 'break', 'frame'];
