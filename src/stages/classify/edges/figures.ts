@@ -1,7 +1,8 @@
-import { type Box, diagonal, distanceToBox } from '../../../geometry/box.js';
+import { type Box, contains, diagonal, distanceToBox } from '../../../geometry/box.js';
 import { lengthOf } from '../../../geometry/shape.js';
 import { groupBy, sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
+import type { Lettering } from '../../../model/tracing.js';
 import { type Measures, without } from '../marks.js';
 import { looksPictorial, viewBoxes, viewOfShape } from '../sheet/views.js';
 import type { Edge } from './curves.js';
@@ -13,11 +14,14 @@ const SLIVER = 1;
 /** Text heights by which two views in projection may differ at each end. */
 const IN_LINE = 0.4;
 
+/** The most edges that the box round a note has, with one that touches it. */
+const NOTE_SIDES = 5;
+
 /** The boxes round the edges that hang together, by what they are. `doubtful` are among the views. */
-export type Figures = Record<'views' | 'pictures' | 'crumbs' | 'doubtful', Box[]>;
+export type Figures = Record<'views' | 'pictures' | 'crumbs' | 'notes' | 'doubtful', Box[]>;
 
 /** A figure is a pictorial view as a whole. One that is small, has no dimension and is in line with no other is a stray. */
-export function sortFigures(edges: Edge[], dimensions: Figure[], { text }: Measures): Figures {
+export function sortFigures(edges: Edge[], dimensions: Figure[], letterings: Lettering[], { text }: Measures): Figures {
   const boxes = viewBoxes(
     edges.map(({ shape }) => shape),
     [],
@@ -44,15 +48,31 @@ export function sortFigures(edges: Edge[], dimensions: Figure[], { text }: Measu
     ) > 0;
   const isSliver = ({ minX, minY, maxX, maxY }: Box): boolean =>
     Math.min(maxX - minX, maxY - minY) < Math.min(SLIVER * text, Math.max(maxX - minX, maxY - minY) / 6);
+  // The edge view of a thin plate is as long as the plate, wherever it stands.
+  const sidesOf = ({ minX, minY, maxX, maxY }: Box): number[] => [maxX - minX, maxY - minY];
+  const isEdgeView = (box: Box): boolean =>
+    boxes.some(
+      (other) =>
+        isMeasured(other) && sidesOf(other).some((side) => Math.abs(side - Math.max(...sidesOf(box))) < IN_LINE * text),
+    );
   const crumbs = boxes.filter(
-    (box) => (diagonal(box) < CRUMB * text || (boxes.length > 1 && isSliver(box))) && isStray(box),
+    (box) => (diagonal(box) < CRUMB * text || (boxes.length > 1 && isSliver(box) && !isEdgeView(box))) && isStray(box),
+  );
+  const holdsWords = (box: Box): boolean =>
+    letterings.some(
+      (one) => /\p{L}{3}/u.test(one.text) && one.width > Math.max(...sidesOf(box)) / 2 && contains(box, one.centre),
+    );
+  const notes = without(boxes, crumbs).filter(
+    (box) => isStray(box) && (members.get(box) ?? []).length <= NOTE_SIDES && holdsWords(box),
   );
   const looksLikeOne = (box: Box): boolean =>
     isStray(box) && diagonal(box) > SIGN * text && looksPictorial((members.get(box) ?? []).map(({ shape }) => shape));
-  const pictures = without(boxes, crumbs).filter((box) => (isPicture(box) && !isMeasured(box)) || looksLikeOne(box));
-  const views = without(boxes, [...crumbs, ...pictures]);
+  const pictures = without(boxes, [...crumbs, ...notes]).filter(
+    (box) => (isPicture(box) && !isMeasured(box)) || looksLikeOne(box),
+  );
+  const views = without(boxes, [...crumbs, ...notes, ...pictures]);
   const doubtful = [...views, ...pictures].filter(
     (box) => boxes.length > 1 && diagonal(box) < SIGN * text && isStray(box),
   );
-  return { views, pictures, crumbs, doubtful };
+  return { views, pictures, crumbs, notes, doubtful };
 }

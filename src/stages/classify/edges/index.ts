@@ -7,6 +7,7 @@ import { on, type Part, partOf } from '../drawing/parts.js';
 import { indexOf, isLine, type Mark, markLength, touching, without } from '../marks.js';
 import { withPlottedCurves } from '../plot/curves.js';
 import type { LineWork } from '../roles/index.js';
+import { blottedHoles } from './blotted-holes.js';
 import { joinBreakLines } from './break-lines.js';
 import { bridgeGaps } from './bridges.js';
 import { centreLinesOf } from './centre-lines.js';
@@ -77,6 +78,7 @@ export function traceOutline(work: LineWork): Outline {
   const thin = [...wholes(marks.thin.filter(isTraced), measures), ...marks.thin.filter((mark) => mark.exact)];
   const centreLines = centreLinesOf(work);
   const { holes, threads } = ringsAboutCentres(work, closed, thin, centreLines);
+  holes.push(...blottedHoles(work, [...closed, ...holes], centreLines));
   const rings = indexOf([...holes, ...threads]);
   const isWhole = ({ shape }: Mark): boolean =>
     [0, 0.5, 1].some((t) => !touching(rings, pointAt(shape, t), 0.7 * measures.slack).length);
@@ -119,15 +121,20 @@ export function drawBody(work: LineWork, { edges, thin, centreLines, doubles }: 
     ...areas.loose,
     ...without(marks.hatch, marks.hatch.filter(isLine)).filter(({ shape }) => !areas.covers(shape)),
   ];
-  const { views, pictures, crumbs, doubtful } = sortFigures(visible, figures, measures);
+  const { views, pictures, crumbs, notes, doubtful } = sortFigures(visible, figures, work.letterings, measures);
   const pictorial = drawn.filter(({ shape }) => pictures.some((box) => contains(grow(box, 1), pointAt(shape, 0.5))));
   /** An edge is hidden only by a part. */
   const isAstray = (shape: Shape): boolean =>
     views.length > 0 && [...views, ...pictures].every((box) => !overlaps(grow(box, 2 * measures.text), boxOf(shape)));
-  const edgePart = ({ shape, mark }: Edge): Part =>
-    crumbs.some((box) => contains(box, pointAt(shape, 0.5))) || (mark.pattern !== 'solid' && isAstray(shape))
-      ? { layer: 'UNRESOLVED', shape, harmless: true }
-      : partOf(mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', { ...mark, shape });
+  const edgePart = ({ shape, mark }: Edge): Part => {
+    const isIn = (box: Box): boolean => contains(grow(box, 1), pointAt(shape, 0.5));
+    if (crumbs.some(isIn) || (mark.pattern !== 'solid' && isAstray(shape)))
+      return { layer: 'UNRESOLVED', shape, harmless: true };
+    return partOf(notes.some(isIn) ? 'ANNOTATION' : mark.pattern === 'solid' ? 'CONTOUR' : 'HIDDEN', {
+      ...mark,
+      shape,
+    });
+  };
   return {
     parts: [
       ...drawn.map(edgePart),

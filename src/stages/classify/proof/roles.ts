@@ -21,6 +21,8 @@ export interface RoleDoubt {
 /** A line is pointed out from this chance of being wrong. So is the likeliest of several that add up to the second. */
 const DOUBTED = { alone: 0.2, together: 0.3 };
 
+const SIGNS: Role[] = ['symbol', 'break', 'lettering', 'noise', 'terminator', 'frame'];
+
 const pointsOn = (shape: Shape): Point[] => [0, 0.25, 0.5, 0.75, 1].map((t) => pointAt(shape, t));
 
 /** The pieces about which the network was in two minds, or whose pen speaks against their role. */
@@ -38,6 +40,9 @@ export function roleDoubts(
   const measured = figures.flatMap(definitionPoints);
   const leftOut = indexOf(doubts.filter(({ role }) => role !== 'edge'));
   const reach = pen + 0.15 * text;
+  const atStake = sum(doubts.map(({ shape, chance }) => chance * lengthOf(shape)));
+  // Where much is in doubt, the networks are less to be trusted. This is about 0 on a middling sheet.
+  const unrest = Math.log(0.003 + atStake / (text + sum(edges.map(({ shape }) => lengthOf(shape))))) + 3.5;
   /** Whether the outline is open at an end of the line, as it is and as it would be with the other role. */
   const gapsAt = (end: Point, role: Role): { now: boolean; after: boolean } => {
     const there = touching(outline, end, reach);
@@ -46,7 +51,7 @@ export function roleDoubts(
     if (role !== 'edge') return { now, after: !there.length && touching(leftOut, end, reach).length < 2 };
     return { now, after: there.length === 1 ? !ending : there.length === 2 && ending === 2 };
   };
-  return doubts.flatMap(({ shape, whole, chance, penOdds, role, otherRole, confidence }): RoleDoubt[] => {
+  return doubts.flatMap(({ shape, whole, chance, penOdds, role, otherRole }): RoleDoubt[] => {
     const points = pointsOn(shape);
     const onOutline = points.slice(1, -1).filter((p) => touching(outline, p, pen / 2 + 0.07 * text).length).length;
     const length = (((role === 'edge' ? onOutline : 3 - onOutline) / 3) * lengthOf(shape)) / text;
@@ -64,10 +69,10 @@ export function roleDoubts(
       edge: is('edge'),
       thin: Number(role === 'thin' || (role === 'edge' && otherRole === 'thin')),
       patterned: is('hidden', 'hatch', 'centre'),
-      sign: is('symbol', 'break', 'lettering', 'noise', 'terminator', 'frame'),
-      round: Number(role === 'edge' && whole.type === 'circle'),
+      sign: is(...SIGNS),
       measured: Number(role === 'edge' && measured.some((p) => distanceTo(whole, p) < reach)),
-      part: Number(lengthOf(shape) < 0.7 * lengthOf(whole)) * confidence,
+      orSign: Number(role === 'edge' && SIGNS.includes(otherRole)),
+      unrest,
       aside: Number(views.every((view) => distanceToBox(view, points[2]) > text)),
     };
     return [{ points, role, otherRole: role === 'edge' ? otherRole : 'edge', traits }];

@@ -54,7 +54,7 @@ function cellTest(evidence: Evidence[], { text, pen }: Measures): (box: Box) => 
 }
 
 /** Clusters of strokes, each with those that lie within it. A border, which holds everything, stands alone. */
-function figuresOf(evidence: Evidence[]): { members: Evidence[]; box: Box }[] {
+function figuresOf(evidence: Evidence[]): { members: Evidence[]; box: Box; hasBorder: boolean }[] {
   const clusters = [...groupBy(evidence, ({ piece }) => piece.cluster).values()].map((members) => ({
     members,
     box: unite(members.map(({ piece }) => boxOf(piece.shape))),
@@ -72,6 +72,7 @@ function figuresOf(evidence: Evidence[]): { members: Evidence[]; box: Box }[] {
   return sets.groups().map((group) => ({
     members: group.flatMap((i) => clusters[i].members),
     box: unite(group.map((i) => clusters[i].box)),
+    hasBorder: group.some((i) => clusters[i].isBorder),
   }));
 }
 
@@ -89,7 +90,7 @@ function isBlank(members: Evidence[], evidence: Evidence[]): boolean {
  */
 export function sortFurniture(evidence: Evidence[], measures: Measures): void {
   const isInCell = cellTest(evidence, measures);
-  for (const { members, box } of figuresOf(evidence)) {
+  for (const { members, box, hasBorder } of figuresOf(evidence)) {
     const share = sum(members.map((one) => lengthOf(one) * softmax(one.zones)[FURNITURE])) / sum(members.map(lengthOf));
     const isDimensioned = members.flatMap(({ tips }) => tips.filter((tip) => tip > 0.8)).length > 1;
     const isLarge = Math.max(box.maxX - box.minX, box.maxY - box.minY) > 1.5 * measures.text;
@@ -105,7 +106,9 @@ export function sortFurniture(evidence: Evidence[], measures: Measures): void {
           : share > 0.7 && !isDimensioned
             ? SAY
             : 0;
-    for (const one of members) lean(one, by);
+    // A view may touch the border.
+    const isOfView = ({ zones }: Evidence): boolean => by === SAY && hasBorder && softmax(zones)[FURNITURE] < 0.2;
+    for (const one of members) if (!isOfView(one)) lean(one, by);
   }
   for (const one of projectionSymbols(evidence, measures)) lean(one, 3 * SAY);
 }
