@@ -165,3 +165,20 @@ it('follows a dashed dimension line whose dashes were taken for other things', a
   const { a, b } = dimensions.find(({ callout }) => callout.value === 70).figure;
   expect([a.x, b.x]).toEqual([expect.closeTo(90), expect.closeTo(160)]);
 });
+
+it('keeps the edge view of a thin plate, though it is in line with no other', async () => {
+  expect(inkOn(await new Pad().plate().box(180, 40, 280, 42).classify(), 'CONTOUR')).toBe(350 + 204);
+});
+
+it('takes the box round a note for no view', async () => {
+  const drawing = await new Pad().plate().box(190, 30, 240, 42).write('HARDEN AND GRIND', 215, 36).classify();
+  expect([inkOn(drawing, 'CONTOUR'), inkOn(drawing, 'ANNOTATION')]).toEqual([350, 124]);
+});
+
+it('finds a hole that is only a blot under its centre mark, by its like', async () => {
+  const pad = new Pad().plate().circle(110, 120, 0.6).line(129.4, 120, 130.6, 120, 1.6);
+  pad.lost.push(pad.strokes.pop());
+  for (const x of [110, 130]) pad.as('centre', () => pad.line(x, 116, x, 124));
+  const holes = shapesOn(await pad.classify(), 'CONTOUR').filter(({ type }) => type === 'circle');
+  expect(holes.map(({ centre }) => Math.round(centre.x))).toEqual([110, 130]);
+});
