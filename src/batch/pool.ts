@@ -22,8 +22,8 @@ const START_SECONDS = 300;
 /** Causes that may lie with the machine rather than the sheet. The next run tries such a sheet again. */
 export const PASSING_CAUSES = ['crash', 'timeout', 'out-of-memory', 'error', 'unreadable', 'unwritable'];
 
-/** One worker has one core, so background threads would only add CPU time. */
-const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=16'];
+/** One worker has one core, so background threads would only add CPU time. So would a small young generation. */
+const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=48', '--max-semi-space-size=48'];
 /**
  * Left to itself, Node 20 spends a third of a short batch in optimising code that hardly runs again. These make it wait
  * longer and build less. Later versions have a cheaper compiler in between, and do not know all of these flags.

@@ -117,6 +117,22 @@ describe('features', () => {
     await expectPart({ ...views, dimensions }, rod(20, [0, 10, 10], X, 50));
   });
 
+  it('keeps a shaft in one piece, though the scan has lost one side of its neck', async () => {
+    const shaft = rod(20, [0, 0, 0], X, 40)
+      .fuse(rod(12, [40, 0, 0], X, 3))
+      .fuse(rod(16, [43, 0, 0], X, 20));
+    const view = scanned(draw(shaft, { views: ['front'], hidden: false }));
+    const isLost = ({ shape: { a, b } }) => Math.abs(a.y - 6) + Math.abs(b.y - 6) < 1e-6;
+    expect(view.entities.filter(isLost)).toHaveLength(1);
+    const [a, b] = [-10, 10].map((y) => ({ x: 0, y }));
+    const figure = { kind: 'linear', a, b, direction: Math.PI / 2, lineAt: { x: -9, y: 0 } };
+    const dimensions = [{ id: 'd1', kind: 'linear', view: 'front', callout: parseCallout('Ø20'), figure }];
+    const { solid } = await reconstruct({ ...view, entities: view.entities.filter((one) => !isLost(one)), dimensions });
+    // The neck itself cannot be turned, so a little too much is left.
+    expect(solid.volume / cad.measureVolume(shaft)).toSatisfy((share) => share > 1 && share < 1.06);
+    expect(solid.verified).toBe(false);
+  });
+
   it('turns a step to its larger outline, where the smaller is of two flats', async () => {
     const flats = box([0, -20, -8], [10, 20, 8]).fuse(box([10, -20, -20], [40, 20, 20]));
     const part = rod(20, [0, 0, 0], X, 10)

@@ -15,6 +15,16 @@ import { flatTools, type Tool, toolSets, turnedTools } from './tools.js';
 /** Cutting a part up with more surfaces than this takes too long. Flat and turned parts cut up simply. */
 const MOST_TOOLS = { views: 45, turned: 400, flat: 1500 };
 
+/** A free curve takes the kernel as long as this many other tools, where it meets round ones. */
+const SPLINE_TOOLS = 8;
+
+const burdenOf = (tools: Tool[], { method }: Plan): number =>
+  tools.reduce(
+    (total, tool) =>
+      total + (method === 'views' && tool.type === 'prism' && tool.shape.type === 'spline' ? SPLINE_TOOLS : 1),
+    0,
+  );
+
 const toolsFor = ({ layout, method, turning }: Plan): Tool[][] =>
   turning ? [turnedTools(layout, turning.axis)] : method === 'flat' ? [flatTools(layout)] : toolSets(layout);
 
@@ -51,7 +61,8 @@ export function draftOfCells(kernel: Kernel, drawing: Drawing, plans: Plan[]): D
     .filter(({ layout }) => layout.views.every(({ isRemoved }) => !isRemoved))
     .flatMap((plan) => toolsFor(plan).map((tools, rank) => ({ plan, tools, rank })));
   for (const { plan, tools } of tries.sort((p, q) => p.rank - q.rank)) {
-    const draft = tools.length <= MOST_TOOLS[plan.method] && attempt(() => draftWith(kernel, drawing, plan, tools));
+    const draft =
+      burdenOf(tools, plan) <= MOST_TOOLS[plan.method] && attempt(() => draftWith(kernel, drawing, plan, tools));
     if (draft) return draft;
   }
   return undefined;

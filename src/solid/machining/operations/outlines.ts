@@ -1,17 +1,24 @@
-import { ends, isRound } from '../../../geometry/shape.js';
+import { distance } from '../../../geometry/point.js';
+import { ends, isRound, pointAt } from '../../../geometry/shape.js';
 import { rangeOf, spanOf } from '../../vector.js';
 import { coordinate, type Layout, linesOf, type Range, thirdAxis } from '../../views/view.js';
 import { cutOf, type Operation } from '../cuts.js';
 import { keyOf, type Prism } from '../forms.js';
-import type { Profile } from '../profile.js';
+import { type Profile, shapeOfSide } from '../profile.js';
 import { rimsAmong } from '../regions.js';
 import { beyond, COST, slab, spansBetween } from './ranges.js';
 import type { Figured } from './turning.js';
 
+/** An outline that goes there and back along one line has lost the other side of a neck, and would part the solid. */
+function isPinched({ loops: [loop] }: Profile): boolean {
+  const middles = loop.map((side) => pointAt(shapeOfSide(side), 0.5));
+  return middles.some((p, i) => middles.slice(i + 2).some((q) => distance(p, q) < 1e-6));
+}
+
 /** Nothing of the part lies outside the outline of a view. Of two that say the same, the plainer is given up. */
 export const silhouettes = (figures: Figured[], layout: Layout): Operation[] =>
   figures.flatMap(({ look: { view }, silhouette: profile }) => {
-    if (!profile || view.isRemoved) return [];
+    if (!profile || view.isRemoved || isPinched(profile)) return [];
     const outline: Prism = { type: 'prism', depth: view.depth, profile, range: beyond(layout, view.depth) };
     return { cuts: [cutOf([], outline)], cost: COST.outline * (1 + 1 / profile.runs.length) };
   });
