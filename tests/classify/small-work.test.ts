@@ -182,3 +182,13 @@ it('finds a hole that is only a blot under its centre mark, by its like', async 
   const holes = shapesOn(await pad.classify(), 'CONTOUR').filter(({ type }) => type === 'circle');
   expect(holes.map(({ centre }) => Math.round(centre.x))).toEqual([110, 130]);
 });
+
+it.each([
+  [THIN, ['doubtful-role']],
+  [THICK, []],
+])('doubts an edge within a centre line, unless its pen of %f is bolder', async (pen, codes) => {
+  const pad = new Pad().plate().circle(125, 110, 5).circle(125, 135, 5);
+  pad.as('centre', () => pad.line(125, 103, 125, 115).line(125, 130, 125, 143));
+  pad.as('edge', () => pad.line(125, 115, 125, 130, pen));
+  expect(codesOf(await pad.classify())).toEqual(codes);
+});

@@ -13,6 +13,7 @@ import type { LineWork } from '../roles/index.js';
 import type { Role } from '../roles/role.js';
 import { bareInk, type Overdraw, pointsAlong } from './bare-ink.js';
 import type { Discrepancy } from './discrepancy.js';
+import { edgesOnAxes } from './on-axes.js';
 import { bareRings, doubtfulRoles, type RoleDoubt, roleDoubts } from './roles.js';
 import { spellsUnder } from './under-lines.js';
 
@@ -108,6 +109,7 @@ export function prove(claim: Claim): Discrepancy[] {
     ...inkLeftBare(claim),
     ...edgesOnPaper(visibleEdges(claim), claim),
     ...doubtfulRoles(doubtsAbout(claim)),
+    ...edgesOnAxes(visibleEdges(claim), claim.work),
     ...bareRings(claim.views, claim.work),
     ...doubles,
     ...oddPens(claim.work, isInView),

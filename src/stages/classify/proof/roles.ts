@@ -18,8 +18,8 @@ export interface RoleDoubt {
   traits: Record<keyof typeof DOUBT_WEIGHTS, number>;
 }
 
-/** A line is pointed out from this chance of being wrong. So is the likeliest of several that add up to the second. */
-const DOUBTED = { alone: 0.2, together: 0.3 };
+/** A line is pointed out from this chance of being wrong. So is the likeliest of several that add up to it. */
+const DOUBTED = 0.2;
 
 const SIGNS: Role[] = ['symbol', 'break', 'lettering', 'noise', 'terminator', 'frame'];
 
@@ -89,11 +89,9 @@ const chanceOf = ({ traits }: RoleDoubt): number =>
 /** The doubts that are worth a look. */
 export function doubtfulRoles(doubts: RoleDoubt[]): Discrepancy[] {
   const weighed = doubts.map((doubt): Discrepancy => ({ kind: 'role', ...doubt, weight: chanceOf(doubt) }));
-  const likely = weighed.filter(({ weight }) => weight > DOUBTED.alone);
+  const likely = weighed.filter(({ weight }) => weight > DOUBTED);
   const likeliest = maxBy(weighed, ({ weight }) => weight);
-  return !likely.length && likeliest && sum(weighed.map(({ weight }) => weight)) > DOUBTED.together
-    ? [likeliest]
-    : likely;
+  return !likely.length && likeliest && sum(weighed.map(({ weight }) => weight)) > DOUBTED ? [likeliest] : likely;
 }
 
 /** A balloon holds a number, and the ring round a detail has a letter. A circle in a view that has neither may be a hole. */
