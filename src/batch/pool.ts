@@ -23,7 +23,7 @@ const START_SECONDS = 300;
 export const PASSING_CAUSES = ['crash', 'timeout', 'out-of-memory', 'error', 'unreadable', 'unwritable'];
 
 /** One worker has one core, so background threads would only add CPU time. So would a small young generation. */
-const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=48', '--max-semi-space-size=48'];
+const ONE_THREAD_FLAGS = ['--single-threaded', '--min-semi-space-size=32', '--max-semi-space-size=32'];
 /**
  * Left to itself, Node 20 spends a third of a short batch in optimising code that hardly runs again. These make it wait
  * longer and build less. Later versions have a cheaper compiler in between, and do not know all of these flags.
