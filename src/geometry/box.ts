@@ -54,3 +54,6 @@ export const overlaps = (a: Box, b: Box): boolean =>
 
 export const distanceToBox = (box: Box, p: Point): number =>
   Math.hypot(Math.max(box.minX - p.x, 0, p.x - box.maxX), Math.max(box.minY - p.y, 0, p.y - box.maxY));
+
+/** Its width and its height. */
+export const sidesOf = ({ minX, minY, maxX, maxY }: Box): number[] => [maxX - minX, maxY - minY];

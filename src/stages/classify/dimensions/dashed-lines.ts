@@ -4,12 +4,12 @@ import { distanceTo, line, pointAt } from '../../../geometry/shape.js';
 import { minBy } from '../../../geometry/statistics.js';
 import type { Lettering } from '../../../model/tracing.js';
 import { halfExtent, isLine, type Mark, markLength } from '../marks.js';
-import type { Span } from './headless.js';
+import { DASH_GAP, type Span } from './headless.js';
 import { spanCandidate } from './linear.js';
 import type { Scene } from './scene.js';
 
-/** Text heights: the widest gap in the row, and how far its end may be from the line that it leads to. */
-const [GAP, SHORTFALL] = [1.4, 1.3];
+/** Text heights: how far the end of a row may be from the line that it leads to. */
+const SHORTFALL = 1.3;
 /** Text heights: how far beside the row the last dash of an extension line may stop. */
 const ASIDE = 1.5;
 /** What it costs that no terminator was seen, and each text height by which the row misses an end. */
@@ -30,13 +30,16 @@ function rowEnd({ scraps, measures }: Scene, lettering: Lettering, axis: Axis, w
   const start = lettering.centre[axis] + way * halfExtent(lettering, placeAt(axis, 1, 0));
   let [reached, level, give] = [start, lettering.centre[across], 0.5 * text];
   for (;;) {
-    const ahead = grow(boxAround([reached, reached + way * GAP * text].map((at) => placeAt(axis, at, level))), give);
+    const ahead = grow(
+      boxAround([reached, reached + way * DASH_GAP * text].map((at) => placeAt(axis, at, level))),
+      give,
+    );
     const onward = scraps.within(ahead).flatMap((mark) => {
       const [near, far] = [0, 1].map((t) => pointAt(mark.shape, t)).sort((p, q) => way * (p[axis] - q[axis]));
       const isBarb = mark.verdict?.role === 'terminator';
       const isAlong = Math.abs(near[across] - far[across]) < slack + 0.03 * distance(near, far);
       const fits = isBarb || (isAlong && Math.abs(near[across] - level) < give);
-      return fits && way * (far[axis] - reached) > slack && way * (near[axis] - reached) < GAP * text
+      return fits && way * (far[axis] - reached) > slack && way * (near[axis] - reached) < DASH_GAP * text
         ? [{ near, far, isBarb }]
         : [];
     });

@@ -16,7 +16,7 @@ const MISSING_HEAD = 0.7;
 const RUNS_ON = 0.6;
 const CORNER = 0.7;
 /** Text heights: the widest gap in a dashed dimension line. */
-const DASH_GAP = 1.4;
+export const DASH_GAP = 1.4;
 /** Crossings further from the text than this many are not considered. */
 const MOST_STOPS = 8;
 

@@ -1,4 +1,4 @@
-import { type Box, contains, diagonal, distanceToBox } from '../../../geometry/box.js';
+import { type Box, contains, diagonal, distanceToBox, sidesOf } from '../../../geometry/box.js';
 import { lengthOf } from '../../../geometry/shape.js';
 import { groupBy, sum } from '../../../geometry/statistics.js';
 import type { Figure } from '../../../model/dimension.js';
@@ -46,10 +46,9 @@ export function sortFigures(edges: Edge[], dimensions: Figure[], letterings: Let
         ({ shape, mark }) => lengthOf(shape) * (mark.verdict?.zone === 'pictorial' ? 1 : -1),
       ),
     ) > 0;
-  const isSliver = ({ minX, minY, maxX, maxY }: Box): boolean =>
-    Math.min(maxX - minX, maxY - minY) < Math.min(SLIVER * text, Math.max(maxX - minX, maxY - minY) / 6);
+  const isSliver = (box: Box): boolean =>
+    Math.min(...sidesOf(box)) < Math.min(SLIVER * text, Math.max(...sidesOf(box)) / 6);
   // The edge view of a thin plate is as long as the plate, wherever it stands.
-  const sidesOf = ({ minX, minY, maxX, maxY }: Box): number[] => [maxX - minX, maxY - minY];
   const isEdgeView = (box: Box): boolean =>
     boxes.some(
       (other) =>

@@ -95,17 +95,14 @@ export function sortFurniture(evidence: Evidence[], measures: Measures): void {
     const isDimensioned = members.flatMap(({ tips }) => tips.filter((tip) => tip > 0.8)).length > 1;
     const isLarge = Math.max(box.maxX - box.minX, box.maxY - box.minY) > 1.5 * measures.text;
     if (!isLarge) continue;
-    // A table has lettering in its cells.
-    const isPart = isDimensioned && isBlank(members, evidence);
-    const by = isPart
-      ? -2 * SAY
-      : !isDimensioned && isInCell(box)
-        ? 2 * SAY
-        : share < 0.3
-          ? -SAY
-          : share > 0.7 && !isDimensioned
-            ? SAY
-            : 0;
+    const leaning = (): number => {
+      // A table has lettering in its cells.
+      if (isDimensioned && isBlank(members, evidence)) return -2 * SAY;
+      if (!isDimensioned && isInCell(box)) return 2 * SAY;
+      if (share < 0.3) return -SAY;
+      return share > 0.7 && !isDimensioned ? SAY : 0;
+    };
+    const by = leaning();
     // A view may touch the border.
     const isOfView = ({ zones }: Evidence): boolean => by === SAY && hasBorder && softmax(zones)[FURNITURE] < 0.2;
     for (const one of members) if (!isOfView(one)) lean(one, by);

@@ -1,4 +1,4 @@
-import { type Box, contains, grow, unite } from '../../../geometry/box.js';
+import { type Box, contains, grow, sidesOf, unite } from '../../../geometry/box.js';
 import { DisjointSets } from '../../../geometry/disjoint-sets.js';
 import type { Point } from '../../../geometry/point.js';
 import { boxOf, distanceTo, ends, pointAt } from '../../../geometry/shape.js';
@@ -146,5 +146,3 @@ export function findTables(
   const finders = tables.map(finderOf);
   return { rules: tables.flat(), cellAt: (p) => finders.map((cellAt) => cellAt(p)).find((cell) => cell) };
 }
-
-const sidesOf = (box: Box): number[] => [box.maxX - box.minX, box.maxY - box.minY];
